@@ -1,0 +1,91 @@
+//! Reads vectors and matrices from files as people save them.
+//!
+//! A silent misread is the worst outcome. So a row or a column is set aside as a heading or an
+//! index only on evidence, and a file with two readings is an error that says how to settle it.
+
+mod error;
+mod npy;
+mod source;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use std::path::Path;
+
+use wigner_core::internal::{Magnitude, check_memory};
+use wigner_core::{Complex, Matrix, Options};
+
+pub(crate) use error::InputError;
+pub(crate) use source::{decode, read_bytes};
+
+/// The most entries in a file, labels included: enough for a matrix of dimension 2200.
+const MAX_ENTRIES: usize = 5_000_000;
+
+/// What a file is expected to hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// One row or one column.
+    Vector,
+    /// A square matrix.
+    Square,
+}
+
+impl Shape {
+    /// The columns of the result, if an array of this size has the shape.
+    fn fit(self, rows: usize, columns: usize) -> Result<usize, String> {
+        let needed = match self {
+            _ if rows == 0 || columns == 0 => return Err(NO_NUMBERS.into()),
+            Self::Vector if rows == 1 || columns == 1 => return Ok(1),
+            Self::Square if rows == columns => return Ok(columns),
+            Self::Vector => "one row or one column",
+            Self::Square => "a square matrix",
+        };
+        Err(format!("it holds {rows} x {columns} numbers, but {needed} is needed"))
+    }
+}
+
+const NO_NUMBERS: &str = "it holds no numbers";
+
+/// The numbers in a file.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Input {
+    /// The exact values. A vector is one column.
+    pub(crate) values: Matrix<Complex>,
+    /// How far saving may have moved the real and the imaginary part; zero where they are exact.
+    pub(crate) rounding: Matrix<[Magnitude; 2]>,
+    /// The significant digits of the largest rounded entry, or `None` if all count as exact.
+    pub(crate) digits: Option<u32>,
+}
+
+impl Input {
+    /// Arranges entries, given row by row, in `columns` columns.
+    fn new(entries: Vec<(Complex, [Magnitude; 2])>, columns: usize, digits: Option<u32>) -> Self {
+        let rows = entries.len() / columns;
+        let rounding = Matrix::from_fn(rows, columns, |k, l| entries[k * columns + l].1);
+        let mut values = entries.into_iter().map(|(value, _)| value);
+        let values = (0..rows).map(|_| values.by_ref().take(columns).collect()).collect();
+        let values = Matrix::from_rows(values).expect("the shape was checked");
+        Self { values, rounding, digits }
+    }
+}
+
+/// Reads a text or npy file, or standard input if `path` is `-`.
+pub(crate) fn read(path: &Path, shape: Shape) -> Result<Input, InputError> {
+    interpret(path, &read_bytes(path)?, shape)
+}
+
+fn interpret(path: &Path, bytes: &[u8], shape: Shape) -> Result<Input, InputError> {
+    match bytes.strip_prefix(npy::MAGIC) {
+        Some(rest) => npy::read(rest, shape).map_err(|cause| InputError::new(path, cause)),
+        None => text::read(path, &decode(path, bytes)?, shape),
+    }
+}
+
+/// Refuses a number of entries beyond the limit or the machine, before they are made.
+fn check_entries(count: usize) -> Result<(), String> {
+    const BYTES_PER_ENTRY: f64 = 450.0;
+    if count > MAX_ENTRIES {
+        return Err(format!("it has more than the limit of {MAX_ENTRIES} entries"));
+    }
+    check_memory(&Options::default(), count as f64 * BYTES_PER_ENTRY).map_err(|e| e.to_string())
+}

@@ -1,0 +1,41 @@
+//! The readers, from the bytes of a file to its numbers.
+
+mod layouts;
+mod npy;
+mod properties;
+mod refusals;
+mod rounding;
+mod source;
+
+use std::path::Path;
+
+use wigner_core::{Complex, Matrix};
+
+use super::{Input, Shape, interpret};
+
+fn read(file: impl AsRef<[u8]>, shape: Shape) -> Result<Input, String> {
+    interpret(Path::new("file"), file.as_ref(), shape).map_err(|error| error.to_string())
+}
+
+/// The matrix written with `,` between entries and `;` between rows.
+fn matrix(text: &str) -> Matrix<Complex> {
+    let row = |row: &str| row.split(',').map(|entry| entry.parse().unwrap()).collect();
+    Matrix::from_rows(text.split(';').map(row).collect()).unwrap()
+}
+
+#[track_caller]
+fn assert_all_hold(shape: Shape, expected: &str, files: &[impl AsRef<[u8]>]) {
+    for file in files {
+        let values = read(file, shape).map(|input| input.values);
+        assert_eq!(values, Ok(matrix(expected)), "{}", file.as_ref().escape_ascii());
+    }
+}
+
+#[track_caller]
+fn assert_all_refused(shape: Shape, cause: &str, files: &[impl AsRef<[u8]>]) {
+    for file in files {
+        let shown = file.as_ref().escape_ascii().to_string();
+        let message = read(file, shape).expect_err(&shown);
+        assert!(message.contains(cause), "{shown}: {message}");
+    }
+}

@@ -1,0 +1,129 @@
+//! From cells to numbers.
+
+use wigner_core::Complex;
+use wigner_core::internal::{Written, parse_written};
+
+use super::split::SIGNS;
+use super::{Fault, rounding};
+use crate::input::Input;
+
+/// The most digits in a file when its numbers are written out in full, as they are held:
+/// `1e99999` is short to write.
+const MAX_DIGITS: u64 = 1_000_000_000;
+
+/// What a comma within a cell can be.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Commas {
+    Refused,
+    Decimal,
+    DecimalOrThousands,
+}
+
+/// Reads `cells`, given row by row, into `columns` columns.
+pub(super) fn read<'a>(
+    cells: &[&'a str],
+    columns: usize,
+    commas: Commas,
+) -> Result<Input, Fault<'a>> {
+    Ok(rounding::assess(parse_all(cells, commas)?, columns))
+}
+
+/// Reads a vector from `cells` that are real and imaginary parts in turn.
+pub(super) fn read_pairs<'a>(cells: &[&'a str], commas: Commas) -> Result<Input, Fault<'a>> {
+    let parts = parse_all(cells, commas)?;
+    if let Some(index) = parts.iter().position(|part| !part.value.im().is_zero()) {
+        return Err(Fault::at(cells[index], "the columns `re` and `im` must hold real numbers"));
+    }
+    let entries = parts.as_chunks().0.iter().map(|[re, im]| Written {
+        value: Complex::new(re.value.re().clone(), im.value.re().clone()),
+        numerals: [re.numerals[0], im.numerals[0]],
+        size: re.size + im.size,
+    });
+    Ok(rounding::assess(entries.collect(), 1))
+}
+
+fn parse_all<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Written>, Fault<'a>> {
+    check_commas(cells, commas)?;
+    let mut digits = 0;
+    let mut entries = Vec::with_capacity(cells.len());
+    for cell in cells {
+        let entry = parse(cell, commas)?;
+        digits += u64::from(entry.size);
+        if digits > MAX_DIGITS {
+            let cause = format!("written out in full, the file has more than {MAX_DIGITS} digits");
+            return Err(Fault::at(cell, cause));
+        }
+        entries.push(entry);
+    }
+    Ok(entries)
+}
+
+/// Refuses commas that the file as a whole does not show to be decimal.
+fn check_commas<'a>(cells: &[&'a str], commas: Commas) -> Result<(), Fault<'a>> {
+    let mut with_commas = cells.iter().filter(|cell| cell.contains(',')).peekable();
+    let Some(&&first) = with_commas.peek().filter(|_| commas != Commas::Refused) else {
+        return Ok(());
+    };
+    let may_be_thousands = |cell: &&str| {
+        let groups = cell.trim_start_matches(SIGNS).split_once(',');
+        groups.is_some_and(|(a, b)| a.len() <= 3 && !a.starts_with('0') && b.len() == 3)
+    };
+    let cause = if cells.iter().any(|cell| cell.contains('.')) {
+        "the numbers have both commas and points; use one decimal mark, and none for thousands"
+    } else if commas == Commas::DecimalOrThousands && with_commas.all(may_be_thousands) {
+        "this comma could mark decimals or thousands; write a point, or leave it out"
+    } else {
+        return Ok(());
+    };
+    Err(Fault::at(first, cause))
+}
+
+pub(super) fn parse(cell: &str, commas: Commas) -> Result<Written, Fault<'_>> {
+    if let Some(cause) = objection(cell) {
+        return Err(Fault::at(cell, cause));
+    }
+    let text = without_numpy_type(cell);
+    let written = if commas != Commas::Refused && text.contains(',') {
+        parse_written(&text.replace(',', "."))
+    } else {
+        parse_written(text)
+    };
+    written.map_err(|error| Fault::at(cell, error))
+}
+
+/// What speaks against `cell` in a file, even if it is a valid formula.
+fn objection(cell: &str) -> Option<&'static str> {
+    let bracketed = cell.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
+    let only =
+        |text: &str, more: &str| text.chars().all(|c| c.is_ascii_digit() || more.contains(c));
+    let is_date = |mark| {
+        cell.matches(mark).count() == 2 && cell.split(mark).all(|n| !n.is_empty() && only(n, ""))
+    };
+    if cell.is_empty() {
+        Some("this entry is empty")
+    } else if matches!(cell, "..." | "…" | "⋮") {
+        Some("entries were left out in printing; save the whole array")
+    } else if bracketed.is_some_and(|inner| inner.contains(',') && !inner.contains(['i', 'j'])) {
+        Some("write a complex number as in 0.5-0.25j, and a list in square brackets")
+    } else if bracketed.is_some_and(|inner| only(inner, ".")) {
+        Some("brackets mark a negative number in some spreadsheets; write a sign or no brackets")
+    } else if is_date('-') || is_date('/') {
+        Some("this looks like a date, which a spreadsheet may have made of a fraction")
+    } else {
+        None
+    }
+}
+
+/// The number in `np.float64(0.5)`, which is how NumPy prints one in a list.
+fn without_numpy_type(cell: &str) -> &str {
+    let call = cell.strip_prefix("np.").and_then(|call| call.strip_suffix(')')?.split_once('('));
+    match call {
+        Some(("float64" | "float32" | "complex128" | "complex64" | "int64", number)) => number,
+        _ => cell,
+    }
+}
+
+pub(super) fn is_integer(cell: &str) -> bool {
+    let digits = cell.strip_prefix(SIGNS).unwrap_or(cell);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
