@@ -71,6 +71,7 @@ fn indices_and_labels() {
         "amplitude,n\n0.5,0\n-0.25,1\n0.05,2",
         "|0>,0.5\n|1>,-0.25\n|2>,0.05",
         "0,1,2\n0.5,-0.25,0.05",
+        "value,remark\n0.5,checked\n-0.25,checked\n0.05,new",
         ",0,1,2\n0,0.5,-0.25,0.05",
     ];
     assert_all_hold(Vector, KET, &kets);

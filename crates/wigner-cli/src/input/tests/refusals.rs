@@ -44,13 +44,21 @@ fn empty_and_ragged_files() {
     assert_all_refused(Vector, "no numbers", &["", " \n", "# ket", "re,im", "[]", ",,"]);
     assert_all_refused(Vector, "is empty", &["1,,2", ",1,2", "[1,,2]", "[[1],[]]"]);
     assert_all_refused(Square, "differ in length", &["1,2\n3", "1,2\n3,", "[[1,2],[3]]"]);
-    assert_all_refused(Vector, "more entries", &["a,b,c\n1,2,"]);
+    assert_all_refused(Vector, "more columns", &["a,b,c\n1,2,", "re,im\n1,\n2,", "n,value\n0\n1"]);
+    assert_all_refused(Vector, "no numbers", &["index\n0\n1"]);
+}
+
+#[test]
+fn a_first_row_that_lacks_an_entry_does_not_pass_for_a_header() {
+    let files = ["n,value\n0,\n1,0.5\n2,0.5", "up,\ndown,0.5\nside,0.5", "re,im\nm=0,1\nm=1,1,0"];
+    assert_all_refused(Vector, "differ in length", &files);
 }
 
 #[test]
 fn a_wrong_shape_is_not_mended_by_guessing() {
     assert_all_refused(Square, "square", &["0,1,0\n1,0,1", "0,1\n1,0\n0,1", "[1,2,3,4]"]);
     assert_all_refused(Vector, "2 x 2", &["[1 2\n 3 4]", "[[1,0],[0,1]]", "a,b\n0,1\n1,0"]);
+    assert_all_refused(Square, "order of the columns", &[",down,up\nup,0,1\ndown,2,0"]);
     assert_all_refused(Square, "only a vector", &["re,im\n1,0\n0,1"]);
     assert_all_refused(Vector, "only a vector", &["re0,im0,re1,im1\n1,0,0,1"]);
 }
@@ -58,6 +66,7 @@ fn a_wrong_shape_is_not_mended_by_guessing() {
 #[test]
 fn two_readings_get_advice() {
     assert_all_refused(Vector, "`re,im`", &["0.6,0\n0,0.8", "0,0.6\n1,0.8", "0,5\n1,25\n2,75"]);
+    assert_all_refused(Vector, "3 x 2", &["amplitude,phase\n0,0.5\n1,0.5\n2,0.5"]);
     assert_all_refused(Vector, "`index,re,im`", &["0,0.6,0\n1,0,0.8"]);
     assert_all_refused(Vector, "count up", &["n,value\n0,0.6\n2,0.8", "m,value\n1,0.6\n0,0.8"]);
     assert_all_refused(Vector, "one number or two", &["1 -2i 3 +4i", "[1 -2j 3 +4j]", "1,2 -3"]);

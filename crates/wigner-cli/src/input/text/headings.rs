@@ -75,14 +75,16 @@ pub(super) fn is_header(row: &[&str]) -> bool {
 
 /// Whether `row`, cut from `line`, is a title or a header of the table that ends with `last`.
 pub(super) fn is_heading(line: &str, row: &Row, last: &Row) -> bool {
+    let is_labelled = last.len() > 1 && is_label(last[0]);
     if let [cell] = row[..] {
-        // Above several columns, a lone `Table 1` is no mistyped row.
-        return is_title(cell) || (last.len() > 1 && is_label(cell) && cell.contains(' '));
+        // `Table 1` is no mistyped row of several entries, but `up,` may be a label without any.
+        let is_phrase = last.len() > 1 && is_label(cell) && cell.contains(' ');
+        return is_phrase || (is_title(cell) && !(is_labelled && line.trim() != cell));
     }
     // A row of the table itself may start with a label or a mistyped number.
-    let is_number = |cell: &&str| cell.parse::<Complex>().is_ok();
-    let fits_table = row.len() == last.len() && row[1..].iter().all(is_number);
-    let is_labelled_row = is_label(last[0]) && last.len() > 1;
-    is_header(row)
-        || (is_title(line) && !fits_table && !(is_labelled_row && row.len() == last.len()))
+    let numbers_follow = row[1..].iter().all(|cell| cell.parse::<Complex>().is_ok());
+    let as_wide = row.len() == last.len();
+    let may_be_data =
+        if is_labelled { as_wide || numbers_follow } else { as_wide && numbers_follow };
+    is_header(row) || (is_title(line) && !may_be_data)
 }

@@ -1,5 +1,7 @@
 //! Which rows and columns of a table hold entries, and which only number or name them.
 
+use std::collections::BTreeSet;
+
 use wigner_core::Real;
 
 use super::entries::{self, Commas, is_integer};
@@ -55,11 +57,7 @@ pub(super) fn read<'a>(
         roles[0] = Role::Index;
     }
     let corner = rows[0][0];
-    if let ([row], Some(header)) = (&rows[..], headers.last())
-        && header.len() > columns
-    {
-        return Err(Fault::at(row[columns - 1], "the header names more entries than follow"));
-    }
+    check_headers(&rows, headers)?;
     let named = |role| (0..columns).filter(|&column| roles[column] == role).collect::<Vec<_>>();
     let parts = (named(Role::Real), named(Role::Imaginary));
     let index = index_column(&rows, &roles, shape)?;
@@ -73,8 +71,13 @@ pub(super) fn read<'a>(
                      each entry as in 0.5-0.25j";
         return Err(Fault::at(corner, cause));
     }
-    if let Some(index) = index {
-        rows.iter_mut().for_each(|row| _ = row.remove(index));
+    let is_note = |column: usize| {
+        !headers.is_empty() && rows.len() > 1 && rows.iter().all(|row| is_label(row[column]))
+    };
+    let kept: Vec<usize> =
+        (0..columns).filter(|&column| Some(column) != index && !is_note(column)).collect();
+    for row in &mut rows {
+        *row = kept.iter().map(|&column| row[column]).collect();
     }
     let width = rows[0].len();
     let columns = shape.fit(rows.len(), width).map_err(|cause| {
@@ -86,6 +89,22 @@ pub(super) fn read<'a>(
         refuse_doubtful_header(&rows)?;
     }
     entries::read(&rows.concat(), columns, commas)
+}
+
+/// Refuses a header that disagrees with the `rows` below it.
+fn check_headers<'a>(rows: &[Row<'a>], headers: &[Row]) -> Result<(), Fault<'a>> {
+    let Some(header) = headers.last() else { return Ok(()) };
+    let first = &rows[0];
+    // A title with commas may be wider than a column of entries.
+    if header.len() > first.len() && (rows.len() == 1 || all_known(header)) {
+        return Err(Fault::at(first[first.len() - 1], "the header names more columns than follow"));
+    }
+    let labels: Row = rows.iter().map(|row| row[0]).collect();
+    let names = header.get(1..).unwrap_or_default();
+    if names != labels && BTreeSet::from_iter(names) == BTreeSet::from_iter(&labels) {
+        return Err(Fault::at(first[0], "the rows are not in the order of the columns"));
+    }
+    Ok(())
 }
 
 fn advice(shape: Shape, rows: usize, columns: usize) -> &'static str {
@@ -131,7 +150,8 @@ fn take_column_numbers(rows: &mut Vec<Row>, shape: Shape) -> Option<Role> {
     let numbers = || first.iter().copied();
     let has_corner = first[0].is_empty() || (is_label(first[0]) && !is_label(second[0]));
     let role = if first.len() + 1 == width {
-        let indexed = counts_from_0_or_1(rows[1..].iter().map(|row| row[0]));
+        // Unless the index starts with the same number, this is a row that lacks an entry.
+        let indexed = first[0] == second[0] && counts(rows[1..].iter().map(|row| row[0]));
         (indexed && fits(width - 1) && counts_from_0_or_1(numbers())).then_some(Role::Index)
     } else if first.len() != width {
         None
@@ -160,7 +180,8 @@ fn index_column<'a>(
     let (height, width) = (rows.len(), roles.len());
     let column = |index: usize| rows.iter().map(move |row| row[index]);
     if width == 1 {
-        return Ok(None);
+        // Leaves no entries, rather than taking the indices for them.
+        return Ok((roles[0] == Role::Index && height > 1 && counts(column(0))).then_some(0));
     }
     let labelled = |index| {
         column(index).any(is_label)

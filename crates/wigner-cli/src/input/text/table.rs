@@ -24,7 +24,9 @@ pub(super) fn read<'a>(
         count += row.len();
         check_entries(count)?;
         if rows.is_empty() && headings::is_heading(line, &row, &last_row) {
-            headers.push(row);
+            // Above one column, `re,im` shows that another is missing.
+            let names = Separator::Comma.split(line);
+            headers.push(if labels::all_known(&names) { names } else { row });
         } else {
             rows.push(row);
         }
@@ -48,7 +50,8 @@ pub(super) fn read<'a>(
         headers.retain(|row| labels::all_known(row));
     }
     let commented = [separator, Separator::Comma, Separator::Spaces].map(|s| s.split(last_comment));
-    let commented = commented.into_iter().filter(|row| labels::all_known(row));
+    let commented =
+        commented.into_iter().filter(|row| row.len() == last_row.len() && labels::all_known(row));
     let headers: Vec<Row> = commented.chain(headers).collect();
     labels::read(rows, &headers, shape, commas)
 }

@@ -1,0 +1,94 @@
+//! What can go wrong with numbers, grids and resources.
+
+use crate::memory::Bytes;
+use crate::precision::{MAX_BITS, MAX_DIGITS};
+
+/// An error about a number, a grid, a precision or a resource.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CoreError {
+    /// Text that is not a number, or that breaks a limit on numbers.
+    #[error("cannot read `{text}` as a number: {reason}")]
+    #[non_exhaustive]
+    Syntax {
+        /// The text, shortened if it is long.
+        text: String,
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// A division by zero or the square root of a negative number.
+    #[error("{what} has no real value")]
+    #[non_exhaustive]
+    Undefined {
+        /// The operation.
+        what: String,
+    },
+    /// A double that is NaN or infinite.
+    #[error("{value} is not a finite number")]
+    #[non_exhaustive]
+    NotFinite {
+        /// The double.
+        value: f64,
+    },
+    /// A result too large for a double.
+    #[error("{value} is beyond the range of a double; text keeps any exponent")]
+    #[non_exhaustive]
+    Overflow {
+        /// The result, to a few digits.
+        value: String,
+    },
+    /// A matrix or list that is empty, ragged or of the wrong size.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Shape {
+        /// The sizes that do not fit.
+        reason: String,
+    },
+    /// A grid with the same node twice.
+    #[error("the nodes of a grid must be distinct, but {node} appears twice")]
+    #[non_exhaustive]
+    RepeatedNode {
+        /// The node.
+        node: String,
+    },
+    /// A number of digits out of range.
+    #[error("{digits} digits is out of range: ask for 1 to {MAX_DIGITS}")]
+    #[non_exhaustive]
+    Digits {
+        /// The digits asked for.
+        digits: u32,
+    },
+    /// A working precision out of range, whether asked for or needed.
+    #[error("a working precision of {bits} bits is out of range: it must be 2 to {MAX_BITS}")]
+    #[non_exhaustive]
+    Bits {
+        /// The working precision.
+        bits: u64,
+    },
+    /// Inputs that no reasonable working precision resolves, such as `exp(10^12)`.
+    #[error("the error bounds do not shrink, even at {bits} bits: an input is too extreme")]
+    #[non_exhaustive]
+    Stalled {
+        /// The last working precision that was tried.
+        bits: u32,
+    },
+    /// [`Precision::Exact`](crate::Precision::Exact) where the result is not known to be rational.
+    #[error("no exact result, because {reason}; ask for a number of digits instead")]
+    #[non_exhaustive]
+    NotExact {
+        /// What is not rational.
+        reason: String,
+    },
+    /// A computation that would not fit in memory. Nothing large has been allocated.
+    #[error("this needs about {} of memory, but the limit is {}", Bytes(*needed), Bytes(*limit))]
+    #[non_exhaustive]
+    Memory {
+        /// The estimate, in bytes.
+        needed: f64,
+        /// The limit, in bytes; see [`Options::memory_limit`](crate::Options::memory_limit).
+        limit: f64,
+    },
+    /// The observer given to [`Options::on_progress`](crate::Options::on_progress) said to stop.
+    #[error("the computation was cancelled")]
+    Cancelled,
+}

@@ -1,0 +1,31 @@
+//! Inputs: numbers that are known exactly and can be evaluated to any precision.
+
+/// Operators on values, from those on references.
+macro_rules! by_value {
+    ($number:ty: $($operator:ident $method:ident),*) => {
+        $(impl $operator for $number {
+            type Output = Self;
+
+            fn $method(self, other: Self) -> Self {
+                (&self).$method(&other)
+            }
+        })*
+
+        impl Neg for $number {
+            type Output = Self;
+
+            fn neg(self) -> Self {
+                -&self
+            }
+        }
+    };
+}
+
+mod complex;
+mod formula;
+mod parse;
+mod real;
+
+pub use complex::Complex;
+pub use parse::{Written, parse_written};
+pub use real::Real;

@@ -1,0 +1,151 @@
+//! The nodes of one axis.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+use rug::Rational;
+
+use crate::arithmetic::Ball;
+use crate::memo::Memo;
+use crate::memory::number_bytes;
+use crate::search::Search;
+use crate::solve::{Line, Sector};
+use crate::{CoreError, Number, Options, Precision, Real};
+
+/// Nodes carry this many bits more than the data, so that their errors hardly count.
+const NODE_GUARD: u32 = 32;
+
+type Enclose = dyn Fn(u32, &Options) -> Result<Vec<Ball>, CoreError> + Send + Sync;
+
+/// The distinct nodes of one axis, ascending. Clones share the work done on them.
+#[derive(Clone)]
+pub struct Grid(Arc<Shared>);
+
+struct Shared {
+    size: usize,
+    /// Whether the nodes are known to be symmetric about zero.
+    symmetric: bool,
+    nodes: Nodes,
+    enclosures: Memo<u32, Vec<Ball>>,
+    lines: Memo<(u32, Sector), Line<Ball>>,
+}
+
+enum Nodes {
+    Listed(Vec<Real>),
+    Computed(Box<Enclose>),
+}
+
+impl Grid {
+    /// The grid of these nodes, given in any order.
+    ///
+    /// # Errors
+    /// If there is no node, or one is repeated.
+    pub fn new(nodes: impl IntoIterator<Item = impl Into<Real>>) -> Result<Self, CoreError> {
+        let mut nodes: Vec<Real> = nodes.into_iter().map(Into::into).collect();
+        if nodes.is_empty() {
+            return Err(CoreError::Shape { reason: "a grid needs at least one node".into() });
+        }
+        let order = |x: &Real, y: &Real| match x.signed_square().zip(y.signed_square()) {
+            Some((x, y)) => x.cmp(&y),
+            None => (x - y).sign(),
+        };
+        nodes.sort_by(order);
+        if let Some([node, _]) = nodes.array_windows().find(|[x, y]| order(x, y) != Ordering::Less)
+        {
+            return Err(CoreError::RepeatedNode { node: node.to_string() });
+        }
+        let opposite = |(x, y): (&Real, &Real)| *x == -y || -x == *y;
+        let symmetric = nodes.iter().zip(nodes.iter().rev()).all(opposite);
+        Ok(Self::of(nodes.len(), symmetric, Nodes::Listed(nodes)))
+    }
+
+    /// A grid whose ascending nodes `enclose` computes at any precision.
+    #[doc(hidden)]
+    pub fn computed(
+        size: usize,
+        symmetric: bool,
+        enclose: impl Fn(u32, &Options) -> Result<Vec<Ball>, CoreError> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of(size, symmetric, Nodes::Computed(Box::new(enclose)))
+    }
+
+    fn of(size: usize, symmetric: bool, nodes: Nodes) -> Self {
+        let (enclosures, lines) = Default::default();
+        Self(Arc::new(Shared { size, symmetric, nodes, enclosures, lines }))
+    }
+
+    /// The number of nodes.
+    pub fn size(&self) -> usize {
+        self.0.size
+    }
+
+    /// The nodes, at a precision. Under [`Precision::Exact`] an irrational grid has 40 digits.
+    ///
+    /// # Errors
+    /// If the precision is out of range, or the work does not fit in memory or is cancelled.
+    pub fn nodes(&self, options: impl Into<Options>) -> Result<Vec<Number>, CoreError> {
+        let options = &options.into();
+        if let (Precision::Exact, Some(nodes)) = (options.precision, self.fractions()) {
+            return Ok(nodes.into_iter().map(Number::from).collect());
+        }
+        let bytes = |bits| 32.0 * self.size() as f64 * number_bytes(bits);
+        let search = Search { options, dimension: self.size(), loss: 0.0, bytes: &bytes };
+        let (nodes, _) = search.run::<_, CoreError>(|bits, goal| {
+            let nodes = self.enclose(bits, options)?;
+            Ok((nodes.clone(), goal.excess(nodes.iter())))
+        })?;
+        Ok(numbers(&nodes, options.precision))
+    }
+
+    /// Balls around the nodes, for work at `bits` bits.
+    #[doc(hidden)]
+    pub fn enclose(&self, bits: u32, options: &Options) -> Result<Arc<Vec<Ball>>, CoreError> {
+        self.0.enclosures.get(bits, || match &self.0.nodes {
+            Nodes::Listed(nodes) => {
+                Ok(nodes.iter().map(|x| x.enclose(bits + NODE_GUARD)).collect())
+            }
+            Nodes::Computed(enclose) => enclose(bits + NODE_GUARD, options),
+        })
+    }
+
+    /// The plan of the solve on one sector, at `bits` bits.
+    pub(crate) fn line(
+        &self,
+        sector: Sector,
+        bits: u32,
+        options: &Options,
+    ) -> Result<Arc<Line<Ball>>, CoreError> {
+        self.0.lines.get((bits, sector), || {
+            Ok(Line::bounded(self, sector, &self.enclose(bits, options)?, bits + NODE_GUARD))
+        })
+    }
+
+    pub(crate) fn is_symmetric(&self) -> bool {
+        self.0.symmetric
+    }
+
+    /// The nodes, if they are known in closed form.
+    #[doc(hidden)]
+    pub fn listed(&self) -> Option<&[Real]> {
+        match &self.0.nodes {
+            Nodes::Listed(nodes) => Some(nodes),
+            Nodes::Computed(_) => None,
+        }
+    }
+
+    /// The nodes, if all are fractions.
+    pub(crate) fn fractions(&self) -> Option<Vec<Rational>> {
+        self.listed()?.iter().map(|node| node.as_rational().cloned()).collect()
+    }
+}
+
+pub(crate) fn numbers(nodes: &[Ball], precision: Precision) -> Vec<Number> {
+    nodes.iter().map(|node| Number::bounded(node.clone(), precision)).collect()
+}
+
+impl fmt::Debug for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grid").field("size", &self.size()).finish_non_exhaustive()
+    }
+}

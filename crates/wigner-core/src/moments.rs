@@ -1,0 +1,75 @@
+//! The matrix Z, in the forms that the solve takes.
+
+use rug::{Complete, Integer, Rational};
+
+use crate::Matrix;
+use crate::arithmetic::Ball;
+
+/// One real part of the moments `Z[a][b] = Σ W[k][l] p_k^a q_l^b`.
+#[derive(Clone, Debug)]
+pub enum Moments<T> {
+    /// Every `Z[a][b]`.
+    Table(Matrix<T>),
+    /// Moments that are invariant under rotation, given by `m[r] = <q^2r>` for `r < dimension`.
+    /// Then `Z[2a][2b] = m[a+b] C(a+b, a) / C(2a+2b, 2a)`, and all others vanish. The two grids
+    /// must be the same, and symmetric.
+    Radial(Vec<T>),
+}
+
+impl Moments<Ball> {
+    /// The whole of Z.
+    pub fn into_table(self, bits: u32) -> Matrix<Ball> {
+        match self {
+            Self::Table(table) => table,
+            Self::Radial(m) => Matrix::from_fn(m.len(), m.len(), |a, b| match radial_ratio(a, b) {
+                Some(ratio) => &m[(a + b) / 2] * &Ball::rounded(bits, &ratio),
+                None => Ball::zero(),
+            }),
+        }
+    }
+}
+
+/// `Z[a][b] / <q^(a+b)>` for radial moments, unless it vanishes.
+fn radial_ratio(a: usize, b: usize) -> Option<Rational> {
+    (a.is_multiple_of(2) && b.is_multiple_of(2))
+        .then(|| (binomial((a + b) / 2, a / 2), binomial(a + b, a)).into())
+}
+
+/// `C(n, k)`.
+pub fn binomial(n: usize, k: usize) -> Integer {
+    Integer::binomial_u(n as u32, k as u32).complete()
+}
+
+/// `lcm(1, ..., n)`, which every `C(r, k)` with `r <= n` divides.
+pub fn lcm_up_to(n: usize) -> Integer {
+    (1..=n as u32).fold(Integer::from(1), Integer::lcm_u)
+}
+
+/// Rational moments as integers: `Z[a][b] = z / (denominator * scale^(a/2 + b/2))`, where `z` is
+/// the entry of `integers`. Unless `scale` is one, only even `a` and `b` may have moments.
+#[derive(Clone, Debug)]
+pub struct ExactMoments {
+    /// The numerators.
+    pub integers: Moments<Integer>,
+    /// The factor that all denominators share.
+    pub denominator: Integer,
+    /// The unit of `p^2` and `q^2`.
+    pub scale: Integer,
+}
+
+impl ExactMoments {
+    /// The whole of Z.
+    pub fn fractions(&self) -> Matrix<Rational> {
+        let unit = |a: usize, b: usize| {
+            rug::ops::Pow::pow(self.scale.clone(), (a / 2 + b / 2) as u32) * &self.denominator
+        };
+        match &self.integers {
+            Moments::Table(z) => Matrix::from_fn(z.rows(), z.columns(), |a, b| {
+                (z[(a, b)].clone(), unit(a, b)).into()
+            }),
+            Moments::Radial(m) => Matrix::from_fn(m.len(), m.len(), |a, b| {
+                radial_ratio(a, b).map_or_else(Rational::new, |x| x * &m[(a + b) / 2] / unit(a, b))
+            }),
+        }
+    }
+}

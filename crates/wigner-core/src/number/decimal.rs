@@ -1,0 +1,131 @@
+//! Numbers as text: only justified digits, and bounds that cover the printing.
+
+use std::f64::consts::{LOG2_10, LOG10_2};
+use std::fmt;
+
+use rug::float::Round;
+use rug::{Float, Rational};
+
+use super::{Number, Value};
+use crate::CoreError;
+use crate::arithmetic::{Ball, Magnitude};
+
+/// A bare `0` stands for a number within this of zero; a wider one shows its bound.
+const SMALL_RADIUS_EXPONENT: i64 = -7;
+
+impl Number {
+    /// The text of `Display`, and a bound on the distance from *that text* to the true value.
+    #[doc(hidden)]
+    pub fn printed(&self) -> (String, String) {
+        match &self.0 {
+            Value::Fraction { .. } => (self.to_string(), "0".into()),
+            Value::Bounded { ball, digits } => {
+                let (text, error) = decimal(ball, *digits);
+                (text, rounded_up(error))
+            }
+        }
+    }
+
+    /// The inverse of [`Self::printed`]. Without a bound the text is a fraction.
+    #[doc(hidden)]
+    pub fn from_printed(text: &str, bound: Option<&str>) -> Result<Self, CoreError> {
+        let invalid = |text: &str, reason: &dyn fmt::Display| CoreError::Syntax {
+            text: text.chars().take(40).collect(),
+            reason: reason.to_string(),
+        };
+        let Some(bound) = bound else {
+            return text.parse::<Rational>().map(Self::from).map_err(|e| invalid(text, &e));
+        };
+        let digits = text.len().min(crate::precision::MAX_DIGITS as usize) as u32;
+        let read = |text: &str| {
+            let value = Float::parse(text).map_err(|e| invalid(text, &e))?;
+            let ball = Ball::rounded(4 * digits + 64, value);
+            ball.radius().is_finite().then_some(ball).ok_or_else(|| invalid(text, &"out of range"))
+        };
+        let radius = if bound == "inf" { Magnitude::INFINITY } else { read(bound)?.upper() };
+        Ok(Self(Value::Bounded { ball: read(text)?.widened(radius), digits }))
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let asked = f.precision().map(|digits| digits.max(1) as u32);
+        let text = match (&self.0, asked) {
+            (Value::Fraction { numerator, denominator }, _)
+                if *denominator == 1 && asked.is_none() =>
+            {
+                numerator.to_string()
+            }
+            (Value::Fraction { numerator, denominator }, None) => {
+                format!("{numerator}/{denominator}")
+            }
+            (Value::Fraction { .. }, Some(asked)) => decimal(&self.ball(4 * asked + 64), asked).0,
+            (Value::Bounded { ball, digits }, _) => {
+                match decimal(ball, asked.map_or(*digits, |asked| asked.min(*digits))) {
+                    (text, error)
+                        if text == "0" && ball.radius().exponent() > SMALL_RADIUS_EXPONENT =>
+                    {
+                        format!("0 ± {}", rounded_up(error))
+                    }
+                    (text, _) => text,
+                }
+            }
+        };
+        let unsigned = text.strip_prefix('-');
+        f.pad_integral(unsigned.is_none(), "", unsigned.unwrap_or(&text))
+    }
+}
+
+/// The number of digits that a relative error justifies: it is at most half a unit in the last.
+pub(crate) fn justified_digits(relative_error: Magnitude) -> u32 {
+    (-(relative_error.log2() + 1.0) * LOG10_2 - 1e-6) as u32
+}
+
+/// At most `limit` justified digits of `ball`, and a bound on the error of that text.
+fn decimal(ball: &Ball, limit: u32) -> (String, Magnitude) {
+    let count = justified_digits(ball.radius().over(ball.lower())).min(limit) as usize;
+    let digits = |round| ball.midpoint().to_sign_string_exp_round(10, Some(count), round);
+    if count == 0 {
+        return ("0".into(), ball.upper());
+    }
+    let (negative, mut text, Some(exponent)) = digits(Round::Nearest) else {
+        return ("0".into(), ball.upper());
+    };
+    let last_place = f64::from(exponent) - count as f64;
+    let mut error = ball.radius() + power_of_ten_above(last_place).shifted(-1);
+    if ball.radius().is_zero() && digits(Round::Down) == digits(Round::Up) {
+        text.truncate(text.trim_end_matches('0').len());
+        error = Magnitude::ZERO;
+    }
+    (positioned(negative, &text, exponent, count), error)
+}
+
+/// An upper bound on `10^exponent`. The slack covers the roundings of the doubles here.
+fn power_of_ten_above(exponent: f64) -> Magnitude {
+    let binary = exponent * LOG2_10;
+    Magnitude::new((binary - binary.floor()).exp2() * 1.0001, binary.floor() as i64)
+}
+
+/// `0.digits * 10^exponent`, with a plain decimal point if that adds no digit past the `count`th.
+fn positioned(negative: bool, digits: &str, exponent: i32, count: usize) -> String {
+    let sign = if negative { "-" } else { "" };
+    let pointed = |whole: usize| match digits.split_at_checked(whole) {
+        Some((whole, places)) if !places.is_empty() => format!("{sign}{whole}.{places}"),
+        _ => format!("{sign}{digits}{}", "0".repeat(whole - digits.len())),
+    };
+    match exponent {
+        -3..=0 => format!("{sign}0.{}{digits}", "0".repeat(-exponent as usize)),
+        1.. if exponent as usize <= count.min(21) => pointed(exponent as usize),
+        _ => format!("{}e{}", pointed(1), exponent - 1),
+    }
+}
+
+/// A bound to two digits, rounded up.
+fn rounded_up(bound: Magnitude) -> String {
+    match bound.to_float().to_sign_string_exp_round(10, Some(2), Round::Up) {
+        (_, digits, Some(exponent)) => {
+            format!("{}.{}e{}", &digits[..1], &digits[1..], exponent - 1)
+        }
+        (_, special, None) => special,
+    }
+}

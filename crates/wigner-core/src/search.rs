@@ -1,0 +1,118 @@
+//! The search for a working precision at which the contract holds.
+
+use crate::arithmetic::{Ball, Magnitude};
+use crate::memory::check_memory;
+use crate::precision::{MAX_BITS, MAX_DIGITS};
+use crate::{CoreError, Matrix, Options, Precision};
+
+/// Automatic precisions are whole limbs, so that similar states share grids and plans.
+const LIMB: u64 = 64;
+/// Added to a measured shortfall, which varies by a few bits from run to run.
+const MARGIN: u64 = 16;
+/// Bounds that have not begun to shrink at so many bits, beyond the expected ones, never will.
+const PATIENCE: u64 = 1 << 17;
+
+/// The accuracy that a result must reach.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    bits: i64,
+    floor: Magnitude,
+}
+
+impl Goal {
+    pub(crate) fn new(precision: Precision, dimension: usize) -> Self {
+        Self { bits: precision.target_bits() as i64, floor: floor(dimension) }
+    }
+
+    /// The same accuracy, but absolute for numbers below one.
+    pub(crate) fn absolute(self) -> Self {
+        Self { floor: Magnitude::two_to(0), ..self }
+    }
+
+    /// The factor by which the worst radius is too large; at most one if the goal is met.
+    pub fn excess<'a>(self, balls: impl IntoIterator<Item = &'a Ball>) -> Magnitude {
+        let excess = |ball| relative_error(ball, self.floor).shifted(self.bits);
+        balls.into_iter().map(excess).fold(Magnitude::ZERO, Magnitude::max)
+    }
+
+    /// [`Self::excess`] over a matrix.
+    pub fn matrix_excess(self, matrix: &Matrix<Ball>) -> Magnitude {
+        let excesses = matrix.map(|ball| self.excess([ball]));
+        excesses.distinct().map(|(excess, _)| *excess).fold(Magnitude::ZERO, Magnitude::max)
+    }
+}
+
+/// `8^-dimension`, below which errors are relative to it and not to the entry.
+pub(crate) fn floor(dimension: usize) -> Magnitude {
+    Magnitude::two_to(-3 * dimension as i64)
+}
+
+/// An upper bound on the error relative to the larger of the true value and `floor`.
+pub(crate) fn relative_error(ball: &Ball, floor: Magnitude) -> Magnitude {
+    ball.radius().over(ball.lower().max(floor))
+}
+
+/// What the search needs to know about a computation.
+pub struct Search<'a> {
+    /// The caller's choices. `Exact` searches for the digits of an irrational grid.
+    pub options: &'a Options,
+    /// The dimension that sets the contract's floor.
+    pub dimension: usize,
+    /// A guess at the bits that will be lost. It affects only the time taken.
+    pub loss: f64,
+    /// An estimate of the peak memory at a working precision.
+    pub bytes: &'a dyn Fn(f64) -> f64,
+}
+
+impl Search<'_> {
+    /// Fails if the precision is out of range or the first run would not fit in memory.
+    pub fn admit(&self) -> Result<(), CoreError> {
+        self.checked(self.first_bits()).map(drop)
+    }
+
+    /// Calls `attempt` at rising precisions until the excess that it reports is at most one, or
+    /// just once under [`Precision::Bits`]. Returns the last value and its working precision.
+    pub fn run<T, E: From<CoreError>>(
+        &self,
+        attempt: impl Fn(u32, Goal) -> Result<(T, Magnitude), E>,
+    ) -> Result<(T, u32), E> {
+        let precision = self.options.precision;
+        let (mut wanted, mut previous) = (self.first_bits(), Magnitude::INFINITY);
+        loop {
+            let bits = self.checked(wanted)?;
+            let (value, excess) = attempt(bits, Goal::new(precision, self.dimension))?;
+            if matches!(precision, Precision::Bits(_)) || excess <= Magnitude::two_to(0) {
+                return Ok((value, bits));
+            }
+            if excess >= previous && wanted > PATIENCE + 16 * self.first_bits() {
+                return Err(CoreError::Stalled { bits }.into());
+            }
+            previous = excess;
+            // A huge excess comes from an unresolved input, and says little about what is needed.
+            let limit = if excess.is_finite() { 4 * wanted + 256 } else { wanted };
+            wanted = (wanted + limit.min(excess.exponent() as u64 + MARGIN)).next_multiple_of(LIMB);
+        }
+    }
+
+    fn first_bits(&self) -> u64 {
+        match self.options.precision {
+            Precision::Bits(bits) => bits.into(),
+            other => (other.target_bits() + self.loss.min(1e18) as u64).next_multiple_of(LIMB),
+        }
+    }
+
+    fn checked(&self, bits: u64) -> Result<u32, CoreError> {
+        check_memory(self.options, (self.bytes)(bits as f64))?;
+        match self.options.precision {
+            Precision::Digits(digits) if !(1..=MAX_DIGITS).contains(&digits) => {
+                Err(CoreError::Digits { digits })
+            }
+            _ => checked_bits(bits),
+        }
+    }
+}
+
+/// A precision that MPFR and [`Ball`] accept.
+pub fn checked_bits(bits: u64) -> Result<u32, CoreError> {
+    if (2..=MAX_BITS).contains(&bits) { Ok(bits as u32) } else { Err(CoreError::Bits { bits }) }
+}

@@ -1,0 +1,116 @@
+//! The solve in integers.
+
+use rayon::prelude::*;
+use rug::ops::Pow;
+use rug::{Complete, Integer};
+
+use super::reduce::Reducer;
+use super::sweep::{Side, sweep, sweep_steps};
+use super::{Line, Sector};
+use crate::matrix::Symmetry;
+use crate::memory::{check_memory, number_bytes};
+use crate::moments::{Moments, lcm_up_to};
+use crate::progress::Tracker;
+use crate::smoothing::smooth;
+use crate::strip::Digits;
+use crate::{CoreError, Grid, Matrix, Number, Options, Stage};
+
+/// W in reduced fractions, smoothed as `options` say, from the fields of an
+/// [`ExactMoments`](crate::moments::ExactMoments).
+pub(super) fn solve(
+    grids: [&Grid; 2],
+    integers: &Moments<Integer>,
+    [denominator, scale]: [&Integer; 2],
+    options: &Options,
+) -> Result<Matrix<Number>, CoreError> {
+    let (sector, symmetry) = match integers {
+        Moments::Radial(_) => (Sector::Even, Symmetry::Square),
+        Moments::Table(z) if grids.iter().all(|grid| grid.is_symmetric()) && is_even(z) => {
+            (Sector::Even, Symmetry::Mirrored)
+        }
+        Moments::Table(_) => (Sector::Whole, Symmetry::None),
+    };
+    let line = |grid| {
+        Line::exact(grid, sector, scale, u32::MAX).ok_or_else(|| {
+            let what = if sector == Sector::Even { "the square of a node" } else { "a node" };
+            CoreError::NotExact { reason: format!("{what} of the grid is irrational") }
+        })
+    };
+    let lines = [line(grids[0])?, line(grids[1])?];
+    let [height, width] = lines.each_ref().map(|line| line.steps.len());
+    let multiples = lines.each_ref().map(|line| {
+        line.weights.iter().fold(Integer::from(1), |multiple, weight| multiple.lcm(weight))
+    });
+    let bits = multiples.iter().map(|multiple| f64::from(multiple.significant_bits())).sum::<f64>();
+    let bits = bits + 4.0 * f64::from(options.smoothing);
+    check_memory(options, 4.0 * (height * width) as f64 * number_bytes(bits))?;
+
+    let factors = lines.each_ref().map(|line| {
+        let step = line.scale.div_exact_ref(scale).complete();
+        let count = if step == 1 { 0 } else { line.steps.len() as u32 };
+        (0..count).map(|a| Digits::from_integer(&step.clone().pow(a))).collect::<Vec<_>>()
+    });
+    let sides = [0, 1].map(|i| Side { steps: &lines[i].steps, factors: &factors[i] });
+    let tracker = Tracker::new(options, Stage::Solve, sweep_steps(height, width));
+    let mut common = denominator.clone();
+    let sheet = match integers {
+        Moments::Table(z) => {
+            let moment = |a, b| Digits::from_integer(&z[(sector.order(a), sector.order(b))]);
+            sweep(sides, false, moment, &tracker)?
+        }
+        Moments::Radial(m) => {
+            let multiple = lcm_up_to(4 * (height - 1));
+            let ratios = radial_ratios(height, &multiple);
+            common *= multiple;
+            let moment = |a: usize, b: usize| {
+                Digits::from_integer(&(&ratios[a.max(b)][a.min(b)] * &m[a + b]).complete())
+            };
+            sweep(sides, true, moment, &tracker)?
+        }
+    };
+
+    // Entry (k, l) is now `sheet[i][j] / (common * d_i * d_j)`.
+    let [rows, columns] = grids.map(Grid::size);
+    let position = |index, size| sector.locate(index, size).map_or(0, |(position, _)| position);
+    let fraction = |k, l| {
+        let (i, j) = (position(k, rows), position(l, columns));
+        (sheet.get(i, j).to_integer(), (&lines[0].weights[i] * &lines[1].weights[j]).complete())
+    };
+    let multiple = (&multiples[0] * &multiples[1]).complete();
+    let reducer = Reducer::new(&(&multiple * &common).complete(), 4 * rows.max(columns));
+    let tracker = Tracker::new(options, Stage::Reduction, symmetry.count(rows, columns));
+    let reduce =
+        |numerator, denominator| tracker.step().map(|()| reducer.reduce(numerator, denominator));
+    let reduced = if options.smoothing == 0 {
+        Matrix::with_symmetry(rows, columns, symmetry, |k, l| {
+            let (numerator, divisor) = fraction(k, l);
+            reduce(numerator, divisor * &common)
+        })
+    } else {
+        let numerators = Matrix::with_symmetry(rows, columns, symmetry, |k, l| {
+            let (numerator, divisor) = fraction(k, l);
+            numerator * multiple.div_exact_ref(&divisor).complete()
+        });
+        let denominator = (multiple * common) << (4 * options.smoothing as usize);
+        smooth(numerators, options.smoothing, options)?.into_map(|x| reduce(x, denominator.clone()))
+    };
+    reduced.all_ok()
+}
+
+/// Whether every moment with an odd index vanishes.
+fn is_even(z: &Matrix<Integer>) -> bool {
+    (0..z.rows()).all(|a| z.row(a).enumerate().all(|(b, z)| (a | b) & 1 == 0 || z.is_zero()))
+}
+
+/// `multiple * C(a+b, a) / C(2a+2b, 2a)` for `b <= a < count`.
+fn radial_ratios(count: usize, multiple: &Integer) -> Vec<Vec<Integer>> {
+    let row = |a: u32| {
+        let mut ratio = multiple.clone();
+        let ratios = (0..=a).map(|b| {
+            let next = (&ratio * (2 * b + 1)).complete() / (2 * (a + b) + 1);
+            std::mem::replace(&mut ratio, next)
+        });
+        ratios.collect()
+    };
+    (0..count as u32).into_par_iter().map(row).collect()
+}

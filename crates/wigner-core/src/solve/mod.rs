@@ -1,0 +1,81 @@
+//! From the moments Z to the Wigner function W.
+
+mod bounded;
+mod exact;
+mod line;
+mod problem;
+mod reduce;
+mod sector;
+mod sweep;
+
+pub(crate) use line::Line;
+pub use problem::Problem;
+pub(crate) use sector::Sector;
+
+use rug::{Integer, Rational};
+
+use crate::moments::{ExactMoments, Moments};
+use crate::parts::Parts;
+use crate::{Complex, CoreError, Grid, Matrix, Options, Precision, Real, Wigner};
+
+/// The Wigner function `W = Vp^-T Z Vq^-1` with the moments `Z[a][b] = Σ W[k][l] p_k^a q_l^b`.
+///
+/// The two grids may differ, in size too. The result is complex if an entry of Z is. The cost is
+/// O(N³) multiplications by differences of nodes, and a quarter of that on symmetric grids.
+///
+/// ```
+/// use wigner_core::{Complex, Grid, Matrix, Precision, solve};
+///
+/// let grid = Grid::new([-1, 0, 1])?;
+/// let z = [["1", "0", "1/2"], ["0", "0", "0"], ["1/2", "0", "1/6"]];
+/// let z = Matrix::from_fn(3, 3, |a, b| z[a][b]).try_map(|text| text.parse::<Complex>())?;
+/// let w = solve(&grid, &grid, &z, Precision::Exact)?;
+/// assert_eq!(w[(0, 0)].to_string(), "1/24");
+/// # Ok::<(), wigner_core::CoreError>(())
+/// ```
+///
+/// # Errors
+/// If the sizes do not match; under [`Precision::Exact`] if Z or a grid is irrational; if the
+/// precision is out of range; and if the work does not fit in memory or is cancelled.
+pub fn solve(
+    p: &Grid,
+    q: &Grid,
+    z: &Matrix<Complex>,
+    options: impl Into<Options>,
+) -> Result<Wigner, CoreError> {
+    let options = &options.into();
+    let (rows, columns) = (p.size(), q.size());
+    if (z.rows(), z.columns()) != (rows, columns) {
+        let reason = format!(
+            "Z is {} x {}, but there are {rows} momentum and {columns} position nodes",
+            z.rows(),
+            z.columns()
+        );
+        return Err(CoreError::Shape { reason });
+    }
+    let is_complex = z.iter().any(|entry| !entry.im().is_zero());
+    let parts = || Parts::<fn(&Complex) -> &Real> {
+        re: Complex::re,
+        im: is_complex.then_some(Complex::im),
+    };
+    let problem = Problem { p, q, options };
+    if options.precision == Precision::Exact {
+        return problem
+            .exact(parts().try_map(|part| clear_denominators(&z.map(|x| part(x).clone())))?);
+    }
+    let loss = 3.0 * rows.max(columns) as f64;
+    let bytes = |bits| Problem::table_bytes(rows * columns, bits);
+    problem.bounded(loss, &bytes, |bits| {
+        Ok(parts().map(|part| Moments::Table(z.map(|entry| part(entry).enclose(bits)))))
+    })
+}
+
+fn clear_denominators(z: &Matrix<Real>) -> Result<ExactMoments, CoreError> {
+    let fractions = z.try_map(|entry| {
+        let reason = || format!("the moment {entry} is not a fraction");
+        entry.as_rational().cloned().ok_or_else(|| CoreError::NotExact { reason: reason() })
+    })?;
+    let denominator = fractions.iter().map(Rational::denom).fold(Integer::from(1), Integer::lcm);
+    let integers = fractions.into_map(|entry| (entry * &denominator).into_numer_denom().0);
+    Ok(ExactMoments { integers: Moments::Table(integers), denominator, scale: 1.into() })
+}

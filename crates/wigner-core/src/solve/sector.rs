@@ -1,0 +1,74 @@
+//! Folding a symmetric grid into an even and an odd half.
+
+use std::ops::Range;
+
+use rug::Rational;
+
+use crate::Grid;
+
+/// The moments that one solve deals with.
+///
+/// On a symmetric grid, the even moments are those of `w(x) + w(-x)` at the nodes `y = x^2`, and
+/// the odd moments those of `x (w(x) - w(-x))`: two problems of half the size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sector {
+    Whole,
+    Even,
+    Odd,
+}
+
+impl Sector {
+    /// The sectors that make up a grid.
+    pub(crate) fn all_of(grid: &Grid) -> &'static [Self] {
+        match (grid.is_symmetric(), grid.size()) {
+            (false, _) => &[Self::Whole],
+            (true, 1) => &[Self::Even],
+            (true, _) => &[Self::Even, Self::Odd],
+        }
+    }
+
+    /// The indices of its nodes in a grid of `size`.
+    pub(crate) fn nodes(self, size: usize) -> Range<usize> {
+        match self {
+            Self::Whole => 0..size,
+            Self::Even => size / 2..size,
+            Self::Odd => size.div_ceil(2)..size,
+        }
+    }
+
+    /// The order in the whole problem of its moment number `index`.
+    pub(crate) fn order(self, index: usize) -> usize {
+        match self {
+            Self::Whole => index,
+            Self::Even => 2 * index,
+            Self::Odd => 2 * index + 1,
+        }
+    }
+
+    /// The orders of all its moments, on a grid of `size`.
+    pub(crate) fn orders(self, size: usize) -> impl Iterator<Item = usize> {
+        (0..self.nodes(size).len()).map(move |index| self.order(index))
+    }
+
+    /// Where the node `index` of a grid of `size` stands among its nodes, and whether its weight
+    /// counts with a minus sign. The odd sector has nothing at the centre.
+    pub(crate) fn locate(self, index: usize, size: usize) -> Option<(usize, bool)> {
+        let outward = if self == Self::Whole { index } else { index.max(size - 1 - index) };
+        let position = outward.checked_sub(self.nodes(size).start)?;
+        Some((position, self == Self::Odd && outward != index))
+    }
+
+    /// Its nodes `y` as fractions, if they are.
+    pub(super) fn fractions(self, grid: &Grid) -> Option<Vec<Rational>> {
+        let nodes = grid.listed()?[self.nodes(grid.size())].iter();
+        match self {
+            Self::Whole => grid.fractions(),
+            Self::Even | Self::Odd => nodes.map(|x| x.signed_square()).collect(),
+        }
+    }
+
+    /// Whether its node `index` stands for two nodes of the grid.
+    pub(super) fn is_pair(self, index: usize, size: usize) -> bool {
+        self != Self::Whole && 2 * (self.nodes(size).start + index) + 1 != size
+    }
+}

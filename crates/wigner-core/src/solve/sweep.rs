@@ -1,0 +1,168 @@
+//! The two-dimensional solve: each stage along each axis, on bands of [`LANES`] lines at a time.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::line::Steps;
+use crate::CoreError;
+use crate::progress::Tracker;
+use crate::strip::{Digits, Kernel, LANES, Lane, Strip};
+
+/// One axis of a sweep.
+#[derive(Clone, Copy)]
+pub(super) struct Side<'a> {
+    pub(super) steps: &'a Steps,
+    /// What to multiply each moment by first.
+    pub(super) factors: &'a [Digits],
+}
+
+impl Side<'_> {
+    fn newton(&self, kernel: Kernel, column: &mut [Strip]) {
+        let mut scaled = Strip::default();
+        for (strip, factor) in column.iter_mut().zip(self.factors) {
+            kernel.assign_sum(&mut scaled, &Strip::default(), &factor.factor(), strip);
+            strip.clone_from(&scaled);
+        }
+        self.steps.newton(kernel, column);
+    }
+}
+
+/// A matrix as bands of neighbouring lines.
+pub(super) struct Sheet {
+    bands: Vec<Band>,
+    /// Whether entries that the bands do not hold are found by transposing.
+    symmetric: bool,
+}
+
+struct Band {
+    /// The places by which each lane was shifted down, to bring the lanes to one scale.
+    shifts: [i64; LANES],
+    /// The index along the lines of the first strip.
+    first: usize,
+    strips: Vec<Strip>,
+}
+
+impl Sheet {
+    /// Entry `index` of line `line`.
+    pub(super) fn get(&self, line: usize, index: usize) -> Lane<'_> {
+        let band = &self.bands[line / LANES];
+        match band.strips.get(index.wrapping_sub(band.first)) {
+            Some(strip) => strip.lane(line % LANES).shifted(band.shifts[line % LANES]),
+            None if self.symmetric => self.get(index, line),
+            None => unreachable!("each pass keeps what the next one reads"),
+        }
+    }
+}
+
+/// A number, or a view of one.
+pub(super) trait Entry {
+    fn lane(&self) -> Lane<'_>;
+}
+
+impl Entry for Digits {
+    fn lane(&self) -> Lane<'_> {
+        self.lane()
+    }
+}
+
+impl Entry for Lane<'_> {
+    fn lane(&self) -> Lane<'_> {
+        *self
+    }
+}
+
+/// The number of progress steps in a sweep of this size.
+pub(super) fn sweep_steps(rows: usize, columns: usize) -> usize {
+    2 * (rows.div_ceil(LANES) + columns.div_ceil(LANES))
+}
+
+/// Solves for the weights, up to their divisors, from `moment(a, b)`. The lines of the result are
+/// its rows.
+///
+/// If the moments are `symmetric` and the two sides the same, the matrix is symmetric again after
+/// the second and the fourth pass. Only one triangle is then computed, in 7/12 of the steps.
+pub(super) fn sweep<E: Entry>(
+    [p, q]: [Side<'_>; 2],
+    symmetric: bool,
+    moment: impl Fn(usize, usize) -> E + Sync,
+    tracker: &Tracker<'_>,
+) -> Result<Sheet, CoreError> {
+    let (rows, columns, kernel) = (p.steps.len(), q.steps.len(), Kernel::fastest());
+    let from = |lines: &Range<usize>| if symmetric { lines.start } else { 0 };
+    let up_to = |lines: &Range<usize>, all| if symmetric { lines.end } else { all };
+
+    let mut sheet = pass(columns, tracker, |lines| {
+        let mut band = Band::gather(&lines, 0..rows, |b, a| moment(a, b));
+        p.newton(kernel, &mut band.strips);
+        band.keep(from(&lines)..rows)
+    })?;
+    sheet = pass(rows, tracker, |lines| {
+        let mut band = Band::gather(&lines, 0..up_to(&lines, columns), |a, b| sheet.get(b, a));
+        q.newton(kernel, &mut band.strips);
+        band
+    })?;
+    sheet.symmetric = symmetric;
+    sheet = pass(columns, tracker, |lines| {
+        let mut band = Band::gather(&lines, 0..rows, |b, a| sheet.get(a, b));
+        p.steps.horner(kernel, &mut band.strips, 0, up_to(&lines, rows));
+        band.keep(0..up_to(&lines, rows))
+    })?;
+    sheet = pass(rows, tracker, |lines| {
+        let mut band = Band::gather(&lines, from(&lines)..columns, |k, b| sheet.get(b, k));
+        q.steps.horner(kernel, &mut band.strips, band.first, columns - band.first);
+        band
+    })?;
+    sheet.symmetric = symmetric;
+    Ok(sheet)
+}
+
+/// Runs `work` on each band of `count` lines. Bands are fixed, so threads cannot change a result.
+fn pass(
+    count: usize,
+    tracker: &Tracker<'_>,
+    work: impl Fn(Range<usize>) -> Band + Sync,
+) -> Result<Sheet, CoreError> {
+    let bands = (0..count.div_ceil(LANES)).into_par_iter().with_max_len(1).map(|index| {
+        let band = work(index * LANES..count.min((index + 1) * LANES));
+        tracker.step().map(|()| band)
+    });
+    Ok(Sheet { bands: bands.collect::<Result<_, _>>()?, symmetric: false })
+}
+
+impl Band {
+    /// The band of `entry(line, index)`.
+    fn gather<E: Entry>(
+        lines: &Range<usize>,
+        indices: Range<usize>,
+        entry: impl Fn(usize, usize) -> E,
+    ) -> Self {
+        // A line's scale is that of its radius half way along. Any choice gives correct bounds,
+        // but an exact line takes on its neighbours' radii, so it gets the finest scale.
+        let middle = indices.start + indices.len() / 2;
+        let scales: [Option<i64>; LANES] = std::array::from_fn(|lane| {
+            let line = lines.clone().nth(lane)?;
+            let mut candidates = (middle..indices.end).chain(indices.start..middle);
+            candidates.find_map(|index| entry(line, index).lane().last_place())
+        });
+        let finest = scales.into_iter().flatten().min().unwrap_or(0);
+        let shifts = scales.map(|scale| scale.unwrap_or(finest));
+        let mut entries = Vec::with_capacity(LANES);
+        let strips = indices.clone().map(|index| {
+            entries.clear();
+            entries.extend(lines.clone().map(|line| entry(line, index)));
+            let mut lanes = [Lane::ZERO; LANES];
+            for ((lane, entry), shift) in lanes.iter_mut().zip(&entries).zip(shifts) {
+                *lane = entry.lane().shifted(-shift);
+            }
+            Strip::gather(&lanes)
+        });
+        Self { shifts, first: indices.start, strips: strips.collect() }
+    }
+
+    fn keep(mut self, indices: Range<usize>) -> Self {
+        self.strips.truncate(indices.end - self.first);
+        self.strips.drain(..indices.start - self.first);
+        Self { first: indices.start, ..self }
+    }
+}

@@ -1,0 +1,177 @@
+//! The result.
+
+use std::ops::Index;
+
+use rayon::prelude::*;
+
+use crate::parts::Parts;
+use crate::table::proved_digits;
+use crate::{Matrix, Number, Precision};
+
+/// One of the two directions of phase space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Axis {
+    /// p, which numbers the rows of a Wigner matrix.
+    Momentum,
+    /// q, which numbers its columns.
+    Position,
+}
+
+/// One real part of a Wigner function, with its sums.
+///
+/// The sums come from the first row and column of Z. Adding up entries would give the same numbers,
+/// but the entries of an excited state cancel to a hundred digits.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Distribution<T> {
+    /// `W[k][l]`.
+    pub entries: Matrix<T>,
+    /// The sums over q, one for each p.
+    pub momentum: Vec<T>,
+    /// The sums over p, one for each q.
+    pub position: Vec<T>,
+    /// The sum of all entries.
+    pub sum: T,
+}
+
+impl<T: Send> Distribution<T> {
+    pub(crate) fn map<U: Send>(self, f: impl Fn(T) -> U + Sync) -> Distribution<U> {
+        Distribution {
+            entries: self.entries.into_map(&f),
+            momentum: self.momentum.into_iter().map(&f).collect(),
+            position: self.position.into_iter().map(&f).collect(),
+            sum: f(self.sum),
+        }
+    }
+}
+
+/// Everything about a Wigner function but its values.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Frame {
+    /// The momentum grid.
+    pub p: Vec<Number>,
+    /// The position grid.
+    pub q: Vec<Number>,
+    /// The precision asked for.
+    pub precision: Precision,
+    /// The precision of the last run.
+    pub working_bits: Option<u32>,
+    /// The passes of smoothing.
+    pub smoothing: u32,
+}
+
+/// A discrete Wigner function. **Rows are p and columns are q, both ascending:** `w[(k, l)]` is the
+/// value at `(w.p()[k], w.q()[l])`.
+///
+/// A cross function is complex. All methods then describe its real part, and [`imag`](Self::imag)
+/// gives the imaginary part as a function of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Wigner {
+    frame: Frame,
+    values: Distribution<Number>,
+    imag: Option<Box<Wigner>>,
+}
+
+impl Wigner {
+    /// Joins values and a frame of the same size.
+    #[doc(hidden)]
+    pub fn assemble(frame: Frame, parts: Parts<Distribution<Number>>) -> Self {
+        let imag = parts.im.map(|im| Box::new(Self::assemble(frame.clone(), Parts::real(im))));
+        Self { frame, values: parts.re, imag }
+    }
+
+    /// The momentum grid, ascending.
+    pub fn p(&self) -> &[Number] {
+        &self.frame.p
+    }
+
+    /// The position grid, ascending.
+    pub fn q(&self) -> &[Number] {
+        &self.frame.q
+    }
+
+    /// The matrix W. Each entry carries its [error bound](Number::error_bound).
+    pub fn entries(&self) -> &Matrix<Number> {
+        &self.values.entries
+    }
+
+    /// The imaginary part, if the function is complex.
+    pub fn imag(&self) -> Option<&Wigner> {
+        self.imag.as_deref()
+    }
+
+    /// The distribution along `axis`: W summed over the other one. For a state, and without
+    /// smoothing, these are the probabilities of the eigenvalues.
+    ///
+    /// Marginals and the sum keep the precision asked for relative to the larger of their own size
+    /// and one, however much the entries cancel.
+    pub fn marginal(&self, axis: Axis) -> &[Number] {
+        match axis {
+            Axis::Momentum => &self.values.momentum,
+            Axis::Position => &self.values.position,
+        }
+    }
+
+    /// The sum of all entries: one for a state.
+    pub fn sum(&self) -> &Number {
+        &self.values.sum
+    }
+
+    /// The negativity `Σ|W| - ΣW`, which is twice the weight of the negative entries. For a state
+    /// it is `Σ|W| - 1`.
+    pub fn negativity(&self) -> Number {
+        let terms = self.entries().distinct().filter_map(|(entry, count)| {
+            let count = count as i32;
+            match entry.ball(64).sign() {
+                Some(sign) if sign.is_ge() => None,
+                Some(_) => Some(entry.times(-2 * count)),
+                None => Some((&entry.abs() - entry).times(count)),
+            }
+        });
+        terms.sum()
+    }
+
+    /// The average `Σ W(p, q) G(p, q)`, with a proved bound. For a polynomial of degree below the
+    /// dimension in each variable it is the expectation of the Weyl-ordered operator.
+    ///
+    /// The sum cancels as many digits as the largest entry has before the point, so excited states
+    /// at large dimension need that many more [`Digits`](Precision::Digits).
+    pub fn average(&self, g: impl Fn(&Number, &Number) -> Number + Sync) -> Number {
+        let rows = self.p().par_iter().enumerate().map(|(k, p)| {
+            self.entries().row(k).zip(self.q()).map(|(w, q)| w * &g(p, q)).sum::<Number>()
+        });
+        rows.collect::<Vec<_>>().into_iter().sum()
+    }
+
+    /// The precision that was asked for.
+    pub fn precision(&self) -> Precision {
+        self.frame.precision
+    }
+
+    /// The working precision of the last run; `None` for an exact result.
+    pub fn working_bits(&self) -> Option<u32> {
+        self.frame.working_bits
+    }
+
+    /// The number of digits proved for every entry, in both parts; `None` for an exact result.
+    /// Under [`Precision::Bits`] it may be zero.
+    pub fn proved_digits(&self) -> Option<u32> {
+        let parts = std::iter::once(self).chain(self.imag()).map(Self::entries);
+        self.working_bits().map(|bits| proved_digits(parts, bits))
+    }
+
+    /// The passes of [smoothing](crate::Options::smooth) that were applied.
+    pub fn smoothing(&self) -> u32 {
+        self.frame.smoothing
+    }
+}
+
+impl Index<(usize, usize)> for Wigner {
+    type Output = Number;
+
+    /// # Panics
+    /// If the index is out of range.
+    fn index(&self, index: (usize, usize)) -> &Number {
+        &self.entries()[index]
+    }
+}

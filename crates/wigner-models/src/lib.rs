@@ -1,0 +1,1 @@
+//! Finite oscillator models and their states, for discrete Wigner functions.

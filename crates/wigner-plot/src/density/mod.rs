@@ -1,0 +1,111 @@
+//! Density plots.
+
+mod marginals;
+mod resample;
+
+use crate::Colors;
+use crate::options::Options;
+use crate::plot::{Plot, Rulers};
+use crate::ruler::Ruler;
+use crate::scene::{Anchor, Image, PIXELS_PER_UNIT, Point, Scene, Text};
+
+/// The side of the square that the cells fill.
+const SIDE: f64 = 300.0;
+const PIXELS: usize = (SIDE * PIXELS_PER_UNIT) as usize;
+/// The room around the square for ticks and names; on the right, for the colour bar too.
+const LEFT: f64 = 66.0;
+const RIGHT: f64 = 100.0;
+const ABOVE: f64 = 8.0;
+const BELOW: f64 = 46.0;
+/// The gap before the colour bar, and its width.
+const BAR: f64 = 14.0;
+/// With more cells than this, an image is smaller than a shape for each.
+const MOST_SHAPES: usize = 64 * 64;
+
+/// The square that the cells fill.
+#[derive(Clone, Copy)]
+struct Square {
+    top: f64,
+}
+
+impl Square {
+    /// The point at these fractions of the q axis and the p axis.
+    fn at(self, q: f64, p: f64) -> Point {
+        [LEFT + q * SIDE, self.top + (1.0 - p) * SIDE]
+    }
+}
+
+pub(crate) fn size(options: &Options) -> [f64; 2] {
+    [LEFT + SIDE + RIGHT, ABOVE + SIDE + BELOW].map(|length| length + marginal_room(options))
+}
+
+fn marginal_room(options: &Options) -> f64 {
+    if options.marginals { marginals::ROOM } else { 0.0 }
+}
+
+/// A warning that the picture holds colours which are not on its colour bar.
+pub(crate) fn remark(plot: &Plot) -> Option<String> {
+    is_blended(plot).then(|| "finest cells blended".to_owned())
+}
+
+fn is_blended(plot: &Plot) -> bool {
+    [&plot.p, &plot.q].into_iter().any(|cells| resample::blends(cells, PIXELS))
+}
+
+pub(crate) fn draw(plot: &Plot, rulers: &Rulers, options: &Options) -> Scene {
+    let mut scene = Scene { centre: LEFT + SIDE / 2.0, ..Scene::new(size(options)) };
+    let square = Square { top: ABOVE + marginal_room(options) };
+    cells(&mut scene, square, plot, &rulers.values, options.colors);
+    let mut right = LEFT + SIDE;
+    if options.marginals && !plot.is_continuous {
+        marginals::draw(&mut scene, square, plot, &rulers.marginals);
+        right += marginals::ROOM;
+    }
+    axes(&mut scene, square, plot);
+    color_bar(&mut scene, [right + BAR, square.top], &rulers.values, options.colors);
+    scene
+}
+
+fn cells(scene: &mut Scene, square: Square, plot: &Plot, ruler: &Ruler, colors: Colors) {
+    let color = |&value: &_| colors.flat(ruler.place(value));
+    if plot.p.count() * plot.q.count() > MOST_SHAPES || is_blended(plot) {
+        let colors = plot.field.values.map(color);
+        scene.image(square.at(0.0, 1.0), resample::image(&colors, &plot.p, &plot.q, PIXELS));
+        return;
+    }
+    for (k, [bottom, top]) in plot.p.iter() {
+        for (l, [left, right]) in plot.q.iter() {
+            let fill = color(&plot.field.values[(k, l)]);
+            scene.cell(square.at(left, bottom), square.at(right, top), fill);
+        }
+    }
+}
+
+fn axes(scene: &mut Scene, square: Square, plot: &Plot) {
+    scene.frame(square.at(0.0, 0.0), square.at(1.0, 1.0));
+    for tick in &plot.q.ticks.marks {
+        scene.tick(square.at(tick.at, 0.0), [0.0, 1.0], Text::new(&tick.label));
+    }
+    for tick in &plot.p.ticks.marks {
+        scene.tick(square.at(0.0, tick.at), [-1.0, 0.0], Text::new(&tick.label));
+    }
+    let [x, y] = square.at(0.5, 0.0);
+    scene.text([x, y + 33.0], Anchor::Middle, Text::formula(&plot.q.ticks.name));
+    let [x, y] = square.at(0.0, 0.5);
+    let ticks = &plot.p.ticks;
+    scene.name_upright_axis([x - ticks.label_room() - 12.0, y], &ticks.name);
+}
+
+fn color_bar(scene: &mut Scene, [left, top]: Point, ruler: &Ruler, colors: Colors) {
+    let width = (BAR * PIXELS_PER_UNIT) as usize;
+    let place = |row: usize| 1.0 - (row as f64 + 0.5) / PIXELS as f64;
+    let pixels = (0..PIXELS).flat_map(|row| std::iter::repeat_n(colors.flat(place(row)), width));
+    scene.image([left, top], Image { width, height: PIXELS, pixels: pixels.collect() });
+    let right = left + BAR;
+    scene.frame([left, top], [right, top + SIDE]);
+    let ticks = ruler.ticks("W");
+    for tick in &ticks.marks {
+        scene.tick([right, top + (1.0 - tick.at) * SIDE], [1.0, 0.0], Text::new(&tick.label));
+    }
+    scene.name_upright_axis([right + ticks.label_room() + 12.0, top + SIDE / 2.0], &ticks.name);
+}

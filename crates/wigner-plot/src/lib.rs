@@ -1,0 +1,71 @@
+//! Pictures of discrete Wigner functions: density plots, bars in three dimensions and animations.
+//!
+//! A [`Panel`] is a light copy of one result. A [`Figure`] holds panels and the way to draw them,
+//! and returns a PNG, an SVG or a GIF. The crate reads no file, brings its own font and gives the
+//! same bytes on every run. It is not a general plotting library: sizes, type and viewpoint are
+//! fixed.
+//!
+//! # Draw a result
+//!
+//! ```
+//! use wigner_core::{Complex, Grid, Matrix, Precision, solve};
+//! use wigner_plot::{Figure, Panel};
+//!
+//! let grid = Grid::new([-1, 0, 1])?;
+//! let z = [["1", "0", "1/2"], ["0", "0", "0"], ["1/2", "0", "1/6"]];
+//! let z = Matrix::from_fn(3, 3, |a, b| z[a][b]).try_map(|text| text.parse::<Complex>())?;
+//! let w = solve(&grid, &grid, &z, Precision::Double)?;
+//!
+//! let png = Figure::new().panel(Panel::new(&w, "j = 1, n = 0")).png()?;
+//! assert!(png.starts_with(b"\x89PNG"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Compare it with a continuous function
+//!
+//! ```
+#![doc = include_str!("example.txt")]
+//! use std::f64::consts::PI;
+//! use wigner_plot::{Figure, Panel, Style};
+//!
+//! let vacuum = |p: f64, q: f64| (-p * p - q * q).exp() / PI;
+//! let panel = Panel::new(&w, "j = 1").beside("canonical", 4.0, vacuum);
+//! let svg = Figure::new().style(Style::Bars).panel(panel).svg()?;
+//! assert!(svg.contains(">canonical</text>"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # How to read the pictures
+//!
+//! - q runs across and p up. A cell reaches halfway to each neighbouring node, so the cells of an
+//!   uneven grid differ in size. Its colour gives the entry of W, not the entry per unit area.
+//! - Each panel has its own scale, which the two parts of a complex result share. All frames of an
+//!   animation share one.
+//! - Values may have any exponent. A label such as `W / 10⁶⁰⁰` gives the unit of the ticks.
+//! - An entry that cannot be told from zero is drawn as zero.
+//! - Cells narrower than two pixels are blended by colour, and the title says so. Alternating
+//!   signs then show as an even mauve, and neither cancel nor beat against the pixels.
+
+mod cells;
+mod color;
+mod density;
+mod error;
+mod field;
+mod figure;
+mod font;
+mod layout;
+mod options;
+mod oscillation;
+mod output;
+mod panel;
+mod plot;
+mod relief;
+mod ruler;
+mod scene;
+mod ticks;
+mod value;
+
+pub use error::PlotError;
+pub use figure::Figure;
+pub use options::{Colors, Scale, Style};
+pub use panel::Panel;

@@ -1,0 +1,82 @@
+//! One result, ready to be drawn.
+
+use wigner_core::Wigner;
+
+use crate::field::Field;
+use crate::{PlotError, oscillation};
+
+/// One result with its title: a panel of a figure, or a frame of an animation.
+///
+/// A panel keeps eight bytes for each distinct entry and does not borrow the [`Wigner`], which can
+/// be dropped at once. A complex result makes two plots, one for each part. The title of a
+/// smoothed result gains a line that gives the passes.
+///
+/// ```
+#[doc = include_str!("example.txt")]
+/// use wigner_plot::{Figure, Panel};
+///
+/// let panel = Panel::new(&w, "n = 0");
+/// drop(w);
+/// assert!(!panel.oscillation_dominates());
+/// Figure::new().panel(panel).svg()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Panel {
+    pub(crate) title: String,
+    pub(crate) smoothing: u32,
+    pub(crate) real: Field,
+    pub(crate) imag: Option<Field>,
+    pub(crate) companion: Option<Companion>,
+}
+
+/// A continuous function that is drawn beside a result.
+#[derive(Clone, Debug)]
+pub(crate) struct Companion {
+    pub(crate) title: String,
+    /// An error waits here until the figure is drawn, so that building one cannot fail.
+    pub(crate) samples: Result<Field, PlotError>,
+}
+
+impl Panel {
+    /// The panel of `w`. The title is plain text and may be empty; a long one is wrapped, and cut
+    /// after three lines.
+    pub fn new(w: &Wigner, title: impl Into<String>) -> Self {
+        Self {
+            title: title.into(),
+            smoothing: w.smoothing(),
+            real: Field::new(w),
+            imag: w.imag().map(Field::new),
+            companion: None,
+        }
+    }
+
+    /// Puts a companion beside the result, in place of any earlier one: the continuous
+    /// `function(p, q)` for p and q from `-radius` to `radius`.
+    ///
+    /// The function is sampled now, on 300 by 300 points. It has its own scale, and the figure's
+    /// window and marginals do not apply to it. Drawing fails unless the radius is positive and
+    /// finite and every sample is finite.
+    #[must_use]
+    pub fn beside(
+        mut self,
+        title: impl Into<String>,
+        radius: f64,
+        function: impl Fn(f64, f64) -> f64,
+    ) -> Self {
+        let samples = Field::sample(radius, function);
+        self.companion = Some(Companion { title: title.into(), samples });
+        self
+    }
+
+    /// Whether an oscillation on the scale of the grid dominates the picture, as it does for most
+    /// excited states until they are [smoothed](wigner_core::Options::smooth).
+    ///
+    /// The test is that `Σ W(x) W(x') / Σ W(x)²`, with x' the next node after x, is below -0.1
+    /// along p or along q. It covers the whole grid and both parts. An axis of fewer than nine
+    /// nodes never counts.
+    pub fn oscillation_dominates(&self) -> bool {
+        let parts: Vec<&Field> = std::iter::once(&self.real).chain(&self.imag).collect();
+        oscillation::dominates(&parts)
+    }
+}

@@ -1,0 +1,68 @@
+//! Plots in three dimensions: bars for a result, and a surface for a continuous function.
+//!
+//! Occlusion comes from the order of painting. The camera is above the plane W = 0, so all that
+//! hangs below it is painted first, then the plane, then all that stands on it. Within each half,
+//! a cell can hide only cells of larger or equal p and smaller or equal q, so rows are painted
+//! with p descending and each row with q ascending.
+
+mod bars;
+mod camera;
+mod stage;
+mod surface;
+
+pub(crate) use bars::LIGHTS;
+
+use crate::options::Options;
+use crate::plot::Plot;
+use crate::ruler::Ruler;
+use crate::scene::Scene;
+use crate::value::Value;
+use crate::{Colors, PlotError};
+
+pub(crate) const SIZE: [f64; 2] = [450.0, 346.0];
+/// With more bars a side, each would be under two pixels wide.
+const MOST_BARS: usize = 150;
+
+/// One side of the plane W = 0.
+#[derive(Clone, Copy, PartialEq)]
+enum Half {
+    Below,
+    Above,
+}
+
+impl Half {
+    fn of(value: Value) -> Self {
+        if value.is_negative() { Self::Below } else { Self::Above }
+    }
+}
+
+/// Whether a result can be drawn as bars.
+pub(crate) fn check(plot: &Plot, options: &Options) -> Result<(), PlotError> {
+    let (rows, columns) = (plot.p.count(), plot.q.count());
+    if options.marginals {
+        Err(PlotError::MarginalsWithBars)
+    } else if rows.max(columns) > MOST_BARS {
+        Err(PlotError::TooManyBars { rows, columns, limit: MOST_BARS })
+    } else {
+        Ok(())
+    }
+}
+
+pub(crate) fn draw(plot: &Plot, ruler: &Ruler, colors: Colors) -> Result<Scene, PlotError> {
+    let mut scene = Scene { centre: camera::project([0.5; 3])[0], ..Scene::new(SIZE) };
+    let solids = |scene: &mut Scene, half| {
+        if plot.is_continuous {
+            surface::draw(scene, plot, ruler, colors, half)
+        } else {
+            bars::draw(scene, plot, ruler, colors, half);
+            Ok(())
+        }
+    };
+    let heights = ruler.ticks("W");
+    stage::backdrop(&mut scene, plot, &heights);
+    solids(&mut scene, Half::Below)?;
+    stage::plane(&mut scene, plot, ruler.place(Value::ZERO), colors.solid(0.0));
+    solids(&mut scene, Half::Above)?;
+    stage::axes(&mut scene, plot, &heights);
+    Ok(scene)
+}

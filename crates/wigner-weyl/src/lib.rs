@@ -1,0 +1,1 @@
+//! Weyl-ordered moments of finite quantum systems, with proved error bounds.

@@ -1,0 +1,1 @@
+//! The discrete Wigner function of finite quantum systems, with proved digits.
