@@ -92,3 +92,11 @@ pub enum CoreError {
     #[error("the computation was cancelled")]
     Cancelled,
 }
+
+impl CoreError {
+    /// [`Self::NotExact`].
+    #[doc(hidden)]
+    pub fn not_exact(reason: impl Into<String>) -> Self {
+        Self::NotExact { reason: reason.into() }
+    }
+}

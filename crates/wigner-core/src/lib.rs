@@ -57,7 +57,7 @@ pub mod internal {
     pub use crate::parts::Parts;
     pub use crate::progress::Tracker;
     pub use crate::search::{Goal, Search, checked_bits};
-    pub use crate::solve::Problem;
-    pub use crate::strip::{DIGIT_BITS, Digits, Factor, Kernel, LANES, Lane, Strip};
+    pub use crate::solve::{Problem, shift_moments};
+    pub use crate::strip::{Band, DIGIT_BITS, Digits, Factor, Kernel, LANES, Lane, Strip};
     pub use crate::wigner::{Distribution, Frame};
 }

@@ -143,6 +143,19 @@ impl<T> Matrix<T> {
         self.map(f).all_ok()
     }
 
+    /// [`from_fn`](Self::from_fn) for a function that can fail.
+    #[doc(hidden)]
+    pub fn try_from_fn<E: Send>(
+        rows: usize,
+        columns: usize,
+        entry: impl Fn(usize, usize) -> Result<T, E> + Sync,
+    ) -> Result<Self, E>
+    where
+        T: Send,
+    {
+        Matrix::from_fn(rows, columns, entry).all_ok()
+    }
+
     /// Like [`map`](Self::map), reusing the entries.
     #[doc(hidden)]
     pub fn into_map<U: Send>(mut self, f: impl Fn(T) -> U + Sync) -> Matrix<U>
@@ -180,6 +193,16 @@ impl<T, E> Matrix<Result<T, E>> {
         let rows =
             std::mem::take(&mut self.stored).into_iter().map(|row| row.into_iter().collect());
         Ok(self.holding(rows.collect::<Result<_, E>>()?))
+    }
+}
+
+impl<A, B> Matrix<(A, B)> {
+    /// The matrices of the first and of the second members.
+    #[doc(hidden)]
+    pub fn unzip(mut self) -> (Matrix<A>, Matrix<B>) {
+        let rows = std::mem::take(&mut self.stored).into_iter().map(|row| row.into_iter().unzip());
+        let (first, second) = rows.unzip();
+        (self.holding(first), self.holding(second))
     }
 }
 

@@ -31,10 +31,10 @@ impl Table {
         Ok(Self { parts, working_bits: Some(bits) })
     }
 
-    /// A real matrix of fractions.
+    /// A matrix of fractions.
     #[doc(hidden)]
-    pub fn exact(entries: Matrix<Number>) -> Self {
-        Self { parts: Parts::real(entries), working_bits: None }
+    pub fn exact(parts: Parts<Matrix<Number>>) -> Self {
+        Self { parts, working_bits: None }
     }
 
     /// The entries, or their real parts.

@@ -32,8 +32,7 @@ impl Grid {
         let size = self.size() as f64;
         let bytes = |bits| 2.0 * size * size * number_bytes(bits);
         if options.precision == Precision::Exact {
-            let reason = "a node is irrational".into();
-            let nodes = self.fractions().ok_or(CoreError::NotExact { reason })?;
+            let nodes = self.fractions().ok_or(CoreError::not_exact("a node is irrational"))?;
             let height =
                 |x: &rug::Rational| x.numer().significant_bits() + x.denom().significant_bits();
             check_memory(
@@ -41,7 +40,7 @@ impl Grid {
                 bytes(2.0 * nodes.iter().map(|x| f64::from(height(x))).sum::<f64>()),
             )?;
             let nodes: Vec<Number> = nodes.into_iter().map(Number::from).collect();
-            return Ok(Table::exact(inverse(&nodes, &0.into(), &1.into(), options)?));
+            return Ok(Table::exact(Parts::real(inverse(&nodes, &0.into(), &1.into(), options)?)));
         }
         let search = Search { options, dimension: self.size(), loss: 2.0 * size, bytes: &bytes };
         Table::search(&search, |bits| {

@@ -1,1 +1,32 @@
-//! Weyl-ordered moments of finite quantum systems, with proved error bounds.
+//! Weyl-ordered moments of finite quantum systems, and from them the Wigner function.
+//!
+//! A [`System`] is a position and a momentum operator, and a [`State`] is what they are measured
+//! in. This crate forms the moments `Z[a][b] = Tr(ρ G(a,b))` by one of two [`Method`]s and hands
+//! them to the solve of `wigner-core`. It knows no model by name. Most users want the `wigner`
+//! crate, which re-exports all of it.
+//!
+//! ```
+//! use wigner_core::{Precision, Real};
+//! use wigner_weyl::{State, System};
+//!
+//! let b: Real = "1/sqrt(2)".parse()?;
+//! let system = System::from_couplings([b.clone(), b])?;
+//! let w = system.wigner(&State::stationary(1), Precision::Exact)?;
+//! assert_eq!(w[(1, 1)].to_string(), "-2/3");
+//! # Ok::<(), wigner_weyl::WeylError>(())
+//! ```
+
+mod chain;
+mod error;
+mod general;
+mod operator;
+mod rotation;
+mod spectrum;
+mod state;
+mod system;
+
+pub use error::WeylError;
+#[doc(hidden)]
+pub use operator::hermitian_part;
+pub use state::State;
+pub use system::{Method, System};

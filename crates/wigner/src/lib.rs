@@ -1,1 +1,90 @@
 //! The discrete Wigner function of finite quantum systems, with proved digits.
+//!
+//! From a position q, a momentum p and a state it forms the Weyl-ordered moments Z, and then the
+//! one matrix W on the grid of their eigenvalues that has these moments, after J. Van der Jeugt,
+//! *A Wigner distribution function for finite oscillator systems*, arXiv:1310.3116. In doubles that
+//! is noise from j ≈ 16 on. Here every result keeps the promise of its [`Precision`] or is an error.
+//!
+//! **Rows are p and columns are q, both ascending. State 0 is the ground state.**
+//!
+//! # Compute W for a model
+//!
+//! ```
+//! use wigner::{Oscillator, Precision, State};
+//!
+//! let oscillator = Oscillator::su2("25/2".parse()?)?;
+//! let w = oscillator.wigner(&State::stationary(2), Precision::Digits(50))?;
+//! println!("W({}, {}) = {}", w.p()[13], w.q()[13], w[(13, 13)]);
+//! println!("negativity: {}", w.negativity());
+//! # Ok::<(), wigner::Error>(())
+//! ```
+//!
+//! # Get fractions, or doubles
+//!
+//! ```
+//! # use wigner::{Number, Oscillator, Precision, State};
+//! let (oscillator, ground) = (Oscillator::su2(1.into())?, State::stationary(0));
+//! assert_eq!(oscillator.wigner(&ground, Precision::Exact)?[(0, 0)].to_string(), "1/24");
+//!
+//! let w = oscillator.wigner(&ground, Precision::Double)?;
+//! assert_eq!(w.entries().try_map(Number::to_f64)?[(0, 0)], 1.0 / 24.0);
+//! # Ok::<(), wigner::Error>(())
+//! ```
+//!
+//! # Use your own system and state
+//!
+//! ```
+//! use wigner::{Complex, Precision, State, System};
+//!
+//! let chain = System::from_couplings([1, 2, 1])?;
+//! let ket = State::ket([Complex::new(1, 0), Complex::new(0, 1), 0.into(), 0.into()])?;
+//! let w = chain.wigner(&ket, Precision::Double)?;
+//! approx::assert_abs_diff_eq!(w.average(|p, _| p.clone()), 1.into(), epsilon = 1e-15);
+//! # Ok::<(), wigner::Error>(())
+//! ```
+//!
+//! [`System::from_operators`] takes any Hermitian pair, [`states`] has coherent, cat and thermal
+//! states, and [`solve`] goes from your own Z to W.
+//!
+//! # Smooth, watch or cancel a computation
+//!
+//! From `n = 2` on, W is dominated by an oscillation on the scale of the grid. It belongs to the
+//! definition. [`Options`] can smooth it away, and also holds an observer and a memory limit.
+//!
+//! ```
+//! # use wigner::{Options, Oscillator, Precision, State};
+//! let options = Options::new(Precision::Double).smooth(5);
+//! let w = Oscillator::su2(50.into())?.wigner(&State::stationary(5), options)?;
+//! assert!(w[(50, 50)].to_f64()?.abs() < 0.01);
+//! # Ok::<(), wigner::Error>(())
+//! ```
+//!
+//! # What it is not for
+//!
+//! - Inputs are taken as exact, and W amplifies their rounding exponentially in the dimension.
+//!   Measured or rounded states give the W of exactly those digits.
+//! - W does not determine the state, so there is no way back from W to ρ.
+//! - It is neither the Wigner function on the sphere nor that of a finite field.
+//!
+//! Pictures are in the `wigner-plot` crate, and the command line in `wigner-cli`.
+
+mod document;
+mod error;
+
+pub use document::{Description, Document};
+pub use error::Error;
+/// The multiprecision numbers that [`Real`] and [`Number`] convert from and to.
+pub use rug;
+pub use wigner_core::{
+    Axis, Complex, CoreError, Grid, Matrix, Number, Options, Precision, Progress, Real, Stage,
+    Table, Wigner, solve,
+};
+pub use wigner_models::{
+    Model, ModelError, Oscillator, Spin, canonical_wigner, states, su2_wavefunction,
+};
+pub use wigner_weyl::{Method, State, System, WeylError};
+
+/// The README's examples, as tests.
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;

@@ -91,6 +91,11 @@ impl Ball {
         Magnitude::below(&self.midpoint).less(self.radius)
     }
 
+    /// Whether the radius bounds anything.
+    pub fn is_finite(&self) -> bool {
+        self.radius.is_finite()
+    }
+
     /// Whether this is exactly zero.
     pub fn is_zero(&self) -> bool {
         self.midpoint.is_zero() && self.radius.is_zero()
@@ -168,8 +173,8 @@ impl Ball {
     }
 
     /// `1, self, self^2, ...`
-    pub fn powers(&self) -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(Self::rounded(self.bits(), 1)), move |last| Some(last * self))
+    pub fn powers(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(Self::rounded(self.bits(), 1)), move |last| Some(last * &self))
     }
 }
 

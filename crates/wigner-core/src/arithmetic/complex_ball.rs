@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::Ball;
+use super::{Ball, Magnitude};
 
 /// A rectangle in the complex plane. A part that is exactly zero stays so where it should.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +32,11 @@ impl ComplexBall {
     /// The squared modulus.
     pub fn norm(&self) -> Ball {
         &(&self.re * &self.re) + &(&self.im * &self.im)
+    }
+
+    /// An upper bound on the modulus.
+    pub fn upper(&self) -> Magnitude {
+        self.re.upper() + self.im.upper()
     }
 
     /// The product with a real number.

@@ -26,7 +26,18 @@ impl Number {
         }
     }
 
-    /// The inverse of [`Self::printed`]. Without a bound the text is a fraction.
+    /// The text of `Display` without zeros at the end of its digits, for messages and labels.
+    #[doc(hidden)]
+    pub fn brief(&self) -> String {
+        let text = self.to_string();
+        let (digits, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));
+        if !digits.contains('.') || digits.contains('±') {
+            return text;
+        }
+        format!("{}{exponent}", digits.trim_end_matches('0').trim_end_matches('.'))
+    }
+
+    /// The inverse of [`Self::printed`]. Without a bound the text is exact.
     #[doc(hidden)]
     pub fn from_printed(text: &str, bound: Option<&str>) -> Result<Self, CoreError> {
         let invalid = |text: &str, reason: &dyn fmt::Display| CoreError::Syntax {
@@ -34,7 +45,9 @@ impl Number {
             reason: reason.to_string(),
         };
         let Some(bound) = bound else {
-            return text.parse::<Rational>().map(Self::from).map_err(|e| invalid(text, &e));
+            let decimal = || text.parse::<crate::Real>().ok()?.as_rational().cloned();
+            let value = text.parse::<Rational>().or_else(|e| decimal().ok_or(invalid(text, &e)));
+            return value.map(Self::from);
         };
         let digits = text.len().min(crate::precision::MAX_DIGITS as usize) as u32;
         let read = |text: &str| {

@@ -84,6 +84,12 @@ impl Number {
         self.fraction().map(|(numerator, denominator)| (numerator, denominator).into())
     }
 
+    /// Whether the number is a fraction.
+    #[doc(hidden)]
+    pub fn is_fraction(&self) -> bool {
+        self.fraction().is_some()
+    }
+
     /// A proved bound on the distance from the midpoint to the true value; zero for a fraction.
     pub fn error_bound(&self) -> Float {
         self.as_ball().map_or(Magnitude::ZERO, Ball::radius).to_float()

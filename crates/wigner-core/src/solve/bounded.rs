@@ -38,7 +38,7 @@ impl Block {
     }
 
     fn is_resolved(&self) -> bool {
-        self.lines.iter().flat_map(|line| &line.weights).all(is_finite)
+        self.lines.iter().flat_map(|line| &line.weights).all(Ball::is_finite)
     }
 
     /// Its share of W at the nodes `i` and `j` of its lines.
@@ -50,10 +50,6 @@ impl Block {
     }
 }
 
-fn is_finite(ball: &Ball) -> bool {
-    ball.radius().is_finite()
-}
-
 /// W from one real part of Z. Entries are unknown if the inputs are too coarse to bound them.
 pub(super) fn solve(
     grids: [&Grid; 2],
@@ -62,8 +58,10 @@ pub(super) fn solve(
     options: &Options,
 ) -> Result<Matrix<Ball>, CoreError> {
     let solved = match moments {
-        Moments::Table(z) if z.iter().all(is_finite) => solve_table(grids, z, bits, options)?,
-        Moments::Radial(m) if m.iter().all(is_finite) => solve_radial(grids[0], m, bits, options)?,
+        Moments::Table(z) if z.iter().all(Ball::is_finite) => solve_table(grids, z, bits, options)?,
+        Moments::Radial(m) if m.iter().all(Ball::is_finite) => {
+            solve_radial(grids[0], m, bits, options)?
+        }
         _ => None,
     };
     let [rows, columns] = grids.map(Grid::size);

@@ -11,11 +11,14 @@ mod sweep;
 pub(crate) use line::Line;
 pub use problem::Problem;
 pub(crate) use sector::Sector;
+pub use sweep::shift_moments;
 
 use rug::{Integer, Rational};
 
+use crate::memory::number_bytes;
 use crate::moments::{ExactMoments, Moments};
 use crate::parts::Parts;
+use crate::search::Search;
 use crate::{Complex, CoreError, Grid, Matrix, Options, Precision, Real, Wigner};
 
 /// The Wigner function `W = Vp^-T Z Vq^-1` with the moments `Z[a][b] = Σ W[k][l] p_k^a q_l^b`.
@@ -63,9 +66,9 @@ pub fn solve(
         return problem
             .exact(parts().try_map(|part| clear_denominators(&z.map(|x| part(x).clone())))?);
     }
-    let loss = 3.0 * rows.max(columns) as f64;
-    let bytes = |bits| Problem::table_bytes(rows * columns, bits);
-    problem.bounded(loss, &bytes, |bits| {
+    let dimension = rows.max(columns);
+    let bytes = &|bits| 6.0 * (rows * columns) as f64 * number_bytes(bits);
+    problem.bounded(&Search { options, dimension, loss: 3.0 * dimension as f64, bytes }, |bits| {
         Ok(parts().map(|part| Moments::Table(z.map(|entry| part(entry).enclose(bits)))))
     })
 }

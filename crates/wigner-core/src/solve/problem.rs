@@ -25,27 +25,19 @@ pub struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    /// An estimate of the peak memory of a solve from one real table of so many moments.
-    pub fn table_bytes(entries: usize, bits: f64) -> f64 {
-        5.0 * entries as f64 * number_bytes(bits)
-    }
-
-    /// The same from radial moments.
+    /// An estimate of the peak memory of a solve from radial moments.
     pub fn radial_bytes(dimension: usize, bits: f64) -> f64 {
         (0.6 * dimension as f64 + 64.0) * dimension as f64 * number_bytes(bits)
     }
 
-    /// W from `moments` at whatever precision the contract takes. `loss` and `bytes` are as in
-    /// [`Search`].
-    pub fn bounded<E: From<CoreError>>(
+    /// W from `moments`, at the first precision of the `search` that keeps the contract.
+    pub fn bounded(
         self,
-        loss: f64,
-        bytes: &dyn Fn(f64) -> f64,
-        moments: impl Fn(u32) -> Result<Parts<Moments<Ball>>, E>,
-    ) -> Result<Wigner, E> {
+        search: &Search<'_>,
+        moments: impl Fn(u32) -> Result<Parts<Moments<Ball>>, CoreError> + Sync,
+    ) -> Result<Wigner, CoreError> {
         let Self { p, q, options } = self;
-        let search = Search { options, dimension: p.size().max(q.size()), loss, bytes };
-        let ((parts, nodes), bits) = search.run::<_, E>(|bits, goal| {
+        let ((parts, nodes), bits) = search.run::<_, CoreError>(|bits, goal| {
             let nodes = [p.enclose(bits, options)?, q.enclose(bits, options)?];
             let parts = moments(bits)?.try_map(|moments| {
                 self.distribution(&moments, &Ball::zero(), |grids, moments, options| {

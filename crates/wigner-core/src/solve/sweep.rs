@@ -7,7 +7,14 @@ use rayon::prelude::*;
 use super::line::Steps;
 use crate::CoreError;
 use crate::progress::Tracker;
-use crate::strip::{Digits, Kernel, LANES, Lane, Strip};
+use crate::strip::{Band, Digits, Entry, Kernel, LANES, Lane, Strip};
+
+/// Takes moments `<x^a>` to `<(f x - shift)^a>`, in place. The `factors` are the powers of `f`, or
+/// none if it is one.
+pub fn shift_moments(column: &mut [Strip], factors: &[Digits], shift: i32) {
+    let steps = &Steps::Small(vec![shift.into(); column.len()]);
+    Side { steps, factors }.newton(Kernel::fastest(), column);
+}
 
 /// One axis of a sweep.
 #[derive(Clone, Copy)]
@@ -35,40 +42,14 @@ pub(super) struct Sheet {
     symmetric: bool,
 }
 
-struct Band {
-    /// The places by which each lane was shifted down, to bring the lanes to one scale.
-    shifts: [i64; LANES],
-    /// The index along the lines of the first strip.
-    first: usize,
-    strips: Vec<Strip>,
-}
-
 impl Sheet {
     /// Entry `index` of line `line`.
     pub(super) fn get(&self, line: usize, index: usize) -> Lane<'_> {
-        let band = &self.bands[line / LANES];
-        match band.strips.get(index.wrapping_sub(band.first)) {
-            Some(strip) => strip.lane(line % LANES).shifted(band.shifts[line % LANES]),
+        match self.bands[line / LANES].get(line % LANES, index) {
+            Some(entry) => entry,
             None if self.symmetric => self.get(index, line),
             None => unreachable!("each pass keeps what the next one reads"),
         }
-    }
-}
-
-/// A number, or a view of one.
-pub(super) trait Entry {
-    fn lane(&self) -> Lane<'_>;
-}
-
-impl Entry for Digits {
-    fn lane(&self) -> Lane<'_> {
-        self.lane()
-    }
-}
-
-impl Entry for Lane<'_> {
-    fn lane(&self) -> Lane<'_> {
-        *self
     }
 }
 
@@ -128,41 +109,4 @@ fn pass(
         tracker.step().map(|()| band)
     });
     Ok(Sheet { bands: bands.collect::<Result<_, _>>()?, symmetric: false })
-}
-
-impl Band {
-    /// The band of `entry(line, index)`.
-    fn gather<E: Entry>(
-        lines: &Range<usize>,
-        indices: Range<usize>,
-        entry: impl Fn(usize, usize) -> E,
-    ) -> Self {
-        // A line's scale is that of its radius half way along. Any choice gives correct bounds,
-        // but an exact line takes on its neighbours' radii, so it gets the finest scale.
-        let middle = indices.start + indices.len() / 2;
-        let scales: [Option<i64>; LANES] = std::array::from_fn(|lane| {
-            let line = lines.clone().nth(lane)?;
-            let mut candidates = (middle..indices.end).chain(indices.start..middle);
-            candidates.find_map(|index| entry(line, index).lane().last_place())
-        });
-        let finest = scales.into_iter().flatten().min().unwrap_or(0);
-        let shifts = scales.map(|scale| scale.unwrap_or(finest));
-        let mut entries = Vec::with_capacity(LANES);
-        let strips = indices.clone().map(|index| {
-            entries.clear();
-            entries.extend(lines.clone().map(|line| entry(line, index)));
-            let mut lanes = [Lane::ZERO; LANES];
-            for ((lane, entry), shift) in lanes.iter_mut().zip(&entries).zip(shifts) {
-                *lane = entry.lane().shifted(-shift);
-            }
-            Strip::gather(&lanes)
-        });
-        Self { shifts, first: indices.start, strips: strips.collect() }
-    }
-
-    fn keep(mut self, indices: Range<usize>) -> Self {
-        self.strips.truncate(indices.end - self.first);
-        self.strips.drain(..indices.start - self.first);
-        Self { first: indices.start, ..self }
-    }
 }

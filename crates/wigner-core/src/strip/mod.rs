@@ -4,12 +4,15 @@
 //! together. It keeps only the digits above its radii: as a computation loses accuracy, its numbers
 //! get shorter. Strips without radii are exact integers and keep every digit.
 
+mod band;
 mod digits;
 mod kernel;
 mod product;
 #[cfg(test)]
 mod tests;
 
+pub use band::Band;
+pub(crate) use band::Entry;
 pub use digits::{Digits, Factor, Lane};
 pub use kernel::Kernel;
 

@@ -1,0 +1,79 @@
+//! Up to [`LANES`] sequences of numbers, side by side.
+
+use std::ops::Range;
+
+use super::{Digits, LANES, Lane, Strip};
+
+/// A number, or a view of one.
+pub trait Entry {
+    /// The view.
+    fn lane(&self) -> Lane<'_>;
+}
+
+impl Entry for Digits {
+    fn lane(&self) -> Lane<'_> {
+        self.lane()
+    }
+}
+
+impl Entry for Lane<'_> {
+    fn lane(&self) -> Lane<'_> {
+        *self
+    }
+}
+
+/// Neighbouring lines of a matrix, as one strip for each index along them. A linear operation on
+/// the strips acts on every line.
+#[derive(Debug)]
+pub struct Band {
+    /// The places by which each lane was shifted down, to bring the lanes to one scale.
+    shifts: [i64; LANES],
+    /// The index along the lines of the first strip.
+    pub(crate) first: usize,
+    /// The strips, by ascending index.
+    pub strips: Vec<Strip>,
+}
+
+impl Band {
+    /// The band of `entry(line, index)`.
+    pub fn gather<E: Entry>(
+        lines: &Range<usize>,
+        indices: Range<usize>,
+        entry: impl Fn(usize, usize) -> E,
+    ) -> Self {
+        // A line's scale is that of its radius half way along. Any choice gives correct bounds,
+        // but an exact line takes on its neighbours' radii, so it gets the finest scale.
+        let middle = indices.start + indices.len() / 2;
+        let scales: [Option<i64>; LANES] = std::array::from_fn(|lane| {
+            let line = lines.clone().nth(lane)?;
+            let mut candidates = (middle..indices.end).chain(indices.start..middle);
+            candidates.find_map(|index| entry(line, index).lane().last_place())
+        });
+        let finest = scales.into_iter().flatten().min().unwrap_or(0);
+        let shifts = scales.map(|scale| scale.unwrap_or(finest));
+        let mut entries = Vec::with_capacity(LANES);
+        let strips = indices.clone().map(|index| {
+            entries.clear();
+            entries.extend(lines.clone().map(|line| entry(line, index)));
+            let mut lanes = [Lane::ZERO; LANES];
+            for ((lane, entry), shift) in lanes.iter_mut().zip(&entries).zip(shifts) {
+                *lane = entry.lane().shifted(-shift);
+            }
+            Strip::gather(&lanes)
+        });
+        Self { shifts, first: indices.start, strips: strips.collect() }
+    }
+
+    /// Entry `index` of the line in `lane`, if the band holds it.
+    pub fn get(&self, lane: usize, index: usize) -> Option<Lane<'_>> {
+        let strip = self.strips.get(index.wrapping_sub(self.first))?;
+        Some(strip.lane(lane).shifted(self.shifts[lane]))
+    }
+
+    /// Drops all but `indices`.
+    pub(crate) fn keep(mut self, indices: Range<usize>) -> Self {
+        self.strips.truncate(indices.end - self.first);
+        self.strips.drain(..indices.start - self.first);
+        Self { first: indices.start, ..self }
+    }
+}

@@ -1,0 +1,86 @@
+//! The size of a spin-like model.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::str::FromStr;
+
+use wigner_core::Real;
+
+use crate::ModelError;
+
+/// The largest spin of a model. Orders up to `4j` then fit in a `u32` with room to spare.
+pub(crate) const MAX_SPIN: u32 = 10_000_000;
+
+/// A spin j, one of 0, 1/2, 1, 3/2, ... It stands for the dimension `2j + 1`.
+///
+/// ```
+/// # use wigner_models::Spin;
+/// assert_eq!("2.5".parse::<Spin>()?, Spin::from_twice(5));
+/// assert_eq!(Spin::from(12).dimension(), 25);
+/// assert!("0.3".parse::<Spin>().is_err());
+/// # Ok::<(), wigner_models::ModelError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Spin {
+    twice: u64,
+}
+
+impl Spin {
+    /// The spin `twice / 2`.
+    pub fn from_twice(twice: u32) -> Self {
+        Self { twice: twice.into() }
+    }
+
+    /// The spin with `2j + 1 = dimension`.
+    pub fn from_dimension(dimension: NonZeroUsize) -> Self {
+        Self { twice: dimension.get() as u64 - 1 }
+    }
+
+    /// `2j + 1`.
+    pub fn dimension(self) -> usize {
+        usize::try_from(self.twice + 1).unwrap_or(usize::MAX)
+    }
+
+    /// Whether j is a whole number.
+    pub fn is_integer(self) -> bool {
+        self.twice.is_multiple_of(2)
+    }
+
+    /// `N = 2j`, if it is within the limit.
+    pub(crate) fn top(self) -> Result<u32, ModelError> {
+        let top = u32::try_from(self.twice).ok().filter(|&top| top <= 2 * MAX_SPIN);
+        top.ok_or_else(|| ModelError::TooLarge { text: self.to_string(), limit: MAX_SPIN })
+    }
+}
+
+/// A whole spin.
+impl From<u32> for Spin {
+    fn from(j: u32) -> Self {
+        Self { twice: 2 * u64::from(j) }
+    }
+}
+
+/// Reads `12`, `5/2` or `2.5`.
+impl FromStr for Spin {
+    type Err = ModelError;
+
+    fn from_str(text: &str) -> Result<Self, ModelError> {
+        let twice = text.parse::<Real>().ok().and_then(|j| Some(j.as_rational()?.clone() * 2u32));
+        let text = text.chars().take(40).collect();
+        match twice.filter(|twice| twice.is_integer() && !twice.is_negative()) {
+            Some(twice) => match twice.numer().to_u32() {
+                Some(twice) => Ok(Self::from_twice(twice)),
+                None => Err(ModelError::TooLarge { text, limit: MAX_SPIN }),
+            },
+            None => Err(ModelError::Spin { text }),
+        }
+    }
+}
+
+/// `12` or `5/2`.
+impl fmt::Display for Spin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let twice = self.twice;
+        f.pad(&if self.is_integer() { (twice / 2).to_string() } else { format!("{twice}/2") })
+    }
+}

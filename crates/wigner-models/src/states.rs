@@ -1,0 +1,60 @@
+//! Named states. Each takes its dimension `N + 1` from the system that it is used with, and is
+//! evaluated anew at each working precision.
+//!
+//! ```
+//! # use wigner_core::{Axis, Precision, Real};
+//! # use wigner_models::{Oscillator, states};
+//! let state = states::coherent("pi/2".parse::<Real>()?, 0);
+//! let w = Oscillator::su2(2.into())?.wigner(&state, Precision::Digits(5))?;
+//! assert_eq!(w.marginal(Axis::Position)[4].to_string(), "1.0000");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use rug::Rational;
+use wigner_core::internal::binomial;
+use wigner_core::{Complex, Real};
+use wigner_weyl::State;
+
+/// The spin coherent state `c_n = sqrt(C(N,n)) cos(θ/2)^(N-n) sin(θ/2)^n e^(inφ)`.
+///
+/// In the su(2) oscillator it has `<q> = j sin θ cos φ` and `<p> = j sin θ sin φ`, and a time `t`
+/// takes φ to `φ - t`.
+pub fn coherent(theta: impl Into<Real>, phi: impl Into<Real>) -> State {
+    coherent_levels(theta.into(), phi.into(), 1)
+}
+
+/// The even cat state: the normalised sum of the [`coherent`] states at φ and `φ + π`.
+///
+/// At `θ = π` and half-odd j that sum vanishes, and using the state is an error.
+pub fn cat(theta: impl Into<Real>, phi: impl Into<Real>) -> State {
+    coherent_levels(theta.into(), phi.into(), 2)
+}
+
+/// The thermal state with weights proportional to `exp(-β n)`. β may be zero or negative.
+pub fn thermal(beta: impl Into<Real>) -> State {
+    let beta = beta.into();
+    State::family(move |dimension| {
+        // Energies count from the likeliest level, so that no weight overflows.
+        let likeliest = if beta.sign().is_lt() { dimension as i64 - 1 } else { 0 };
+        State::mixture(
+            (0..dimension).map(|n| (n, (&Real::from(likeliest - n as i64) * &beta).exp())),
+        )
+    })
+}
+
+/// The part of a coherent state on the levels that are multiples of `step`.
+fn coherent_levels(theta: Real, phi: Real, step: usize) -> State {
+    let half = theta * Rational::from((1, 2)).into();
+    let (cos, sin) = (half.cos(), half.sin());
+    State::family(move |dimension| {
+        let top = dimension - 1;
+        State::ket((0..dimension).map(|n| {
+            if n % step != 0 {
+                return Complex::from(0);
+            }
+            let root = Real::signed_root(binomial(top, n).into());
+            let size = root * cos.pow((top - n) as u32) * sin.pow(n as u32);
+            Complex::from(size) * Complex::phase(&(&Real::from(n) * &phi))
+        }))
+    })
+}

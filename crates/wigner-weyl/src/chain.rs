@@ -1,0 +1,159 @@
+//! Oscillators: `<k+1|q|k> = b_k` and `<k+1|p|k> = i b_k`, so that `H = n + 1/2` turns q into p.
+
+use std::sync::LazyLock;
+
+use rayon::prelude::*;
+use rug::{Float, Integer, Rational};
+use wigner_core::internal::{Ball, Memo};
+use wigner_core::{Complex, CoreError, Grid, Matrix, Options, Real};
+
+use crate::WeylError;
+use crate::operator::Operator;
+use crate::spectrum::Spectrum;
+
+/// A chain's couplings are made on first use, which comes after the check that it fits in memory.
+pub(crate) struct Chain {
+    dimension: usize,
+    links: LazyLock<Links, Box<dyn FnOnce() -> Links + Send>>,
+    grid: Memo<(), Grid>,
+}
+
+struct Links {
+    couplings: Vec<Real>,
+    squares: Option<Squares>,
+    /// The squares of the positive eigenvalues, if they are known.
+    spectrum: Option<Vec<Rational>>,
+}
+
+/// `b_k^2 = numerators[k] / scale`.
+pub(crate) struct Squares {
+    pub(crate) numerators: Vec<Integer>,
+    pub(crate) scale: Integer,
+}
+
+impl Squares {
+    fn of(couplings: &[Real]) -> Option<Self> {
+        let squares = couplings.iter().map(|b| b.signed_square().map(Rational::abs));
+        let squares: Vec<Rational> = squares.collect::<Option<_>>()?;
+        let scale = squares.iter().map(Rational::denom).fold(Integer::from(1), Integer::lcm);
+        let numerators = squares.into_iter().map(|x| (x * &scale).into_numer_denom().0).collect();
+        Some(Self { numerators, scale })
+    }
+
+    /// The length of the longest numerator.
+    pub(crate) fn bits(&self) -> u32 {
+        self.numerators.iter().map(Integer::significant_bits).max().unwrap_or(0)
+    }
+
+    /// Whether `±sqrt(y / scale)` are eigenvalues, by the recurrence of the leading minors.
+    fn has_eigenvalue(&self, y: &Integer) -> bool {
+        let (mut previous, mut minor) = (Integer::from(1), Integer::from(1));
+        for (k, square) in self.numerators.iter().enumerate() {
+            // Minors of odd size have a factor sqrt(y), which is left out.
+            let next = if k % 2 == 0 { minor.clone() * y } else { minor.clone() };
+            previous = std::mem::replace(&mut minor, next - previous * square);
+        }
+        minor.is_zero()
+    }
+
+    /// The squares of the positive eigenvalues, if all are fractions. Times `scale` they are roots
+    /// of a monic integer polynomial, so they are then integers.
+    fn rational_spectrum(&self, spectrum: &Spectrum) -> Option<Vec<Rational>> {
+        let dimension = self.numerators.len() + 1;
+        let estimate = spectrum.estimator(self.bits() + 32);
+        let roots = (dimension.div_ceil(2)..dimension).into_par_iter().map(|k| {
+            let y = Float::to_integer(&(estimate(k).square() * &self.scale))?;
+            (y.is_positive() && self.has_eigenvalue(&y)).then_some(y)
+        });
+        let roots: Vec<Integer> = roots.collect::<Option<_>>()?;
+        let are_distinct = roots.is_sorted_by(|x, y| x < y);
+        are_distinct.then(|| roots.into_iter().map(|y| (y, &self.scale).into()).collect())
+    }
+}
+
+impl Chain {
+    /// The chain whose couplings, none zero, `define` gives. It may also give the squares of the
+    /// positive eigenvalues, which are taken on trust.
+    pub(crate) fn new(
+        dimension: usize,
+        define: impl FnOnce() -> (Vec<Real>, Option<Vec<Rational>>) + Send + 'static,
+    ) -> Self {
+        let links = move || {
+            let (couplings, spectrum) = define();
+            Links { squares: Squares::of(&couplings), couplings, spectrum }
+        };
+        Self { dimension, links: LazyLock::new(Box::new(links)), grid: Memo::default() }
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    pub(crate) fn couplings(&self) -> &[Real] {
+        &self.links.couplings
+    }
+
+    /// The `b_k^2`, or the reason that there is no exact result.
+    pub(crate) fn squares(&self) -> Result<&Squares, CoreError> {
+        let irrational = || CoreError::not_exact("the square of a coupling is irrational");
+        self.links.squares.as_ref().ok_or_else(irrational)
+    }
+
+    /// `h_n = b_0 ... b_(n-1)`. In the basis `h_n |n>` a step up has weight 1 and a step down
+    /// `b_k^2`, so that no square root is left.
+    pub(crate) fn gauge(&self, bits: u32) -> Vec<Ball> {
+        let mut gauge = vec![Ball::rounded(bits, 1)];
+        for (k, b) in self.couplings().iter().enumerate() {
+            gauge.push(&gauge[k] * &b.enclose(bits));
+        }
+        gauge
+    }
+
+    /// p and q in the basis of [`Self::gauge`], with `square(k)` for `b_k^2`.
+    pub(crate) fn gauged(&self, square: impl Fn(usize) -> Real) -> [Operator; 2] {
+        [
+            Operator::chain(self.dimension, |k| [Complex::new(0, 1), Complex::new(0, -square(k))]),
+            Operator::chain(self.dimension, |k| [1.into(), square(k).into()]),
+        ]
+    }
+
+    /// The spectrum that p and q share.
+    pub(crate) fn grid(&self, options: &Options) -> Result<Grid, WeylError> {
+        let grid = self.grid.get((), || {
+            if let Some(squares) = &self.links.spectrum {
+                return self.symmetric_grid(squares);
+            }
+            let link = |k: usize| [(); 2].map(|()| self.couplings()[k].clone().into());
+            let position = Operator::chain(self.dimension, link);
+            let spectrum = Spectrum::new(position, "position operator", options)?;
+            match self.squares().ok().and_then(|squares| squares.rational_spectrum(&spectrum)) {
+                Some(squares) => self.symmetric_grid(&squares),
+                None => Ok(spectrum.grid()),
+            }
+        })?;
+        Ok(Grid::clone(&grid))
+    }
+
+    fn symmetric_grid(&self, squares: &[Rational]) -> Result<Grid, WeylError> {
+        let positive: Vec<Real> = squares.iter().cloned().map(Real::signed_root).collect();
+        let negative: Vec<Real> = positive.iter().rev().map(|x| -x).collect();
+        let centre = (self.dimension % 2 == 1).then(|| Real::from(0));
+        Ok(Grid::new(negative.into_iter().chain(centre).chain(positive))?)
+    }
+
+    /// `<n|q_k>` at `(n, k)`, positive at `n = 0`, by the recurrence that `q |q_k> = q_k |q_k>` is.
+    pub(crate) fn wavefunctions(&self, nodes: &[Ball], bits: u32) -> Matrix<Ball> {
+        let couplings: Vec<Ball> = self.couplings().iter().map(|b| b.enclose(bits)).collect();
+        let column = |node: &Ball| {
+            let (mut column, mut below) = (vec![Ball::rounded(bits, 1)], Ball::zero());
+            for (n, b) in couplings.iter().enumerate() {
+                column.push(&(&(node * &column[n]) - &below) / b);
+                below = b * &column[n];
+            }
+            let norm = column.iter().map(|x| x * x).sum::<Ball>().sqrt();
+            (column, norm)
+        };
+        let columns: Vec<(Vec<Ball>, Ball)> = nodes.par_iter().map(column).collect();
+        Matrix::from_fn(self.dimension, self.dimension, |n, k| &columns[k].0[n] / &columns[k].1)
+    }
+}

@@ -1,0 +1,128 @@
+//! What can be wrong with a system or a state.
+
+use wigner_core::CoreError;
+
+/// An error about a system or a state. Rows, columns and levels count from zero.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum WeylError {
+    /// An error about a number, a precision or a resource.
+    #[error(transparent)]
+    Core(#[from] CoreError),
+    /// A matrix that is not square.
+    #[error("the {matrix} must be square, but is {rows} x {columns}")]
+    #[non_exhaustive]
+    NotSquare {
+        /// Which matrix.
+        matrix: &'static str,
+        /// Its rows.
+        rows: usize,
+        /// Its columns.
+        columns: usize,
+    },
+    /// Operators of different sizes.
+    #[error(
+        "the position operator has dimension {position}, but the momentum operator has {momentum}"
+    )]
+    #[non_exhaustive]
+    OperatorSizes {
+        /// The dimension of q.
+        position: usize,
+        /// The dimension of p.
+        momentum: usize,
+    },
+    /// A matrix that differs from its adjoint by more than rounding.
+    #[error(
+        "the {matrix} is not Hermitian: entry ({row}, {column}) is {entry}, but the conjugate of \
+         entry ({column}, {row}) is {mirrored} (counting from 0)"
+    )]
+    #[non_exhaustive]
+    NotHermitian {
+        /// Which matrix.
+        matrix: &'static str,
+        /// The row of the first such entry.
+        row: usize,
+        /// Its column.
+        column: usize,
+        /// The entry.
+        entry: String,
+        /// What it should equal.
+        mirrored: String,
+    },
+    /// An operator with two eigenvalues that cannot be told apart.
+    #[error(
+        "the {matrix} has the repeated eigenvalue {value} (two agree to {digits} digits of the \
+         largest), and W is defined only if all are distinct"
+    )]
+    #[non_exhaustive]
+    RepeatedEigenvalue {
+        /// Which operator.
+        matrix: &'static str,
+        /// The eigenvalue, to a few digits.
+        value: String,
+        /// How far the two were compared.
+        digits: u32,
+    },
+    /// A chain that falls into two pieces.
+    #[error("coupling b_{index} is zero, which breaks the chain in two (counting from 0)")]
+    #[non_exhaustive]
+    ZeroCoupling {
+        /// Its place in the list.
+        index: usize,
+    },
+    /// A basis state that the system does not have.
+    #[error("there is no state n = {level} in dimension {dimension}: n must be 0 to {}", dimension - 1)]
+    #[non_exhaustive]
+    Level {
+        /// The state asked for.
+        level: usize,
+        /// The dimension of the system.
+        dimension: usize,
+    },
+    /// A ket or density matrix of the wrong size.
+    #[error("the state has dimension {state}, but the system has dimension {system}")]
+    #[non_exhaustive]
+    StateSize {
+        /// The dimension of the state.
+        state: usize,
+        /// The dimension of the system.
+        system: usize,
+    },
+    /// A ket that cannot be normalised.
+    #[error("the ket has zero norm")]
+    ZeroNorm,
+    /// A density matrix or mixture that cannot be normalised.
+    #[error("the trace of a state must be positive, but is {trace}")]
+    #[non_exhaustive]
+    Trace {
+        /// The trace.
+        trace: String,
+    },
+    /// A mixture with a negative weight.
+    #[error("the weight of n = {level} is {weight}, but no weight may be negative")]
+    #[non_exhaustive]
+    NegativeWeight {
+        /// The basis state.
+        level: usize,
+        /// Its weight.
+        weight: String,
+    },
+    /// Probabilities of a cross term.
+    #[error("a cross term is not a state and has no probabilities")]
+    NotAState,
+    /// [`Method::Rotation`](crate::Method::Rotation) for a pair of matrices.
+    #[error("the rotation method needs an oscillator: a model, or a chain given by its couplings")]
+    NoRotation,
+    /// [Time evolution](crate::State::evolved) for a pair of matrices.
+    #[error("time evolution needs an oscillator: a pair of matrices has no Hamiltonian")]
+    NoHamiltonian,
+    /// An order of `G(a,b)` that is out of range.
+    #[error("the order {order} is out of range: a and b must be 0 to {limit}")]
+    #[non_exhaustive]
+    Order {
+        /// The order asked for.
+        order: usize,
+        /// The highest order.
+        limit: usize,
+    },
+}

@@ -1,0 +1,111 @@
+//! Exact sparse matrices, and the check that one is Hermitian.
+
+use rayon::prelude::*;
+use rug::Rational;
+use wigner_core::internal::{ComplexBall, Magnitude};
+use wigner_core::{Complex, Matrix, Number, Precision, Real};
+
+use crate::WeylError;
+
+/// An asymmetry this many bits below the largest entry is what arithmetic in doubles leaves.
+const DOUBLE_NOISE_BITS: i64 = 44;
+
+/// The entries of one row that are not zero, each with its column.
+pub(crate) type Row<T> = Vec<(usize, T)>;
+
+/// A square matrix of exact entries.
+#[derive(Clone, Debug)]
+pub(crate) struct Operator {
+    pub(crate) rows: Vec<Row<Complex>>,
+}
+
+impl Operator {
+    pub(crate) fn new(matrix: &Matrix<Complex>) -> Self {
+        let row = |i| matrix.row(i).cloned().enumerate().filter(|(_, x)| !x.is_zero()).collect();
+        Self { rows: (0..matrix.rows()).map(row).collect() }
+    }
+
+    /// The matrix with `links(k) = [<k+1|x|k>, <k|x|k+1>]` beside a zero diagonal.
+    pub(crate) fn chain(dimension: usize, links: impl Fn(usize) -> [Complex; 2]) -> Self {
+        let mut rows = vec![Row::new(); dimension];
+        for k in 0..dimension - 1 {
+            let [up, down] = links(k);
+            rows[k].push((k + 1, down));
+            rows[k + 1].push((k, up));
+        }
+        Self { rows }
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The entries that are not zero, as `(row, column, entry)`.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, usize, &Complex)> {
+        let rows = self.rows.iter().enumerate();
+        rows.flat_map(|(i, row)| row.iter().map(move |(j, entry)| (i, *j, entry)))
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.entries().all(|(_, _, entry)| entry.im().is_zero())
+    }
+
+    pub(crate) fn enclose(&self, bits: u32) -> Vec<Row<ComplexBall>> {
+        let row = |row: &Row<Complex>| row.iter().map(|(j, x)| (*j, x.enclose(bits))).collect();
+        self.rows.par_iter().map(row).collect()
+    }
+
+    /// The real matrix that acts on `[re x_0, im x_0, re x_1, ...]`, with entries `convert`ed.
+    pub(crate) fn real_form<T: Send>(&self, convert: impl Fn(&Real) -> T + Sync) -> Vec<Row<T>> {
+        let row = |index: usize| {
+            let entries = self.rows[index / 2].iter().flat_map(|(j, x)| match index % 2 {
+                0 => [(2 * j, x.re().clone()), (2 * j + 1, -x.im())],
+                _ => [(2 * j, x.im().clone()), (2 * j + 1, x.re().clone())],
+            });
+            entries.filter(|(_, x)| !x.is_zero()).map(|(j, x)| (j, convert(&x))).collect()
+        };
+        (0..2 * self.dimension()).into_par_iter().map(row).collect()
+    }
+}
+
+/// `(matrix + adjoint) / 2`, if the two differ by no more than `tolerance` and the noise of doubles.
+///
+/// # Errors
+/// If the matrix, which `name` describes, is not square or not Hermitian.
+pub fn hermitian_part(
+    matrix: &Matrix<Complex>,
+    name: &'static str,
+    tolerance: Magnitude,
+) -> Result<Matrix<Complex>, WeylError> {
+    let (rows, columns) = (matrix.rows(), matrix.columns());
+    if rows != columns {
+        return Err(WeylError::NotSquare { matrix: name, rows, columns });
+    }
+    let sizes = matrix.map(|entry| entry.enclose(64).upper());
+    let largest = sizes.iter().copied().fold(Magnitude::ZERO, Magnitude::max);
+    let tolerance = tolerance + largest.shifted(-DOUBLE_NOISE_BITS);
+    let half = Complex::from(Rational::from((1, 2)));
+    Matrix::try_from_fn(rows, columns, |row, column| {
+        let (entry, mirrored) = (&matrix[(row, column)], matrix[(column, row)].conj());
+        let difference = entry - &mirrored;
+        if difference.is_zero() {
+            return Ok(entry.clone());
+        }
+        let difference = difference.enclose(128);
+        if difference.re.lower().max(difference.im.lower()) > tolerance {
+            let (entry, mirrored) = (short(entry), short(&mirrored));
+            return Err(WeylError::NotHermitian { matrix: name, row, column, entry, mirrored });
+        }
+        Ok(if row == column { entry.re().clone().into() } else { &(entry + &mirrored) * &half })
+    })
+}
+
+/// A number for a message: enough digits to show a difference that counts, and no more.
+pub(crate) fn short(value: &Complex) -> String {
+    let part = |x: &Real| Number::bounded(x.enclose(256), Precision::Digits(15)).brief();
+    match (part(value.re()), part(value.im())) {
+        (re, im) if im == "0" => re,
+        (re, im) if im.starts_with('-') => format!("{re}{im}i"),
+        (re, im) => format!("{re}+{im}i"),
+    }
+}

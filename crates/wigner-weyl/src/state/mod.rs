@@ -1,0 +1,242 @@
+//! States, as their user gave them.
+
+mod enclosed;
+mod positivity;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use wigner_core::internal::{Ball, Magnitude};
+use wigner_core::{Complex, Matrix, Number, Precision, Real};
+
+use crate::WeylError;
+use crate::operator::{hermitian_part, short};
+pub(crate) use enclosed::Enclosed;
+
+type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;
+
+/// A pure or mixed state in the basis `|0>, |1>, ...`, where `|0>` is the ground state.
+///
+/// A state is normalised exactly, whatever the scale of its input. Clones are cheap.
+///
+/// ```
+/// # use wigner_core::{Complex, Real};
+/// # use wigner_weyl::State;
+/// let excited = State::stationary(2);
+/// let mixed = State::mixture([(0, 3), (1, 1)])?;
+/// let moving = State::ket([Complex::new(1, 0), Complex::new(0, 1)])?.evolved(Real::pi());
+/// # Ok::<(), wigner_weyl::WeylError>(())
+/// ```
+#[derive(Clone)]
+pub struct State {
+    form: Form,
+    /// The size of the ket or matrix that it was given as.
+    dimension: Option<usize>,
+    time: Option<Real>,
+}
+
+#[derive(Clone)]
+enum Form {
+    /// Weights that are not zero, by level.
+    Diagonal(Arc<BTreeMap<usize, Real>>),
+    Cross {
+        bra: usize,
+        ket: usize,
+    },
+    Ket(Arc<[Complex]>),
+    Density(Arc<Matrix<Complex>>),
+    /// A state for each dimension.
+    Family(Arc<Family>),
+}
+
+impl State {
+    /// The basis state `|n>`, which for an oscillator has energy `n + 1/2`.
+    pub fn stationary(n: usize) -> Self {
+        Self::of(Form::Diagonal(Arc::new([(n, 1.into())].into())), None)
+    }
+
+    /// The operator `|ket><bra|`, whose moments are `<bra|G(a,b)|ket>`. Its Wigner function is the
+    /// cross function `W(bra, ket)`, which is complex unless the two are equal.
+    pub fn cross(bra: usize, ket: usize) -> Self {
+        if bra == ket { Self::stationary(ket) } else { Self::of(Form::Cross { bra, ket }, None) }
+    }
+
+    /// The pure state with these amplitudes.
+    ///
+    /// # Errors
+    /// If all are zero.
+    pub fn ket(
+        amplitudes: impl IntoIterator<Item = impl Into<Complex>>,
+    ) -> Result<Self, WeylError> {
+        let amplitudes: Arc<[Complex]> = amplitudes.into_iter().map(Into::into).collect();
+        if amplitudes.iter().all(|c| c.re().sign().is_eq() && c.im().sign().is_eq()) {
+            return Err(WeylError::ZeroNorm);
+        }
+        let dimension = Some(amplitudes.len());
+        let mut occupied = amplitudes.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        match (occupied.next(), occupied.next()) {
+            (Some((n, c)), None) => {
+                Ok(Self::of(Form::Diagonal(Arc::new([(n, c.norm())].into())), dimension))
+            }
+            _ => Ok(Self::of(Form::Ket(amplitudes.clone()), dimension)),
+        }
+    }
+
+    /// The state with the density matrix `rho[(m, n)] = <m|ρ|n>`.
+    ///
+    /// An asymmetry below 2⁻⁴⁴ of the largest entry, as arithmetic in doubles leaves, is averaged
+    /// away. The matrix need not be positive; see [`negative_eigenvalue`](Self::negative_eigenvalue).
+    ///
+    /// # Errors
+    /// If the matrix is not square or not Hermitian, or its trace is not positive.
+    pub fn density(rho: &Matrix<Complex>) -> Result<Self, WeylError> {
+        let rho = hermitian_part(rho, "density matrix", Magnitude::ZERO)?;
+        let size = rho.rows();
+        let diagonal = Self::diagonal((0..size).map(|n| (n, rho[(n, n)].re().clone())).collect())?;
+        let is_diagonal = (0..size).all(|m| rho.row(m).take(m).all(Complex::is_zero));
+        Ok(Self::of(if is_diagonal { diagonal } else { Form::Density(rho.into()) }, Some(size)))
+    }
+
+    /// The mixture of basis states with these `(n, weight)` pairs.
+    ///
+    /// # Errors
+    /// If a weight is negative, or none is positive.
+    pub fn mixture(
+        weights: impl IntoIterator<Item = (usize, impl Into<Real>)>,
+    ) -> Result<Self, WeylError> {
+        let mut levels: BTreeMap<usize, Vec<Real>> = BTreeMap::new();
+        for (level, weight) in weights {
+            let weight = weight.into();
+            if weight.sign().is_lt() {
+                return Err(WeylError::NegativeWeight { level, weight: short(&weight.into()) });
+            }
+            levels.entry(level).or_default().push(weight);
+        }
+        let weights = levels.into_iter().map(|(level, weights)| (level, sum(&weights)));
+        Ok(Self::of(Self::diagonal(weights.collect())?, None))
+    }
+
+    /// The state that `member` gives for the dimension of the system that it meets.
+    #[doc(hidden)]
+    pub fn family(
+        member: impl Fn(usize) -> Result<Self, WeylError> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of(Form::Family(Arc::new(member)), None)
+    }
+
+    /// The state a `time` later, under an oscillator's `H = n + 1/2`. The period is 2π.
+    #[must_use]
+    pub fn evolved(&self, time: impl Into<Real>) -> Self {
+        let time = time.into();
+        Self { time: Some(self.time.as_ref().map_or(time.clone(), |t| t + &time)), ..self.clone() }
+    }
+
+    /// The dimension, if the state was given as a ket or a density matrix.
+    pub fn dimension(&self) -> Option<usize> {
+        self.dimension
+    }
+
+    /// What the input is divided by: the squared norm of a ket, the trace of a density matrix or
+    /// the sum of the weights, to double precision. It is one for all other states.
+    pub fn normalisation(&self) -> Number {
+        Number::bounded(self.weight(256), Precision::Double)
+    }
+
+    /// An estimate of the lowest eigenvalue of the normalised density matrix, if it is below
+    /// `-tolerance`. This is a check of input, in doubles, and a tolerance below 10⁻¹⁰ counts as that.
+    pub fn negative_eigenvalue(&self, tolerance: f64) -> Option<f64> {
+        let (weight, tolerance) = (self.weight(256), tolerance.max(1e-10));
+        let normalised = |x: &Real| (&x.enclose(64) / &weight).midpoint().to_f64();
+        match &self.form {
+            Form::Diagonal(weights) => {
+                weights.values().map(normalised).filter(|&w| w < -tolerance).reduce(f64::min)
+            }
+            Form::Density(rho) => {
+                let rho = rho.map(|entry| [entry.re(), entry.im()].map(normalised));
+                positivity::eigenvalue_below(&rho, tolerance)
+            }
+            _ => None,
+        }
+    }
+
+    fn of(form: Form, dimension: Option<usize>) -> Self {
+        Self { form, dimension, time: None }
+    }
+
+    fn diagonal(mut weights: BTreeMap<usize, Real>) -> Result<Form, WeylError> {
+        weights.retain(|_, weight| !weight.is_zero());
+        let trace = sum(&weights.values().cloned().collect::<Vec<_>>());
+        if trace.sign().is_le() {
+            return Err(WeylError::Trace { trace: short(&trace.into()) });
+        }
+        Ok(Form::Diagonal(weights.into()))
+    }
+
+    fn weight(&self, bits: u32) -> Ball {
+        match &self.form {
+            Form::Diagonal(weights) => weights.values().map(|w| w.enclose(bits)).sum(),
+            Form::Ket(amplitudes) => amplitudes.iter().map(|c| c.enclose(bits).norm()).sum(),
+            Form::Density(rho) => (0..rho.rows()).map(|n| rho[(n, n)].re().enclose(bits)).sum(),
+            Form::Cross { .. } | Form::Family(_) => Ball::rounded(bits, 1),
+        }
+    }
+
+    pub(crate) fn is_evolved(&self) -> bool {
+        self.time.is_some()
+    }
+
+    /// The state in a system of dimension `system`, if it fits.
+    pub(crate) fn fit(&self, system: usize) -> Result<Self, WeylError> {
+        if let Some(state) = self.dimension.filter(|&state| state != system) {
+            return Err(WeylError::StateSize { state, system });
+        }
+        let level = match &self.form {
+            Form::Family(member) => {
+                return Self { time: self.time.clone(), ..member(system)? }.fit(system);
+            }
+            Form::Diagonal(weights) => weights.keys().copied().max().unwrap_or(0),
+            Form::Cross { bra, ket } => *bra.max(ket),
+            Form::Ket(_) | Form::Density(_) => 0,
+        };
+        if level >= system {
+            return Err(WeylError::Level { level, dimension: system });
+        }
+        Ok(Self { dimension: Some(system), ..self.clone() })
+    }
+
+    /// The weights, not normalised, if the state is a mixture of basis states.
+    pub(crate) fn weights(&self) -> Option<&BTreeMap<usize, Real>> {
+        match &self.form {
+            Form::Diagonal(weights) => Some(weights),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_cross(&self) -> bool {
+        matches!(self.form, Form::Cross { .. })
+    }
+}
+
+/// Summed in pairs, which keeps a formula shallow.
+fn sum(terms: &[Real]) -> Real {
+    match terms {
+        [] => 0.into(),
+        [term] => term.clone(),
+        _ => sum(&terms[..terms.len() / 2]) + sum(&terms[terms.len() / 2..]),
+    }
+}
+
+impl fmt::Debug for State {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("State");
+        match &self.form {
+            Form::Diagonal(weights) => fields.field("weights", weights),
+            Form::Cross { bra, ket } => fields.field("bra", bra).field("ket", ket),
+            Form::Ket(amplitudes) => fields.field("amplitudes", amplitudes),
+            Form::Density(rho) => fields.field("density", rho),
+            Form::Family(_) => &mut fields,
+        };
+        fields.field("time", &self.time).finish_non_exhaustive()
+    }
+}

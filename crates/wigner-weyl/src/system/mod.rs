@@ -1,0 +1,176 @@
+//! A position and a momentum operator, and what can be asked of them.
+
+mod basis;
+mod cost;
+mod moments;
+
+use std::fmt;
+use std::sync::Arc;
+
+use rug::Rational;
+use wigner_core::internal::Magnitude;
+use wigner_core::{Axis, Complex, Grid, Matrix, Options, Real};
+
+use crate::WeylError;
+use crate::chain::Chain;
+use crate::operator::{Operator, hermitian_part};
+use crate::spectrum::Spectrum;
+
+/// How the moments Z are formed. Both methods keep the same precision contract.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// [`Rotation`](Self::Rotation) for an oscillator, and [`Weyl`](Self::Weyl) for a pair of matrices.
+    #[default]
+    Auto,
+    /// The recurrence over all orderings, for any system. A ket takes O(N³) operations if the
+    /// operators are banded and O(N⁴) if they are dense; a density matrix takes N times as many.
+    Weyl,
+    /// For oscillators, whose time evolution rotates q into p. A mixture of stationary states takes
+    /// O(N²) operations, and any other state O(N³).
+    Rotation,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Auto => "auto",
+            Self::Weyl => "weyl",
+            Self::Rotation => "rotation",
+        })
+    }
+}
+
+/// A Hermitian position q and momentum p, each with distinct eigenvalues.
+///
+/// A system keeps the work that does not depend on the state, and clones share it.
+///
+/// ```
+/// # use wigner_core::{Complex, Matrix, Precision};
+/// # use wigner_weyl::{State, System};
+/// let matrix = |rows: [[&str; 2]; 2]| Matrix::from_fn(2, 2, |i, j| rows[i][j]).try_map(|x| x.parse::<Complex>());
+/// let position = matrix([["0", "1"], ["1", "0"]])?;
+/// let momentum = matrix([["1", "-i"], ["i", "2"]])?;
+/// let w = System::from_operators(&position, &momentum)?.wigner(&State::stationary(0), Precision::Digits(20))?;
+/// assert_eq!(w.p()[1].to_string(), "2.6180339887498948482");
+/// # Ok::<(), wigner_weyl::WeylError>(())
+/// ```
+#[derive(Clone)]
+pub struct System {
+    operators: Arc<Operators>,
+    /// Never `Auto`.
+    method: Method,
+}
+
+enum Operators {
+    Chain(Chain),
+    /// p and q.
+    Pair([(Spectrum, Grid); 2]),
+}
+
+impl System {
+    /// The oscillator with `<k+1|q|k> = b_k` and `<k+1|p|k> = i b_k`. Its dimension is one more
+    /// than the number of couplings, and `H = n + 1/2` satisfies `[H, q] = -ip` and `[H, p] = iq`.
+    ///
+    /// If the squares of the couplings and of the eigenvalues are fractions, that is found out,
+    /// and stationary states have [exact](wigner_core::Precision::Exact) results.
+    ///
+    /// # Errors
+    /// If a coupling is zero.
+    pub fn from_couplings(
+        couplings: impl IntoIterator<Item = impl Into<Real>>,
+    ) -> Result<Self, WeylError> {
+        let couplings: Vec<Real> = couplings.into_iter().map(Into::into).collect();
+        if let Some(index) = couplings.iter().position(|b| b.sign().is_eq()) {
+            return Err(WeylError::ZeroCoupling { index });
+        }
+        Ok(Self::lazy_chain(couplings.len() + 1, || (couplings, None)))
+    }
+
+    /// An oscillator that `define` describes on first use: its couplings, none zero, and perhaps
+    /// the squares of its positive eigenvalues, which are taken on trust.
+    #[doc(hidden)]
+    pub fn lazy_chain(
+        dimension: usize,
+        define: impl FnOnce() -> (Vec<Real>, Option<Vec<Rational>>) + Send + 'static,
+    ) -> Self {
+        let operators = Arc::new(Operators::Chain(Chain::new(dimension, define)));
+        Self { operators, method: Method::Rotation }
+    }
+
+    /// The system of any two Hermitian matrices of one size.
+    ///
+    /// An asymmetry below 2⁻⁴⁴ of the largest entry, as arithmetic in doubles leaves, is averaged
+    /// away. Eigenvalues count as repeated if they agree to at least 280 digits of the largest,
+    /// and to more if the entries are long or the dimension is large.
+    ///
+    /// # Errors
+    /// If a matrix is not square or not Hermitian or has a repeated eigenvalue, or the sizes differ.
+    pub fn from_operators(
+        position: &Matrix<Complex>,
+        momentum: &Matrix<Complex>,
+    ) -> Result<Self, WeylError> {
+        const NAMES: [&str; 2] = ["position operator", "momentum operator"];
+        let q = hermitian_part(position, NAMES[0], Magnitude::ZERO)?;
+        let p = hermitian_part(momentum, NAMES[1], Magnitude::ZERO)?;
+        if p.rows() != q.rows() {
+            return Err(WeylError::OperatorSizes { position: q.rows(), momentum: p.rows() });
+        }
+        let axis = |matrix, name| {
+            let spectrum = Spectrum::new(Operator::new(matrix), name, &Options::default())?;
+            let grid = spectrum.grid();
+            Ok::<_, WeylError>((spectrum, grid))
+        };
+        let (q, p) = rayon::join(|| axis(&q, NAMES[0]), || axis(&p, NAMES[1]));
+        let (q, p) = (q?, p?);
+        Ok(Self { operators: Arc::new(Operators::Pair([p, q])), method: Method::Weyl })
+    }
+
+    /// The same system, with its moments formed by `method`.
+    ///
+    /// # Errors
+    /// For [`Method::Rotation`], unless the system is an oscillator.
+    pub fn with_method(&self, method: Method) -> Result<Self, WeylError> {
+        let method = match (method, self.chain()) {
+            (Method::Rotation, None) => return Err(WeylError::NoRotation),
+            (Method::Weyl, _) | (Method::Auto, None) => Method::Weyl,
+            (Method::Auto | Method::Rotation, Some(_)) => Method::Rotation,
+        };
+        Ok(Self { method, ..self.clone() })
+    }
+
+    /// The method in use, which is never [`Method::Auto`].
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The dimension `N + 1`.
+    pub fn dimension(&self) -> usize {
+        match &*self.operators {
+            Operators::Chain(chain) => chain.dimension(),
+            Operators::Pair([(p, _), _]) => p.operator().dimension(),
+        }
+    }
+
+    fn chain(&self) -> Option<&Chain> {
+        match &*self.operators {
+            Operators::Chain(chain) => Some(chain),
+            Operators::Pair(_) => None,
+        }
+    }
+
+    fn grid(&self, axis: Axis, options: &Options) -> Result<Grid, WeylError> {
+        match &*self.operators {
+            Operators::Chain(chain) => chain.grid(options),
+            Operators::Pair(pair) => Ok(pair[usize::from(axis == Axis::Position)].1.clone()),
+        }
+    }
+}
+
+impl fmt::Debug for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("System");
+        fields.field("dimension", &self.dimension()).field("method", &self.method);
+        fields.finish_non_exhaustive()
+    }
+}

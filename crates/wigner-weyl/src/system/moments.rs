@@ -1,0 +1,203 @@
+//! From a system and a state to G, Z and W.
+
+use rug::Integer;
+use wigner_core::internal::{
+    Ball, ComplexBall, ExactMoments, Moments, Parts, Problem, check_memory,
+};
+use wigner_core::{Axis, CoreError, Matrix, Number, Options, Precision, Table, Wigner};
+
+use super::cost::Cost;
+use super::{Method, Operators, System};
+use crate::chain::Chain;
+use crate::general::{Engine, ExactEngine};
+use crate::{State, WeylError, rotation};
+
+/// `G(a,b)` is offered up to this order even where the dimension is smaller.
+const FREE_ORDER: usize = 1000;
+
+impl System {
+    /// The Wigner function of `state`.
+    ///
+    /// `options` is a [`Precision`], or [`Options`] with smoothing, a memory limit or an observer.
+    /// [`Precision::Exact`] is for stationary states and their rational mixtures, in oscillators
+    /// where the squares of the couplings and of the eigenvalues are fractions.
+    ///
+    /// # Errors
+    /// If the state does not fit the system, there is no exact result where one is asked for, the
+    /// precision is out of range, or the work does not fit in memory or is cancelled.
+    pub fn wigner(&self, state: &State, options: impl Into<Options>) -> Result<Wigner, WeylError> {
+        let options = &options.into();
+        let state = &self.fit(state, options)?;
+        let cost = Cost::wigner(self, state);
+        let exact = self.exact_task(state, cost, options)?;
+        cost.search(options, |search| {
+            let (p, q) =
+                (&self.grid(Axis::Momentum, options)?, &self.grid(Axis::Position, options)?);
+            let problem = Problem { p, q, options };
+            match exact {
+                Some(_) if q.listed().is_none() => {
+                    Err(CoreError::not_exact("the squares of the eigenvalues are irrational")
+                        .into())
+                }
+                Some(task) => Ok(problem.exact(Parts::real(task.moments(self.method, options)?))?),
+                None => {
+                    Ok(problem
+                        .bounded(search, |bits| self.bounded_moments(state, bits, options))?)
+                }
+            }
+        })
+    }
+
+    /// The moments `Z[a][b] = Tr(ρ G(a,b))` for `a, b <= N`; `a` is the power of p.
+    ///
+    /// # Errors
+    /// As for [`wigner`](Self::wigner), except that exact moments need no rational eigenvalues.
+    pub fn moments(&self, state: &State, options: impl Into<Options>) -> Result<Table, WeylError> {
+        let options = &options.into();
+        let state = &self.fit(state, options)?;
+        let is_radial = self.method == Method::Rotation && state.weights().is_some();
+        let cost = Cost::tables(self.dimension(), if is_radial { 2.0 } else { 8.0 }, 0.0);
+        if let Some(task) = self.exact_task(state, cost, options)? {
+            let fractions = task.moments(self.method, options)?.fractions();
+            return Ok(Table::exact(Parts::real(fractions.into_map(Number::from))));
+        }
+        let attempt =
+            |bits| Ok(self.bounded_moments(state, bits, options)?.map(|z| z.into_table(bits)));
+        cost.search(options, |search| Table::search(search, attempt))
+    }
+
+    /// The matrix of the Weyl-ordered product `G(a,b)`: the mean of all orderings of `p^a q^b`.
+    /// It has an imaginary part only if it needs one.
+    ///
+    /// # Errors
+    /// If an order is beyond both `N` and 1000; under [`Precision::Exact`] unless the system is an
+    /// oscillator and every entry a fraction; otherwise as for [`wigner`](Self::wigner).
+    pub fn operator(
+        &self,
+        a: usize,
+        b: usize,
+        options: impl Into<Options>,
+    ) -> Result<Table, WeylError> {
+        let (options, dimension) = (&options.into(), self.dimension());
+        let (order, limit) = (a.max(b), FREE_ORDER.max(dimension - 1));
+        if order > limit {
+            return Err(WeylError::Order { order, limit });
+        }
+        let cost = Cost::tables(dimension, 4.0 + 4.0 * (a + 1) as f64 / dimension as f64, 0.0);
+        cost.search(options, |search| {
+            if options.precision() == Precision::Exact {
+                let chain = self.exact_chain()?;
+                check_memory(
+                    options,
+                    cost.bytes((a + b) as f64 * f64::from(chain.squares()?.bits() + 4)),
+                )?;
+                return Ok(Table::exact(ExactEngine::new(chain)?.operator([a, b], options)?));
+            }
+            Table::search(search, |bits| Ok(parts(&self.engine([a, b], bits).operator(options)?)))
+        })
+    }
+
+    /// The state in this system. Nothing that grows with the dimension is made before the check
+    /// that some result could fit in memory.
+    pub(super) fn fit(&self, state: &State, options: &Options) -> Result<State, WeylError> {
+        if state.is_evolved() && self.chain().is_none() {
+            return Err(WeylError::NoHamiltonian);
+        }
+        Cost::least(self.dimension()).search(options, |_| state.fit(self.dimension()))
+    }
+
+    fn bounded_moments(
+        &self,
+        state: &State,
+        bits: u32,
+        options: &Options,
+    ) -> Result<Parts<Moments<Ball>>, CoreError> {
+        let state = state.enclose(bits);
+        match self.chain().filter(|_| self.method == Method::Rotation) {
+            Some(chain) => rotation::moments(chain, state, bits, options),
+            None => {
+                let engine = self.engine([self.dimension() - 1; 2], bits);
+                Ok(engine.moments(&state, options)?.map(Moments::Table))
+            }
+        }
+    }
+
+    fn engine(&self, orders: [usize; 2], bits: u32) -> Engine {
+        match &*self.operators {
+            Operators::Chain(chain) => {
+                let operators = chain.gauged(|k| chain.couplings()[k].pow(2));
+                Engine::new(operators.each_ref(), chain.gauge(bits), orders, bits)
+            }
+            Operators::Pair(pair) => {
+                let gauge = vec![Ball::rounded(2, 1); self.dimension()];
+                Engine::new(pair.each_ref().map(|(x, _)| x.operator()), gauge, orders, bits)
+            }
+        }
+    }
+
+    fn exact_chain(&self) -> Result<&Chain, CoreError> {
+        self.chain().ok_or_else(|| CoreError::not_exact("the system is a pair of matrices"))
+    }
+
+    /// What an exact result needs, if one is asked for.
+    fn exact_task(
+        &self,
+        state: &State,
+        cost: Cost,
+        options: &Options,
+    ) -> Result<Option<ExactTask<'_>>, CoreError> {
+        if options.precision() != Precision::Exact {
+            return Ok(None);
+        }
+        let chain = self.exact_chain()?;
+        let weights = state.weights().ok_or_else(|| {
+            CoreError::not_exact(
+                "the state is neither stationary nor a mixture of stationary states",
+            )
+        })?;
+        let fractions = weights.iter().map(|(n, weight)| match weights.len() {
+            1 => Ok((*n, 1.into())),
+            _ => {
+                let irrational =
+                    || CoreError::not_exact(format!("the weight of n = {n} is irrational"));
+                Ok((*n, weight.as_rational().ok_or_else(irrational)?.clone()))
+            }
+        });
+        let fractions: Vec<(usize, rug::Rational)> = fractions.collect::<Result<_, CoreError>>()?;
+        let bits = f64::from(chain.squares()?.bits() + 4) * chain.dimension() as f64;
+        check_memory(options, cost.bytes(bits))?;
+        let common = fractions.iter().map(|(_, x)| x.denom()).fold(Integer::from(1), Integer::lcm);
+        let weights = fractions.into_iter().map(|(n, x)| (n, (x * &common).into_numer_denom().0));
+        Ok(Some(ExactTask { chain, weights: weights.collect() }))
+    }
+}
+
+/// A mixture with integer weights, on a chain.
+struct ExactTask<'a> {
+    chain: &'a Chain,
+    weights: Vec<(usize, Integer)>,
+}
+
+impl ExactTask<'_> {
+    fn moments(&self, method: Method, options: &Options) -> Result<ExactMoments, CoreError> {
+        let squares = self.chain.squares()?;
+        let (integers, multiple) = match method {
+            Method::Rotation => {
+                (rotation::exact_moments(squares, &self.weights, options)?, 1.into())
+            }
+            _ => {
+                let (table, multiple) =
+                    ExactEngine::new(self.chain)?.moments(&self.weights, options)?;
+                (Moments::Table(table), multiple)
+            }
+        };
+        let total: Integer = self.weights.iter().map(|(_, weight)| weight).sum();
+        Ok(ExactMoments { integers, denominator: total * multiple, scale: squares.scale.clone() })
+    }
+}
+
+/// The real part, and the imaginary one unless it is exactly zero.
+pub(super) fn parts(matrix: &Matrix<ComplexBall>) -> Parts<Matrix<Ball>> {
+    let is_complex = matrix.iter().any(|entry| !entry.im.is_zero());
+    Parts { re: matrix.map(|x| x.re.clone()), im: is_complex.then(|| matrix.map(|x| x.im.clone())) }
+}

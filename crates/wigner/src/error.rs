@@ -1,0 +1,34 @@
+//! One error type for programs that use several layers.
+
+use crate::{CoreError, ModelError, WeylError};
+
+/// Any error of this crate. `?` converts each of the others into it.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An error about a number, a grid, a precision or a resource, from whichever layer.
+    #[error(transparent)]
+    Core(#[from] CoreError),
+    /// Any other error about a system or a state.
+    #[error(transparent)]
+    Weyl(WeylError),
+    /// An error about a model, its spin or its parameter.
+    #[error(transparent)]
+    Model(#[from] ModelError),
+    /// Parts of a [`Document`](crate::Document) that do not fit together.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Document {
+        /// Which parts.
+        reason: String,
+    },
+}
+
+impl From<WeylError> for Error {
+    fn from(error: WeylError) -> Self {
+        match error {
+            WeylError::Core(error) => Self::Core(error),
+            error => Self::Weyl(error),
+        }
+    }
+}
