@@ -1,2 +1,39 @@
-//! The wigner command: discrete Wigner functions with proved digits, as numbers and pictures.
-fn main() {}
+//! The `wigner` command: discrete Wigner functions with proved digits, as numbers and pictures.
+
+mod arguments;
+mod commands;
+mod computation;
+mod console;
+mod failure;
+mod input;
+mod output;
+mod setup;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::Arguments;
+use console::Console;
+use failure::Failure;
+
+/// Each thread's stack: as much as a main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+fn main() -> ExitCode {
+    match run(Arguments::parse()) {
+        Ok(()) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
+        Err(Failure::BadInput(message)) => console::fail(&message, 2),
+        Err(Failure::Other(message)) => console::fail(&message, 1),
+    }
+}
+
+fn run(Arguments { command, common }: Arguments) -> Result<(), Failure> {
+    let threads = common.threads.map_or(0, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+    let pool = pool.map_err(|error| Failure::Other(format!("cannot start threads: {error}")))?;
+    let console = Console::new(&common);
+    pool.install(|| commands::run(command, &console))?;
+    console.report_time();
+    Ok(())
+}

@@ -75,7 +75,11 @@ impl Panel {
     /// The test is that `Σ W(x) W(x') / Σ W(x)²`, with x' the next node after x, is below -0.1
     /// along p or along q. It covers the whole grid and both parts. An axis of fewer than nine
     /// nodes never counts.
-    pub fn oscillation_dominates(&self) -> bool {
+    pub fn suggested_smoothing(&self) -> Option<u32> {
+        self.oscillation_dominates().then_some(5)
+    }
+
+    fn oscillation_dominates(&self) -> bool {
         let parts: Vec<&Field> = std::iter::once(&self.real).chain(&self.imag).collect();
         oscillation::dominates(&parts)
     }

@@ -27,11 +27,7 @@ impl InputError {
 
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.path == Path::new("-") {
-            write!(f, "standard input")?;
-        } else {
-            write!(f, "{}", self.path.display())?;
-        }
+        write!(f, "{}", super::name(&self.path))?;
         if let Some((line, column)) = self.position {
             write!(f, ", line {line}, column {column}")?;
         }

@@ -16,7 +16,7 @@ use wigner_core::internal::{Magnitude, check_memory};
 use wigner_core::{Complex, Matrix, Options};
 
 pub(crate) use error::InputError;
-pub(crate) use source::{decode, read_bytes};
+pub(crate) use source::{decode, name, read_bytes};
 
 /// The most entries in a file, labels included: enough for a matrix of dimension 2200.
 const MAX_ENTRIES: usize = 5_000_000;

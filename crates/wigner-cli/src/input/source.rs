@@ -21,6 +21,11 @@ const OTHER_FORMATS: [(&[u8], &str); 7] = [
     (b"%%MatrixMarket", "it is a Matrix Market file; save the full array as npy or CSV"),
 ];
 
+/// What messages and labels call a file.
+pub(crate) fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
 /// The contents of a file, or of standard input if `path` is `-`.
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     let limit = MAX_MEBIBYTES << 20;

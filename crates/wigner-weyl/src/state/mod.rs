@@ -199,10 +199,14 @@ impl State {
             Form::Cross { bra, ket } => *bra.max(ket),
             Form::Ket(_) | Form::Density(_) => 0,
         };
-        if level >= system {
-            return Err(WeylError::Level { level, dimension: system });
-        }
+        Self::check_level(level, system)?;
         Ok(Self { dimension: Some(system), ..self.clone() })
+    }
+
+    /// Fails unless a system of this dimension has the basis state.
+    #[doc(hidden)]
+    pub fn check_level(level: usize, dimension: usize) -> Result<(), WeylError> {
+        if level < dimension { Ok(()) } else { Err(WeylError::Level { level, dimension }) }
     }
 
     /// The weights, not normalised, if the state is a mixture of basis states.

@@ -1,0 +1,194 @@
+//! The command line. The comments on these types are its help.
+
+mod picture;
+mod subject;
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use wigner::{Axis, Precision};
+
+pub(crate) use picture::PictureArguments;
+pub(crate) use subject::{BasisOrder, StateArguments, SystemArguments};
+pub(crate) use values::{Angles, Typed};
+
+const EXAMPLES: &str = "Examples:
+  wigner compute --j 12 --n 0,1,2
+  wigner compute --j 200 --n 0 --digits 50 -o w.json
+  wigner plot --j 50 --n 5 --smooth 5 -o w.png
+
+Rows of W are p and columns are q, both ascending. State 0 is the ground state.";
+
+/// The discrete Wigner function of finite quantum systems, with proved digits
+#[derive(Debug, Parser)]
+#[command(name = "wigner", version, after_help = EXAMPLES, propagate_version = false)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Compute the Wigner function W of one or several states
+    Compute {
+        #[command(flatten)]
+        task: Task,
+        #[command(flatten)]
+        output: OutputArguments,
+    },
+    /// Draw W as PNG or SVG, or its time evolution as GIF
+    Plot {
+        #[command(flatten)]
+        task: Task,
+        #[command(flatten)]
+        picture: PictureArguments,
+    },
+    /// Compute the moments Z[a][b], the expectations of G(a,b)
+    #[allow(rustdoc::broken_intra_doc_links)]
+    Moments {
+        #[command(flatten)]
+        system: SystemArguments,
+        #[command(flatten)]
+        state: StateArguments,
+        #[command(flatten)]
+        precision: PrecisionArguments,
+        #[command(flatten)]
+        output: OutputArguments,
+    },
+    /// Compute the matrix G(a,b), the Weyl-ordered product p^a q^b
+    Operator {
+        /// The power of p
+        #[arg(long, allow_negative_numbers = true, value_parser = values::count)]
+        a: usize,
+        /// The power of q
+        #[arg(long, allow_negative_numbers = true, value_parser = values::count)]
+        b: usize,
+        #[command(flatten)]
+        system: SystemArguments,
+        #[command(flatten)]
+        precision: PrecisionArguments,
+        #[command(flatten)]
+        output: OutputArguments,
+    },
+    /// Compute the wavefunctions of all basis states, on the eigenvalues of q or p
+    Wavefunctions {
+        /// The representation
+        #[arg(long, value_enum, default_value_t = AxisName::Q)]
+        axis: AxisName,
+        #[command(flatten)]
+        system: SystemArguments,
+        #[command(flatten)]
+        precision: PrecisionArguments,
+        #[command(flatten)]
+        output: OutputArguments,
+    },
+    /// List the models, with their spins and parameters
+    Models,
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Args)]
+#[command(next_help_heading = "Running")]
+pub(crate) struct Common {
+    /// Use this many threads; the results do not depend on it [default: one for each core]
+    #[arg(long, global = true, value_name = "COUNT", value_parser = value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Refuse work estimated to need more than this, such as 500M or 64G [default: what is there]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = values::bytes)]
+    pub(crate) memory_limit: Option<u64>,
+    /// Show no progress bar and no notes, only warnings and errors
+    #[arg(short, long, global = true)]
+    pub(crate) quiet: bool,
+    /// Report the method, the working bits and the time spent computing
+    #[arg(short, long, global = true)]
+    pub(crate) verbose: bool,
+}
+
+/// All that defines a Wigner function.
+#[derive(Debug, Args)]
+pub(crate) struct Task {
+    #[command(flatten)]
+    pub(crate) system: SystemArguments,
+    #[command(flatten)]
+    pub(crate) state: StateArguments,
+    #[command(flatten)]
+    pub(crate) precision: PrecisionArguments,
+    /// Smooth away the oscillation on the scale of the grid, with this many passes
+    #[arg(long, value_name = "PASSES", default_value_t = 0, hide_default_value = true)]
+    #[arg(allow_negative_numbers = true, value_parser = value_parser!(u32).range(0..=1_000_000))]
+    #[arg(help_heading = "Smoothing")]
+    pub(crate) smooth: u32,
+}
+
+#[derive(Debug, Args)]
+#[group(multiple = false)]
+#[command(next_help_heading = "Precision (a double's by default)")]
+pub(crate) struct PrecisionArguments {
+    /// Prove this many significant digits of every entry
+    #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = value_parser!(u32).range(1..))]
+    digits: Option<u32>,
+    /// Run once at this working precision, and print the digits that survive
+    #[arg(long, value_name = "B", allow_negative_numbers = true, value_parser = value_parser!(u32).range(2..))]
+    bits: Option<u32>,
+    /// Give reduced fractions, for stationary states and their rational mixtures
+    #[arg(long)]
+    exact: bool,
+}
+
+impl PrecisionArguments {
+    pub(crate) fn level(&self) -> Precision {
+        let unless_given = if self.exact { Precision::Exact } else { Precision::Double };
+        self.digits
+            .map(Precision::Digits)
+            .or(self.bits.map(Precision::Bits))
+            .unwrap_or(unless_given)
+    }
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct OutputArguments {
+    /// The format [default: by the extension of the file, or else table]
+    #[arg(long, value_enum)]
+    pub(crate) format: Option<Format>,
+    /// Write to this file, which is replaced only once it is complete
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Do nothing if the file exists already
+    #[arg(long, requires = "output")]
+    pub(crate) skip_finished: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Table,
+    Summary,
+    Csv,
+    Json,
+    Npy,
+    Npz,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum AxisName {
+    #[value(alias = "position")]
+    Q,
+    #[value(alias = "momentum")]
+    P,
+}
+
+impl From<AxisName> for Axis {
+    fn from(name: AxisName) -> Self {
+        match name {
+            AxisName::Q => Self::Position,
+            AxisName::P => Self::Momentum,
+        }
+    }
+}

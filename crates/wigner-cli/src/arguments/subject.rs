@@ -1,0 +1,98 @@
+//! The arguments that choose a system and a state.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args, ValueEnum};
+use wigner::{Method, Model, Real, Spin};
+
+use super::values::{self, Angles, Levels, Typed, Weights};
+
+const MODEL: [&str; 4] = ["model", "j", "dim", "param"];
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "System")]
+pub(crate) struct SystemArguments {
+    /// One of the oscillators that `wigner models` lists [default: su2]
+    #[arg(long, value_name = "NAME", value_parser = Model::named)]
+    pub(crate) model: Option<&'static Model>,
+    /// The spin, such as 12, 5/2 or 2.5 [default: from the size of --ket or --rho]
+    #[arg(long, allow_hyphen_values = true, conflicts_with = "dim")]
+    pub(crate) j: Option<Spin>,
+    /// The dimension 2j + 1, in place of --j
+    #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = values::dimension)]
+    pub(crate) dim: Option<NonZeroUsize>,
+    /// The model's parameter, such as alpha=1/3
+    #[arg(long, value_name = "NAME=VALUE", value_parser = values::assignment)]
+    pub(crate) param: Option<(String, Typed<Real>)>,
+    /// Your own oscillator, from a file of its couplings <k+1|q|k>
+    #[arg(long, value_name = "FILE", conflicts_with_all = MODEL, conflicts_with_all = ["position", "momentum"])]
+    pub(crate) couplings: Option<PathBuf>,
+    /// Any Hermitian matrix as q, with --momentum
+    #[arg(long, value_name = "FILE", requires = "momentum", conflicts_with_all = MODEL)]
+    pub(crate) position: Option<PathBuf>,
+    /// Any Hermitian matrix as p, with --position
+    #[arg(long, value_name = "FILE", requires = "position", conflicts_with_all = MODEL)]
+    pub(crate) momentum: Option<PathBuf>,
+    /// How to form the moments: rotation is the fast path for oscillators, weyl works for all
+    #[arg(long, value_enum, default_value_t = MethodName::Auto)]
+    pub(crate) method: MethodName,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "State", group = ArgGroup::new("state"))]
+pub(crate) struct StateArguments {
+    /// Stationary states: 2, 0,1,2, 0-5 or all
+    #[arg(long, group = "state", value_name = "LEVELS", allow_hyphen_values = true)]
+    pub(crate) n: Option<Levels>,
+    /// The complex cross function of two stationary states; N1 is the bra
+    #[arg(long, group = "state", value_name = "N1,N2", allow_hyphen_values = true, value_parser = values::two_levels)]
+    pub(crate) cross: Option<[usize; 2]>,
+    /// A mixture of stationary states, such as 0:3/4,1:1/4
+    #[arg(long, group = "state", value_name = "N:WEIGHT,...")]
+    pub(crate) mixture: Option<Typed<Weights>>,
+    /// A spin coherent state; angles such as 0.8 or pi/2
+    #[arg(long, group = "state", value_name = "THETA,PHI", allow_hyphen_values = true)]
+    pub(crate) coherent: Option<Angles>,
+    /// The even cat state of the coherent states at PHI and PHI + pi
+    #[arg(long, group = "state", value_name = "THETA,PHI", allow_hyphen_values = true)]
+    pub(crate) cat: Option<Angles>,
+    /// The thermal state with weights exp(-BETA n)
+    #[arg(long, group = "state", value_name = "BETA", allow_hyphen_values = true)]
+    pub(crate) thermal: Option<Typed<Real>>,
+    /// A ket from a text or npy file, or - for standard input
+    #[arg(long, group = "state", value_name = "FILE")]
+    pub(crate) ket: Option<PathBuf>,
+    /// A density matrix from a file
+    #[arg(long, group = "state", value_name = "FILE")]
+    pub(crate) rho: Option<PathBuf>,
+    /// Whether --ket or --rho starts at the ground state (the default) or, as QuTiP's spins do, at m = +j
+    #[arg(long, value_enum, value_name = "ORDER")]
+    pub(crate) basis_order: Option<BasisOrder>,
+    /// Evolve the state for this time under H = n + 1/2
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    pub(crate) time: Option<Typed<Real>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum BasisOrder {
+    Ascending,
+    Descending,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum MethodName {
+    Auto,
+    Weyl,
+    Rotation,
+}
+
+impl From<MethodName> for Method {
+    fn from(name: MethodName) -> Self {
+        match name {
+            MethodName::Auto => Self::Auto,
+            MethodName::Weyl => Self::Weyl,
+            MethodName::Rotation => Self::Rotation,
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The syntax of single arguments.
+
+use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use wigner::Real;
+
+/// A value with the text that it was typed as, which is what labels show.
+#[derive(Clone, Debug)]
+pub(crate) struct Typed<T> {
+    pub(crate) value: T,
+    pub(crate) text: String,
+}
+
+impl<T: FromStr<Err: ToString>> FromStr for Typed<T> {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let value = text.parse().map_err(|error: T::Err| error.to_string())?;
+        Ok(Self { value, text: text.trim().into() })
+    }
+}
+
+/// `THETA,PHI`.
+#[derive(Clone, Debug)]
+pub(crate) struct Angles {
+    pub(crate) theta: Typed<Real>,
+    pub(crate) phi: Typed<Real>,
+}
+
+impl FromStr for Angles {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let [theta, phi] = two(text, ',', "two angles, such as pi/2,0")?;
+        Ok(Self { theta: theta.parse()?, phi: phi.parse()? })
+    }
+}
+
+/// `all`, or levels and ranges between commas.
+#[derive(Clone, Debug)]
+pub(crate) struct Levels(Option<Vec<RangeInclusive<usize>>>);
+
+impl Levels {
+    pub(crate) fn ranges(&self, dimension: usize) -> Vec<RangeInclusive<usize>> {
+        self.0.clone().unwrap_or(vec![0..=dimension - 1])
+    }
+}
+
+impl FromStr for Levels {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        if text.trim() == "all" {
+            return Ok(Self(None));
+        }
+        let range = |text: &str| {
+            let (first, last) = text.split_once('-').unwrap_or((text, text));
+            Some(level(first).ok()?..=level(last).ok()?).filter(|range| !range.is_empty())
+        };
+        let ranges = text.split(',').map(range).collect::<Option<_>>();
+        Ok(Self(Some(ranges.ok_or(format!("{LEVELS}; write 2, 0,1,2, 0-5 or all"))?)))
+    }
+}
+
+/// `N:WEIGHT,...`
+#[derive(Clone, Debug)]
+pub(crate) struct Weights(pub(crate) Vec<(usize, Real)>);
+
+impl FromStr for Weights {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let weights = text.split(',').map(|text| {
+            let [n, weight] = two(text, ':', "levels with their weights, such as 0:3/4,1:1/4")?;
+            Ok((level(n)?, weight.parse::<Typed<Real>>()?.value))
+        });
+        weights.collect::<Result<_, _>>().map(Self)
+    }
+}
+
+const LEVELS: &str = "n must be a whole number from 0 to 2j";
+
+fn level(text: &str) -> Result<usize, String> {
+    count(text).map_err(|_| LEVELS.into())
+}
+
+fn two<'a>(text: &'a str, separator: char, expected: &str) -> Result<[&'a str; 2], String> {
+    text.split(separator).collect::<Vec<_>>().try_into().map_err(|_| format!("write {expected}"))
+}
+
+pub(super) fn two_levels(text: &str) -> Result<[usize; 2], String> {
+    let [bra, ket] = two(text, ',', "two levels, such as 3,0")?;
+    Ok([level(bra)?, level(ket)?])
+}
+
+pub(super) fn count(text: &str) -> Result<usize, String> {
+    text.trim().parse().map_err(|_| "it must be one of 0, 1, 2, ...".into())
+}
+
+pub(super) fn dimension(text: &str) -> Result<NonZeroUsize, String> {
+    text.trim().parse().map_err(|_| "it must be one of 1, 2, 3, ...".into())
+}
+
+pub(super) fn assignment(text: &str) -> Result<(String, Typed<Real>), String> {
+    let [name, value] = two(text, '=', "a name and a value, such as alpha=1/3")?;
+    Ok((name.trim().into(), value.parse()?))
+}
+
+pub(super) fn radius(text: &str) -> Result<f64, String> {
+    let radius = text.parse::<Typed<Real>>()?.value.to_f64();
+    if radius > 0.0 && radius.is_finite() {
+        Ok(radius)
+    } else {
+        Err("it must be positive and finite".into())
+    }
+}
+
+/// `500M`, `64GB` or `1.5GiB`.
+pub(super) fn bytes(text: &str) -> Result<u64, String> {
+    let text = text.trim().to_ascii_uppercase();
+    let text = text.strip_suffix('B').unwrap_or(&text);
+    let (text, base) = text.strip_suffix('I').map_or((text, 1000_f64), |text| (text, 1024.0));
+    let unit =
+        "KMGTP".chars().zip(1..).find_map(|(unit, power)| Some((text.strip_suffix(unit)?, power)));
+    let (number, power) = unit.unwrap_or((text, 0));
+    let number = number.trim().parse::<f64>().ok().filter(|number| *number > 0.0);
+    Ok((number.ok_or("write a size such as 500M or 64G")? * base.powi(power)) as u64)
+}

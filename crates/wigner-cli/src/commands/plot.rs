@@ -1,0 +1,158 @@
+//! `wigner plot`.
+
+use std::io::Write;
+use std::path::Path;
+use std::time::Duration;
+
+use rug::Rational;
+use wigner::{Description, Document, Real, Wigner, canonical_wigner};
+use wigner_plot::{Figure, Panel};
+
+use crate::arguments::{PictureArguments, Task, Typed};
+use crate::computation::Functions;
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input;
+use crate::output::{Destination, extension};
+use crate::setup::{Files, Setup, Subject, label};
+
+const DEFAULT_FRAMES: u32 = 36;
+/// How long one period takes in an animation, unless its frames would then crawl.
+const PERIOD: Duration = Duration::from_secs(3);
+const LONGEST_FRAME: Duration = Duration::from_millis(500);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Png,
+    Svg,
+    Gif,
+}
+
+pub(super) fn plot(
+    task: &Task,
+    picture: &PictureArguments,
+    console: &Console,
+) -> Result<(), Failure> {
+    let kind = match extension(&picture.output).as_str() {
+        "gif" => Kind::Gif,
+        _ if picture.frames.is_some() => return Err(Failure::bad("--frames needs -o FILE.gif")),
+        "png" => Kind::Png,
+        "svg" => Kind::Svg,
+        _ => return Err(Failure::bad("the name of a picture must end in .png, .svg or .gif")),
+    };
+    let mut inputs = Files::paths(&task.system, Some(&task.state)).to_vec();
+    inputs.push(picture.from.as_deref());
+    let destination =
+        Destination::open(Some(&picture.output), &inputs, picture.skip_finished, console)?;
+    let Some(destination) = destination else { return Ok(()) };
+
+    let mut panels = Panels { picture, list: Vec::new(), hint: None };
+    let system = match &picture.from {
+        Some(path) => panels.add_stored(path)?,
+        None => panels.add_computed(task, kind, console)?,
+    };
+    let delay = (PERIOD / panels.list.len().max(1) as u32).min(LONGEST_FRAME);
+    let figure = Figure::new()
+        .title(picture.title.as_deref().unwrap_or(label(&system)))
+        .style(picture.style.into())
+        .colors(picture.colors.into())
+        .scale(picture.scale.into())
+        .marginals(picture.marginals);
+    let figure = picture.window.into_iter().fold(figure, Figure::window);
+    let figure = panels.list.into_iter().fold(figure, Figure::panel);
+    let bytes = match kind {
+        Kind::Png => figure.png()?,
+        Kind::Svg => figure.svg()?.into_bytes(),
+        Kind::Gif => figure.gif(delay)?,
+    };
+    destination.write(|out| Ok(out.write_all(&bytes)?))?;
+    if let Some((passes, label)) = panels.hint {
+        console.note(format_args!(
+            "{label}: an oscillation on the scale of the grid dominates the picture. It belongs to W \
+             and is not rounding; --smooth {passes} shows what lies under it"
+        ));
+    }
+    Ok(())
+}
+
+struct Panels<'a> {
+    picture: &'a PictureArguments,
+    list: Vec<Panel>,
+    /// The most passes of smoothing that a panel is in need of, and its title.
+    hint: Option<(u32, String)>,
+}
+
+impl Panels<'_> {
+    fn add_stored(&mut self, path: &Path) -> Result<Description, Failure> {
+        let text = input::decode(path, &input::read_bytes(path)?)?;
+        let blame = |failure: Failure| failure.within(&input::name(path));
+        let document: Document = serde_json::from_str(&text).map_err(|error| {
+            blame(Failure::bad(format!("not a result of `wigner compute`: {error}")))
+        })?;
+        drop(text);
+        for result in document.results() {
+            let (state, w) = result.map_err(|error| blame(error.into()))?;
+            self.add(state, &w)?;
+        }
+        Ok(document.system().clone())
+    }
+
+    fn add_computed(
+        &mut self,
+        task: &Task,
+        kind: Kind,
+        console: &Console,
+    ) -> Result<Description, Failure> {
+        if self.picture.canonical && task.state.n.is_none() {
+            return Err(not_stationary());
+        }
+        let functions = Functions::new(task, console)?;
+        let frames = (kind == Kind::Gif).then(|| self.picture.frames.unwrap_or(DEFAULT_FRAMES));
+        if frames.is_some() && functions.setup.states.count() > 1 {
+            return Err(Failure::bad("an animation shows one state"));
+        }
+        let start = task.state.time.as_ref().map_or(0.into(), |time| time.value.clone());
+        for result in functions.each(|setup| subjects(setup, frames, start.clone())) {
+            let (subject, w) = result?;
+            self.add(&subject.description, &w)?;
+        }
+        Ok(functions.setup.description)
+    }
+
+    fn add(&mut self, state: &Description, w: &Wigner) -> Result<(), Failure> {
+        let mut panel = Panel::new(w, label(state));
+        if let Some(passes) = panel.suggested_smoothing()
+            && self.hint.as_ref().is_none_or(|(most, _)| *most < passes)
+        {
+            self.hint = Some((passes, label(state).to_owned()));
+        }
+        if self.picture.canonical {
+            let n = state.get("n").and_then(|n| n.parse().ok()).filter(|&n| n < w.q().len());
+            let n: usize = n.ok_or_else(not_stationary)?;
+            // The paper's range, or as far as the outermost ring needs.
+            let radius = ((2.0 * n as f64 + 1.0).sqrt() + 1.0).ceil().max(4.0);
+            panel = panel
+                .beside(format!("canonical, n = {n}"), radius, |p, q| canonical_wigner(n, p, q));
+        }
+        self.list.push(panel);
+        Ok(())
+    }
+}
+
+/// The states, or the one state at so many `frames` of a period from the time `start`.
+fn subjects(
+    setup: &Setup,
+    frames: Option<u32>,
+    start: Real,
+) -> Box<dyn Iterator<Item = Subject> + '_> {
+    let Some(frames) = frames else { return Box::new(setup.states.iter()) };
+    Box::new((0..frames).flat_map(move |frame| {
+        let value = &start + &(Real::pi() * Rational::from((2 * frame, frames)).into());
+        let time = Typed { text: format!("{:.2}", value.to_f64()), value };
+        setup.states.initial().map(move |subject| subject.evolved(&time))
+    }))
+}
+
+fn not_stationary() -> Failure {
+    Failure::bad("--canonical needs stationary states, as --n gives")
+}

@@ -1,0 +1,87 @@
+//! Why the command ends early, and with which exit status.
+
+use std::io;
+
+use wigner::{CoreError, Error, ModelError, WeylError};
+use wigner_plot::PlotError;
+
+use crate::input::InputError;
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Status 2: something in the arguments or the files has to change.
+    BadInput(String),
+    /// Status 1.
+    Other(String),
+    /// The reader has seen enough, as `head` does. Status 0, and no message.
+    PipeClosed,
+}
+
+impl Failure {
+    pub(crate) fn bad(message: impl ToString) -> Self {
+        Self::BadInput(message.to_string())
+    }
+
+    /// The same failure, after the name of what caused it.
+    pub(crate) fn within(self, source: &str) -> Self {
+        match self {
+            Self::BadInput(message) => Self::BadInput(format!("{source}: {message}")),
+            other => other,
+        }
+    }
+}
+
+/// Adds the flag that mends an error, where there is one.
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Core(CoreError::Memory { .. }) => {
+                Self::Other(format!("{error}; --memory-limit overrides it"))
+            }
+            Error::Core(CoreError::Overflow { .. }) => {
+                Self::Other(format!("{error}: use --format json or csv"))
+            }
+            Error::Core(CoreError::NotExact { .. }) => Self::bad(format!("{error}, with --digits")),
+            Error::Weyl(WeylError::NoRotation | WeylError::NoHamiltonian) => {
+                Self::bad(format!("{error}; use --model or --couplings"))
+            }
+            _ => Self::bad(error),
+        }
+    }
+}
+
+macro_rules! through_error {
+    ($($error:ty),*) => {$(
+        impl From<$error> for Failure {
+            fn from(error: $error) -> Self {
+                Error::from(error).into()
+            }
+        }
+    )*};
+}
+through_error!(CoreError, WeylError, ModelError);
+
+impl From<InputError> for Failure {
+    fn from(error: InputError) -> Self {
+        Self::bad(error)
+    }
+}
+
+impl From<PlotError> for Failure {
+    fn from(error: PlotError) -> Self {
+        match error {
+            PlotError::Encoding { .. } => Self::Other(error.to_string()),
+            _ => Self::bad(error),
+        }
+    }
+}
+
+/// Only output fails this way: readers have their own error.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::PipeClosed,
+            _ => Self::Other(format!("cannot write the output: {error}")),
+        }
+    }
+}
