@@ -17,7 +17,7 @@ use crate::{PlotError, oscillation};
 ///
 /// let panel = Panel::new(&w, "n = 0");
 /// drop(w);
-/// assert!(!panel.oscillation_dominates());
+/// assert_eq!(panel.suggested_smoothing(), None);
 /// Figure::new().panel(panel).svg()?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

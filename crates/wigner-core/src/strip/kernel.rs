@@ -67,6 +67,11 @@ impl Kernel {
         Self::available().last().unwrap_or(Self(Instructions::Portable))
     }
 
+    /// The name of its instruction set.
+    pub fn name(self) -> String {
+        format!("{:?}", self.0).to_lowercase()
+    }
+
     /// `y += m * x`.
     #[inline]
     pub fn add_product(self, y: &mut Strip, m: &Factor<'_>, x: &Strip) {

@@ -12,7 +12,7 @@ use wigner_core::internal::{
 };
 use wigner_core::{CoreError, Options, Stage};
 
-use super::walk::returns;
+use super::walk::{returns, steps};
 use crate::chain::Chain;
 use crate::operator::Row;
 use crate::state::Enclosed;
@@ -156,7 +156,7 @@ impl Harmonics {
                 bands[band].push((d, entries));
             }
         }
-        let tracker = Tracker::new(options, Stage::Moments, 2 * dimension * bands.len());
+        let tracker = Tracker::new(options, Stage::Moments, steps(dimension) * bands.len());
         let bands =
             bands.into_par_iter().with_max_len(1).map(|band| ladder.harmonics(&band, &tracker));
         Ok(Some(Self { places, bands: bands.collect::<Result<_, _>>()? }))

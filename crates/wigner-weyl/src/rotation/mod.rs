@@ -22,7 +22,7 @@ use wigner_core::{CoreError, Matrix, Options, Stage};
 use crate::chain::{Chain, Squares};
 use crate::state::Enclosed;
 use harmonics::{Harmonics, Ladder};
-use walk::returns;
+use walk::{returns, steps};
 
 /// Up to this length of the `b_k^2`, exact walks are no slower than rounded ones.
 const SHORT_BITS: u32 = 32;
@@ -44,7 +44,7 @@ pub(crate) fn moments(
     if let Enclosed::Diagonal(weights) = &state
         && let [(level, _)] = weights[..]
     {
-        let tracker = Tracker::new(options, Stage::Moments, 2 * dimension);
+        let tracker = Tracker::new(options, Stage::Moments, steps(dimension));
         return Ok(Parts::real(ladder.radial(stationary(chain, &ladder, level, bits, &tracker)?)));
     }
 
@@ -94,7 +94,7 @@ pub(crate) fn exact_moments(
     options: &Options,
 ) -> Result<Moments<Integer>, CoreError> {
     let dimension = squares.numerators.len() + 1;
-    let tracker = Tracker::new(options, Stage::Moments, 2 * dimension * weights.len());
+    let tracker = Tracker::new(options, Stage::Moments, steps(dimension) * weights.len());
     let terms = weights.par_iter().map(|(n, weight)| closed_walks(squares, *n, weight, &tracker));
     let add =
         |x: Vec<Integer>, y: Vec<Integer>| Ok(x.into_iter().zip(y).map(|(x, y)| x + y).collect());

@@ -6,6 +6,11 @@ use std::ops::RangeInclusive;
 use wigner_core::CoreError;
 use wigner_core::internal::Tracker;
 
+/// The number of progress steps in one walk.
+pub(super) fn steps(dimension: usize) -> usize {
+    2 * dimension - 1
+}
+
 /// Component `target` of `q^r sites`, for every `r <= 2N` of the parity that can reach it.
 ///
 /// In the chain's gauge, `(q x)[m] = x[m-1] + b_m^2 x[m+1]`, and `add_product(y, m, x)` must add

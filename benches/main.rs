@@ -1,0 +1,26 @@
+//! All benchmarks. `cargo bench -p wigner-benches -- NAME` runs those with NAME in their path.
+//!
+//! Every iteration builds its system anew, since a system keeps the work that states share.
+
+mod kernel;
+mod scaling;
+mod workloads;
+
+use std::time::Duration;
+
+use criterion::Criterion;
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(300))
+        .measurement_time(Duration::from_secs(2))
+        .configure_from_args();
+    scaling::methods(&mut criterion);
+    scaling::precisions(&mut criterion);
+    scaling::stages(&mut criterion);
+    workloads::states(&mut criterion);
+    workloads::systems(&mut criterion);
+    kernel::rates(&mut criterion);
+    criterion.final_summary();
+}

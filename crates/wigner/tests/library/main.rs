@@ -1,0 +1,16 @@
+//! The library as its users see it, against the paper, identities and independent methods.
+
+mod bounds;
+mod comparison;
+mod document;
+mod engines;
+mod errors;
+mod identities;
+mod models;
+mod paper;
+mod plain;
+mod reference;
+mod smoothing;
+mod spectra;
+mod states;
+mod subjects;

@@ -1,0 +1,101 @@
+//! Spectra and wavefunctions that have no closed form for the code.
+
+use proptest::prelude::*;
+use wigner::{Axis, Complex, Matrix, Number, Precision, Real, State, System};
+
+use crate::comparison::{DIGITS, assert_all_same, assert_same, entry, number, parts, places};
+use crate::plain;
+use crate::subjects::{matrix, pair, real, seeded};
+
+/// The dense matrix with these eigenvalues, through a reflection with rational entries.
+pub(crate) fn with_eigenvalues(values: &[Real]) -> Matrix<Complex> {
+    let size = values.len();
+    let v: Vec<Complex> = (0..size).map(|k| Complex::new(k + 1, k % 3)).collect();
+    let outer = crate::subjects::outer(&v);
+    let factor = Complex::from(plain::trace(&outer).re().recip().unwrap() * (-2).into());
+    let reflection =
+        Matrix::from_fn(size, size, |m, n| &outer[(m, n)] * &factor + i32::from(m == n).into());
+    let diagonal =
+        Matrix::from_fn(
+            size,
+            size,
+            |m, n| if m == n { values[n].clone().into() } else { 0.into() },
+        );
+    plain::product(&reflection, &plain::product(&diagonal, &reflection))
+}
+
+#[test]
+fn close_but_distinct_eigenvalues_are_resolved() {
+    for gap in ["1e-10", "1e-40", "1e-400"] {
+        let values = [real("-2"), real("0"), real("1"), real("1") + real(gap), real("7/3")];
+        let q = with_eigenvalues(&values);
+        let system =
+            System::from_operators(&q, &with_eigenvalues(&[1, 2, 3, 4, 5].map(Real::from)))
+                .unwrap();
+        let spectrum = system.spectrum(Axis::Position, Precision::Digits(500)).unwrap();
+        assert!(spectrum.iter().zip(&values).all(|(x, y)| x.contains(y.as_rational().unwrap())));
+        // The operators commute, so W is the distribution of their joint eigenvalues.
+        let w = system.wigner(&State::stationary(0), DIGITS).unwrap();
+        let probabilities =
+            system.probabilities(&State::stationary(0), Axis::Position, DIGITS).unwrap();
+        for (k, l) in places(5) {
+            assert_same(&w[(k, l)], &if k == l { probabilities[k].clone() } else { 0.into() });
+        }
+    }
+}
+
+#[test]
+fn the_top_eigenvalues_of_wilkinsons_matrix_are_told_apart() {
+    let entry =
+        |m: usize, n: usize| if m == n { m.abs_diff(30) } else { usize::from(m.abs_diff(n) == 1) };
+    let q = Matrix::from_fn(61, 61, |m, n| Complex::from(entry(m, n)));
+    let spectrum = System::from_operators(&q, &q)
+        .unwrap()
+        .spectrum(Axis::Position, Precision::Digits(90))
+        .unwrap();
+    let gap = (&spectrum[60] - &spectrum[59]).to_f64().unwrap();
+    assert!(0.0 < gap && gap < 1e-50, "{gap}");
+    assert_same(&spectrum.iter().cloned().sum(), &930.into());
+    assert_same(&spectrum.iter().map(|x| x * x).sum(), &(2 * 9455 + 120).into());
+}
+
+#[test]
+fn diagonal_and_reducible_operators_work() {
+    let system =
+        System::from_operators(&matrix("3,0,0; 0,-1,0; 0,0,0"), &matrix("0,0,i; 0,5,0; -i,0,0"))
+            .unwrap();
+    let w = system.wigner(&State::stationary(0), DIGITS).unwrap();
+    assert_all_same(w.q().iter().chain(w.p()), &[-1, 0, 3, -1, 1, 5].map(Number::from));
+    assert_all_same(w.marginal(Axis::Position), &[0, 0, 1].map(Number::from));
+    assert_all_same(w.marginal(Axis::Momentum), &["1/2", "1/2", "0"].map(|x| number(&real(x))));
+}
+
+#[test]
+fn an_asymmetry_from_doubles_is_averaged_away() {
+    let (uneven, even) = (
+        matrix("1, 0.3000000000000002; 0.3, 1e-17i"),
+        matrix("1, 0.3000000000000001; 0.3000000000000001, 0"),
+    );
+    let [x, y] = [uneven, even]
+        .map(|q| System::from_operators(&q, &q).unwrap().spectrum(Axis::Position, DIGITS).unwrap());
+    assert_all_same(&x, &y);
+}
+
+proptest! {
+    #![proptest_config(seeded(10))]
+
+    #[test]
+    fn wavefunctions_are_normalised_eigenvectors([p, q] in (1..=7usize).prop_flat_map(pair)) {
+        let (system, size) = (System::from_operators(&q, &p).unwrap(), p.rows());
+        for (axis, operator) in [(Axis::Momentum, &p), (Axis::Position, &q)] {
+            let (values, vectors) = (system.spectrum(axis, DIGITS).unwrap(), system.wavefunctions(axis, DIGITS).unwrap());
+            for (m, k) in places(size) {
+                let terms = || (0..size).map(|n| (parts(&operator[(m, n)]), entry(&vectors, (n, k))));
+                let re = terms().map(|([a, b], [c, d])| a * c - b * d).sum();
+                let im = terms().map(|([a, b], [c, d])| a * d + b * c).sum();
+                assert_all_same(&[re, im], &entry(&vectors, (m, k)).map(|x| &x * &values[k]));
+                assert_same(&terms().map(|(_, [c, d])| c.pow(2) + d.pow(2)).sum(), &1.into());
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The project's own commands: `cargo xtask help` lists them.
+
+mod compare;
+mod demo;
+mod pictures;
+mod process;
+mod setup;
+
+use std::process::ExitCode;
+
+use process::{cargo, run};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const HELP: &str = "Usage: cargo xtask COMMAND
+
+  demo                 Build the command line, run it, and draw the paper's figures
+  test                 Run all tests
+  snapshots [--check]  Regenerate the insta snapshots and the pictures in docs/, or fail if stale
+  compare [--long]     Time wigner beside the FLINT baseline; --long adds j = 500, for minutes
+  setup                Install what GMP's build needs, as all the others do first";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let command: fn() -> Result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..]
+    {
+        ["demo"] => demo::show,
+        ["test"] => || test("no"),
+        ["snapshots"] => || test("always").and_then(|()| pictures::regenerate()),
+        ["snapshots", "--check"] => || test("no").and_then(|()| pictures::check()),
+        ["compare"] => || compare::compare(false),
+        ["compare", "--long"] => || compare::compare(true),
+        ["setup"] => || Ok(()),
+        ["help" | "--help" | "-h"] => {
+            println!("{HELP}");
+            return ExitCode::SUCCESS;
+        }
+        _ => {
+            eprintln!("{HELP}");
+            return ExitCode::from(2);
+        }
+    };
+    match setup::ensure_build_tools().and_then(|()| command()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// `update` tells insta what to do with a snapshot that differs.
+fn test(update: &str) -> Result {
+    run(cargo().args(["test", "--workspace", "--locked"]).env("INSTA_UPDATE", update))
+}

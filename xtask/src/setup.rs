@@ -1,0 +1,67 @@
+//! The programs that GMP's build needs besides Rust and a C compiler.
+
+use crate::Result;
+use crate::process::{capture, command, run, succeeds};
+
+/// Each program, and the package that has it under every package manager.
+const TOOLS: [(&str, &str); 3] = [("m4", "m4"), ("make", "make"), ("cmp", "diffutils")];
+
+/// Each package manager, and how it installs without asking.
+const MANAGERS: [(&str, &str); 7] = [
+    ("apt-get", "apt-get install -y"),
+    ("dnf", "dnf install -y"),
+    ("yum", "yum install -y"),
+    ("zypper", "zypper --non-interactive install"),
+    ("pacman", "pacman -S --needed --noconfirm"),
+    ("apk", "apk add"),
+    ("brew", "brew install"),
+];
+
+pub(crate) fn ensure_build_tools() -> Result {
+    let missing: Vec<&str> =
+        TOOLS.iter().filter(|(tool, _)| !exists(tool)).map(|(_, package)| *package).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let packages = missing.join(" ");
+    eprintln!("GMP is built from source, and this machine lacks: {packages}");
+    install(&packages)?;
+    eprintln!("GMP's first build takes a few minutes, and is then cached for this user.");
+    Ok(())
+}
+
+/// Installs `packages` if that needs no password, and otherwise fails with the command to run.
+pub(crate) fn install(packages: &str) -> Result {
+    let Some(&(manager, install)) = MANAGERS.iter().find(|(manager, _)| exists(manager)) else {
+        return Err(
+            format!("no known package manager: install {packages} and run this again").into()
+        );
+    };
+    let is_root = capture(command("id").arg("-u")).is_ok_and(|id| id.trim() == "0");
+    let needs_sudo = !is_root && manager != "brew";
+    let script = script(if needs_sudo { "sudo " } else { "" }, install, packages);
+    if needs_sudo && !succeeds(command("sudo").args(["-n", "true"])) {
+        return Err(format!(
+            "installing needs root. Run this, and then try again:\n\n    {script}"
+        )
+        .into());
+    }
+    eprintln!("Running: {script}");
+    run(command("sh").args(["-c", &script]))
+}
+
+fn script(prefix: &str, install: &str, packages: &str) -> String {
+    // A fresh image has no package lists. One stale source must not stop the installation.
+    let update = if install.starts_with("apt-get") {
+        format!("{prefix}apt-get update; ")
+    } else {
+        String::new()
+    };
+    format!("{update}{prefix}{install} {packages}")
+}
+
+pub(crate) fn exists(program: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let file = format!("{program}{}", std::env::consts::EXE_SUFFIX);
+    std::env::split_paths(&path).any(|folder| folder.join(&file).is_file())
+}
