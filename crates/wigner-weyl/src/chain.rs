@@ -93,6 +93,11 @@ impl Chain {
         &self.links.couplings
     }
 
+    /// Whether the spectrum came with the couplings.
+    pub(crate) fn has_closed_form(&self) -> bool {
+        self.links.spectrum.is_some()
+    }
+
     /// The `b_k^2`, or the reason that there is no exact result.
     pub(crate) fn squares(&self) -> Result<&Squares, CoreError> {
         let irrational = || CoreError::not_exact("the square of a coupling is irrational");

@@ -114,7 +114,7 @@ impl File {
                 (seed, place, part).hash(&mut hasher);
                 let size =
                     Real::from(rounding[place][part].to_float().to_rational().unwrap_or_default());
-                if hasher.finish() % 2 == 0 { size } else { -size }
+                if hasher.finish().is_multiple_of(2) { size } else { -size }
             });
             let im = if is_matrix { im * (row.cmp(&column) as i32).into() } else { im };
             &values[(row, column)] + &Complex::new(re, im)

@@ -46,8 +46,9 @@ impl Band {
         let middle = indices.start + indices.len() / 2;
         let scales: [Option<i64>; LANES] = std::array::from_fn(|lane| {
             let line = lines.clone().nth(lane)?;
-            let mut candidates = (middle..indices.end).chain(indices.start..middle);
-            candidates.find_map(|index| entry(line, index).lane().last_place())
+            let candidates = (middle..indices.end).chain(indices.start..middle);
+            let mut candidates = candidates.map(|index| entry(line, index));
+            candidates.find(|entry| !entry.lane().is_zero())?.lane().last_place()
         });
         let finest = scales.into_iter().flatten().min().unwrap_or(0);
         let shifts = scales.map(|scale| scale.unwrap_or(finest));

@@ -135,6 +135,10 @@ impl Lane<'_> {
         (!self.radius.is_zero()).then(|| place_of(self.radius, GUARD_BITS))
     }
 
+    pub(super) fn is_zero(&self) -> bool {
+        self.len() == 0 && self.radius.is_zero()
+    }
+
     pub(super) fn len(&self) -> usize {
         match self.source {
             Source::Alone(digits) => digits.len(),

@@ -10,6 +10,9 @@ mod kernel;
 mod product;
 #[cfg(test)]
 mod tests;
+mod vector;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 pub use band::Band;
 pub(crate) use band::Entry;
@@ -53,26 +56,6 @@ struct Lanes([f64; LANES]);
 
 impl Lanes {
     const ZERO: Self = Self([0.0; LANES]);
-
-    /// Without an early exit, so that it compiles to one vector comparison.
-    #[inline(always)]
-    fn all(&self, test: impl Fn(f64) -> bool) -> bool {
-        self.0.iter().fold(true, |all, &value| all & test(value))
-    }
-
-    #[inline(always)]
-    fn map(&self, f: impl Fn(f64) -> f64) -> Self {
-        self.zip(self, |value, _| f(value))
-    }
-
-    #[inline(always)]
-    fn zip(&self, other: &Self, f: impl Fn(f64, f64) -> f64) -> Self {
-        let mut result = *self;
-        for lane in 0..LANES {
-            result.0[lane] = f(self.0[lane], other.0[lane]);
-        }
-        result
-    }
 }
 
 /// [`LANES`] numbers with midpoints `Σ digits[i] * BASE^(low + i)`. The default is zero.
@@ -119,10 +102,5 @@ impl Strip {
         let radius = self.radius.as_ref().map_or(0.0, |radius| radius.0[index]);
         let radius = Magnitude::new(radius, DIGIT_BITS * self.low);
         Lane { low: self.low, source: digits::Source::Strip(&self.digits, index), radius }
-    }
-
-    /// The number of digits in each lane.
-    pub fn length(&self) -> usize {
-        self.digits.len()
     }
 }

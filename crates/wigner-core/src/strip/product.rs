@@ -1,14 +1,17 @@
 //! `y + m * x` on strips: the new radii, the digits worth computing, and the digits themselves.
 //!
-//! Everything here is inlined into the entry points of [`Kernel`](super::Kernel), which compile it
-//! for each instruction set.
+//! A digit is an integer stored in a double, at most `3 * BASE` in size, and carries travel one
+//! place per operation, so no digit waits for another. A fused multiply-add gives the 100-bit
+//! product of two digits exactly, as a high and a low half. `docs/precision.md` has the proof.
+//!
+//! Everything here is inlined into the entry point of each instruction set.
 
-use super::kernel::step;
-use super::{
-    BASE, DIGIT_BITS, Factor, GUARD_BITS, LANES, Lanes, ROUND_UP, SPREAD, Strip, TAIL, lowered,
-};
+use super::vector::Vector;
+use super::{BASE, DIGIT_BITS, Factor, GUARD_BITS, Lanes, ROUND_UP, SPREAD, Strip, TAIL, lowered};
 use crate::arithmetic::power_of_two;
 
+/// Adding this rounds a number below `2^51 * BASE` in size to a multiple of `BASE`.
+const ROUNDER: f64 = 1.5 * power_of_two(52) * BASE;
 /// What one digit of the multiplier loses below the last place kept, in units of that place: half
 /// a unit for the rounded carry, and `3 BASE * BASE/2 / BASE^2` with its tail for what lies below.
 const PRODUCT_TAIL: f64 = 3.0;
@@ -17,51 +20,106 @@ const SPARE: f64 = power_of_two(GUARD_BITS + DIGIT_BITS);
 /// It is also dropped if any radius passes this.
 const HUGE: f64 = power_of_two(GUARD_BITS + DIGIT_BITS * (SPREAD + 1));
 
+/// One place of `y + m * x`. `carry` comes in and goes out still multiplied by `BASE`.
+///
+/// With `|x| <= 3 BASE`, `|m| <= BASE / 2` and `|y| <= 5 BASE` no step rounds but the first two,
+/// which only choose the carry, and `low` is at most `BASE` in size.
+#[inline(always)]
+fn step<V: Vector>(y: V, m: V, x: V, carry: &mut V) -> Lanes {
+    let rounder = V::splat(ROUNDER);
+    let high = x.mul_add(m, y.add(rounder)).sub(rounder);
+    let low = x.mul_sub(m, high).add(y);
+    std::mem::replace(carry, high).mul_add(V::splat(1.0 / BASE), low).store()
+}
+
 impl Strip {
     /// `self = start + m * x`, where `start` is `self` if not given.
     #[inline(always)]
-    pub(super) fn add_product(&mut self, start: Option<&Self>, m: &Factor<'_>, x: &Self) {
-        let (low, radius) = start.unwrap_or(self).bound_sum(m, x);
-        self.rebase(start, low);
-        self.radius = radius;
-        self.add_digits(m, x);
-        self.trim();
+    pub(super) fn add_product<V: Vector>(
+        &mut self,
+        start: Option<&Self>,
+        m: &Factor<'_>,
+        x: &Self,
+    ) {
+        let (low, radius) = start.unwrap_or(self).bound_sum::<V>(m, x);
+        match (start, m.digits) {
+            (Some(start), &[digit]) if low >= start.low.max(x.low + m.low) => {
+                self.assign_digits::<V>(start.digits_from(low), digit, x, low - m.low);
+                self.low = low;
+            }
+            _ => {
+                self.rebase(start, low);
+                self.add_digits::<V>(m, x);
+            }
+        }
+        self.radius = radius.map(V::store);
+        self.trim::<V>();
     }
 
     /// The last place to keep in `self + m * x`, and the radii in its units.
     #[inline(always)]
-    fn bound_sum(&self, m: &Factor<'_>, x: &Self) -> (i64, Option<Lanes>) {
-        // Three sources of error, each as lanes and the place of their unit: the radius of y, that
-        // of x times the size of m, and that of m times the size of x.
-        let own = self.radius.as_ref().map(|radius| (*radius, self.low));
-        let scaled = x.radius.as_ref().filter(|_| m.size.0 != 0.0);
-        let scaled = scaled.map(|radius| (radius.map(|r| r * m.size.0), x.low + m.size.1));
-        let slipped = m.slip.zip(x.digits.last()).map(|((slip, place), top)| {
-            (top.map(|top| (top.abs() + TAIL) * slip), x.low + x.digits.len() as i64 - 1 + place)
-        });
+    fn bound_sum<V: Vector>(&self, m: &Factor<'_>, x: &Self) -> (i64, Option<V>) {
+        // Three sources of error, each with the place of its unit: the radius of y, that of x
+        // times the size of m, and that of m times the size of x.
+        let own = self.radius.as_ref().map(|radius| (radius, self.low));
+        let scaled =
+            x.radius.as_ref().filter(|_| m.size.0 != 0.0).map(|radius| (radius, x.low + m.size.1));
+        let slipped = m.slip.zip(x.digits.last());
+        let slipped = slipped
+            .map(|((slip, place), top)| (top, slip, x.low + x.digits.len() as i64 - 1 + place));
 
-        let place = |source: &Option<(Lanes, i64)>| source.as_ref().map(|source| source.1);
-        let Some(mut low) = place(&own).max(place(&scaled)).max(place(&slipped)) else {
+        let places = own.map(|own| own.1).max(scaled.map(|scaled| scaled.1));
+        let Some(mut low) = places.max(slipped.map(|slipped| slipped.2)) else {
             let product = x.low + m.low;
             return (if self.digits.is_empty() { product } else { self.low.min(product) }, None);
         };
-        let mut radius = Lanes::ZERO;
-        let mut include = |source: Option<(Lanes, i64)>| {
-            if let Some((lanes, place)) = source {
-                let unit = lowered(low - place);
-                radius = radius.zip(&lanes, |sum, error| error.mul_add(unit, sum));
-            }
-        };
-        include(own);
-        include(scaled);
-        include(slipped);
+        let mut radius = V::splat(0.0);
+        if let Some((own, place)) = own {
+            radius = V::load(own).mul(V::splat(lowered(low - place)));
+        }
+        if let Some((scaled, place)) = scaled {
+            radius = V::load(scaled).mul_add(V::splat(m.size.0 * lowered(low - place)), radius);
+        }
+        if let Some((top, slip, place)) = slipped {
+            let size = V::load(top).abs().add(V::splat(TAIL));
+            radius = size.mul_add(V::splat(slip * lowered(low - place)), radius);
+        }
 
-        while radius.all(|r| r >= SPARE) || !radius.all(|r| r <= HUGE) {
-            radius = radius.map(|r| r * (1.0 / BASE));
+        while V::splat(SPARE).is_at_most(radius) || !radius.is_at_most(V::splat(HUGE)) {
+            radius = radius.mul(V::splat(1.0 / BASE));
             low += 1;
         }
         let dropped = TAIL + PRODUCT_TAIL * m.digits.len() as f64;
-        (low, Some(radius.map(|r| (r + dropped) * ROUND_UP)))
+        (low, Some(radius.add(V::splat(dropped)).mul(V::splat(ROUND_UP))))
+    }
+
+    /// The digits from a place that is not below the last.
+    #[inline(always)]
+    fn digits_from(&self, place: i64) -> &[Lanes] {
+        self.digits.get((place - self.low) as usize..).unwrap_or_default()
+    }
+
+    /// The commonest case in one pass: `start` plus one digit `m` times `x` from its `place` up.
+    #[inline(always)]
+    fn assign_digits<V: Vector>(&mut self, start: &[Lanes], m: f64, x: &Self, place: i64) {
+        let (zero, m) = (V::splat(0.0), V::splat(m));
+        let mut carry = zero;
+        if let Some(below) = x.digits.get(((place - x.low) as usize).wrapping_sub(1)) {
+            step(zero, m, V::load(below), &mut carry);
+        }
+        let x = x.digits_from(place);
+        let shared = start.len().min(x.len());
+        self.digits.resize(start.len().max(x.len()), Lanes::ZERO);
+        for ((sum, y), x) in self.digits.iter_mut().zip(start).zip(x) {
+            *sum = step(V::load(y), m, V::load(x), &mut carry);
+        }
+        for (sum, x) in self.digits[shared..].iter_mut().zip(&x[shared..]) {
+            *sum = step(zero, m, V::load(x), &mut carry);
+        }
+        for (sum, y) in self.digits[shared..].iter_mut().zip(&start[shared..]) {
+            *sum = step(V::load(y), m, zero, &mut carry);
+        }
+        self.push_carry(carry);
     }
 
     /// Takes the digits of `start`, or keeps its own, from place `low` up.
@@ -84,7 +142,7 @@ impl Strip {
 
     /// Adds the digits of `m * x` that reach the places kept, one digit of `m` at a time.
     #[inline(always)]
-    fn add_digits(&mut self, m: &Factor<'_>, x: &Self) {
+    fn add_digits<V: Vector>(&mut self, m: &Factor<'_>, x: &Self) {
         // The product with digit `t` of `m` covers our indices `first + t .. first + t + length`.
         let (first, length) = (x.low + m.low - self.low, x.digits.len() as i64);
         let end = first + length + m.digits.len() as i64 - 1;
@@ -96,41 +154,47 @@ impl Strip {
             self.digits.resize(end, Lanes::ZERO);
         }
 
-        let mut high = Lanes::ZERO;
+        let zero = V::splat(0.0);
+        let mut carry = zero;
         for t in (-first - length).max(0) as usize..m.digits.len() {
-            let (from, m_digit) = (first + t as i64, m.digits[t]);
+            let (from, m_digit) = (first + t as i64, V::splat(m.digits[t]));
             let (skipped, to) = ((-from).max(0) as usize, (from + length) as usize);
-            high = Lanes::ZERO;
+            carry = zero;
             if skipped > 0 {
-                step(&mut Lanes([0.0; LANES]), m_digit, &x.digits[skipped - 1], &mut high);
+                step(zero, m_digit, V::load(&x.digits[skipped - 1]), &mut carry);
             }
-            let places = &mut self.digits[from.max(0) as usize..to];
-            for (y_digit, x_digit) in places.iter_mut().zip(&x.digits[skipped..]) {
-                step(y_digit, m_digit, x_digit, &mut high);
+            for (y, x) in self.digits[from.max(0) as usize..to].iter_mut().zip(&x.digits[skipped..])
+            {
+                *y = step(V::load(y), m_digit, V::load(x), &mut carry);
             }
             if to < end {
                 // At most 4.6 BASE for now: the next digit of `m` passes over this place.
-                self.digits[to] = self.digits[to].zip(&high, |y, c| c.mul_add(1.0 / BASE, y));
+                let y = &mut self.digits[to];
+                *y = carry.mul_add(V::splat(1.0 / BASE), V::load(y)).store();
             }
         }
-
-        for y_digit in &mut self.digits[end..] {
-            step(y_digit, 0.0, &Lanes::ZERO, &mut high);
+        for y in &mut self.digits[end..] {
+            *y = step(V::load(y), zero, zero, &mut carry);
         }
-        if !high.all(|carry| carry == 0.0) {
-            self.digits.push(high.map(|carry| carry * (1.0 / BASE)));
+        self.push_carry(carry);
+    }
+
+    #[inline(always)]
+    fn push_carry<V: Vector>(&mut self, carry: V) {
+        if !carry.abs().is_at_most(V::splat(0.0)) {
+            self.digits.push(carry.mul(V::splat(1.0 / BASE)).store());
         }
     }
 
     /// Merges the top two digits while they fit in one.
     #[inline(always)]
-    fn trim(&mut self) {
+    fn trim<V: Vector>(&mut self) {
         while let [.., next, top] = &mut self.digits[..] {
-            let merged = top.zip(next, |top, next| top.mul_add(BASE, next));
-            if !merged.all(|digit| digit.abs() <= 2.0 * BASE) {
+            let merged = V::load(top).mul_add(V::splat(BASE), V::load(next));
+            if !merged.abs().is_at_most(V::splat(2.0 * BASE)) {
                 return;
             }
-            *next = merged;
+            *next = merged.store();
             self.digits.pop();
         }
     }

@@ -79,7 +79,7 @@ fn run(
             strips[*target]
                 .digits
                 .iter()
-                .all(|digits| digits.all(|d| d.abs() <= 3.0 * BASE && d.fract() == 0.0))
+                .all(|digits| digits.0.iter().all(|d| d.abs() <= 3.0 * BASE && d.fract() == 0.0))
         );
     }
     (strips, values)

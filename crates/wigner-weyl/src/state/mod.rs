@@ -217,8 +217,10 @@ impl State {
         }
     }
 
-    pub(crate) fn is_cross(&self) -> bool {
-        matches!(self.form, Form::Cross { .. })
+    /// How far apart the two levels of a cross term are.
+    pub(crate) fn cross_offset(&self) -> Option<usize> {
+        let Form::Cross { bra, ket } = self.form else { return None };
+        Some(bra.abs_diff(ket))
     }
 }
 

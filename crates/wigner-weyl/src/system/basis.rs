@@ -57,7 +57,7 @@ impl System {
     ) -> Result<Vec<Number>, WeylError> {
         let options = &options.into();
         let state = self.fit(state, options)?;
-        if state.is_cross() {
+        if state.cross_offset().is_some() {
             return Err(WeylError::NotAState);
         }
         let table = self.search_basis(axis, options, |vectors, bits| {

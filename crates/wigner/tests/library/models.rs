@@ -81,8 +81,9 @@ fn the_deformations_have_su2_as_their_limit() {
 
 #[test]
 fn a_chain_of_ones_own_is_exact_where_its_spectrum_is_rational() {
-    let square =
-        |k: usize| real(&if k % 2 == 0 { format!("{}/6", 10 - k) } else { format!("{}/3", k + 1) });
+    let square = |k: usize| {
+        real(&if k.is_multiple_of(2) { format!("{}/6", 10 - k) } else { format!("{}/3", k + 1) })
+    };
     let own = System::from_couplings((0..10).map(|k| square(k).sqrt().unwrap())).unwrap();
     let sl21 = Oscillator::sl21(5.into(), real("1/3")).unwrap();
     let [own, sl21] =
