@@ -1,6 +1,5 @@
 //! The nodes of one axis.
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
@@ -50,10 +49,11 @@ impl Grid {
             Some((x, y)) => x.cmp(&y),
             None => (x - y).sign(),
         };
-        nodes.sort_by(order);
-        if let Some([node, _]) = nodes.array_windows().find(|[x, y]| order(x, y) != Ordering::Less)
-        {
-            return Err(CoreError::RepeatedNode { node: node.to_string() });
+        if !nodes.is_sorted_by(|x, y| order(x, y).is_lt()) {
+            nodes.sort_by(order);
+            if let Some([node, _]) = nodes.array_windows().find(|[x, y]| order(x, y).is_ge()) {
+                return Err(CoreError::RepeatedNode { node: node.to_string() });
+            }
         }
         let opposite = |(x, y): (&Real, &Real)| *x == -y || -x == *y;
         let symmetric = nodes.iter().zip(nodes.iter().rev()).all(opposite);

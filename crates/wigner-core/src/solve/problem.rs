@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{bounded, exact};
+use super::{Sector, bounded, exact};
 use crate::arithmetic::{Ball, Magnitude};
 use crate::grid::numbers;
 use crate::memory::number_bytes;
@@ -38,8 +38,14 @@ impl Problem<'_> {
     ) -> Result<Wigner, CoreError> {
         let Self { p, q, options } = self;
         let ((parts, nodes), bits) = search.run::<_, CoreError>(|bits, goal| {
-            let nodes = [p.enclose(bits, options)?, q.enclose(bits, options)?];
-            let parts = moments(bits)?.try_map(|moments| {
+            // Beside the moments, which may have work for only one thread.
+            let prepare = |grid: &Grid| {
+                grid.line(Sector::all_of(grid)[0], bits, options)?;
+                grid.enclose(bits, options)
+            };
+            let (moments, (p, q)) = rayon::join(|| moments(bits), || (prepare(p), prepare(q)));
+            let nodes = [p?, q?];
+            let parts = moments?.try_map(|moments| {
                 self.distribution(&moments, &Ball::zero(), |grids, moments, options| {
                     smooth(
                         bounded::solve(grids, moments, bits, options)?,

@@ -1,5 +1,6 @@
 //! The two-dimensional solve: each stage along each axis, on bands of [`LANES`] lines at a time.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
@@ -73,23 +74,25 @@ pub(super) fn sweep<E: Entry>(
     let from = |lines: &Range<usize>| if symmetric { lines.start } else { 0 };
     let up_to = |lines: &Range<usize>, all| if symmetric { lines.end } else { all };
 
-    let mut sheet = pass(columns, tracker, |lines| {
+    let bands = |count: usize| 0..count.div_ceil(LANES);
+
+    let mut sheet = pass(columns, bands(columns), tracker, |lines| {
         let mut band = Band::gather(&lines, 0..rows, |b, a| moment(a, b));
         p.newton(kernel, &mut band.strips);
         band.keep(from(&lines)..rows)
     })?;
-    sheet = pass(rows, tracker, |lines| {
+    sheet = pass(rows, bands(rows).rev(), tracker, |lines| {
         let mut band = Band::gather(&lines, 0..up_to(&lines, columns), |a, b| sheet.get(b, a));
         q.newton(kernel, &mut band.strips);
         band
     })?;
     sheet.symmetric = symmetric;
-    sheet = pass(columns, tracker, |lines| {
+    sheet = pass(columns, bands(columns).rev(), tracker, |lines| {
         let mut band = Band::gather(&lines, 0..rows, |b, a| sheet.get(a, b));
         p.steps.horner(kernel, &mut band.strips, 0, up_to(&lines, rows));
         band.keep(0..up_to(&lines, rows))
     })?;
-    sheet = pass(rows, tracker, |lines| {
+    sheet = pass(rows, bands(rows), tracker, |lines| {
         let mut band = Band::gather(&lines, from(&lines)..columns, |k, b| sheet.get(b, k));
         q.steps.horner(kernel, &mut band.strips, band.first, columns - band.first);
         band
@@ -98,15 +101,18 @@ pub(super) fn sweep<E: Entry>(
     Ok(sheet)
 }
 
-/// Runs `work` on each band of `count` lines. Bands are fixed, so threads cannot change a result.
+/// Runs `work` on the bands of `count` lines. Threads take them up in `order`, which has the
+/// heaviest first so that all finish together. Bands are fixed, so threads cannot change a result.
 fn pass(
     count: usize,
+    order: impl Iterator<Item = usize> + Send,
     tracker: &Tracker<'_>,
     work: impl Fn(Range<usize>) -> Band + Sync,
 ) -> Result<Sheet, CoreError> {
-    let bands = (0..count.div_ceil(LANES)).into_par_iter().with_max_len(1).map(|index| {
+    let bands = order.par_bridge().map(|index| {
         let band = work(index * LANES..count.min((index + 1) * LANES));
-        tracker.step().map(|()| band)
+        tracker.step().map(|()| (index, band))
     });
-    Ok(Sheet { bands: bands.collect::<Result<_, _>>()?, symmetric: false })
+    let bands: BTreeMap<usize, Band> = bands.collect::<Result<_, _>>()?;
+    Ok(Sheet { bands: bands.into_values().collect(), symmetric: false })
 }
