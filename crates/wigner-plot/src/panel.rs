@@ -69,18 +69,15 @@ impl Panel {
         self
     }
 
-    /// Whether an oscillation on the scale of the grid dominates the picture, as it does for most
-    /// excited states until they are [smoothed](wigner_core::Options::smooth).
+    /// If an oscillation on the scale of the grid dominates the picture, as it does for most excited
+    /// states, about how many passes of [smoothing](wigner_core::Options::smooth) in all would end
+    /// that.
     ///
-    /// The test is that `Σ W(x) W(x') / Σ W(x)²`, with x' the next node after x, is below -0.1
-    /// along p or along q. It covers the whole grid and both parts. An axis of fewer than nine
-    /// nodes never counts.
+    /// It dominates if `Σ|W|` is well above one while neighbouring cells are hardly correlated. A
+    /// grid with fewer than nine nodes on an axis never counts. The passes are an estimate from the
+    /// size of `Σ|W|`, and an uneven grid may need many more.
     pub fn suggested_smoothing(&self) -> Option<u32> {
-        self.oscillation_dominates().then_some(5)
-    }
-
-    fn oscillation_dominates(&self) -> bool {
         let parts: Vec<&Field> = std::iter::once(&self.real).chain(&self.imag).collect();
-        oscillation::dominates(&parts)
+        oscillation::passes(&parts, self.smoothing)
     }
 }

@@ -69,7 +69,7 @@ pub(super) fn plot(
     if let Some((passes, label)) = panels.hint {
         console.note(format_args!(
             "{label}: an oscillation on the scale of the grid dominates the picture. It belongs to W \
-             and is not rounding; --smooth {passes} shows what lies under it"
+             and is not rounding; try --smooth {passes} to see what lies under it"
         ));
     }
     Ok(())

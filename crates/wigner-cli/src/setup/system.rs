@@ -61,7 +61,8 @@ fn model(
     let oscillator = model.oscillator(spin, given.map(|(_, value)| value.value.clone()))?;
     let parameter = given.map(|(name, value)| (name.as_str(), value.text.clone()));
     let shown = parameter.iter().map(|(name, value)| format!(", {name} = {value}"));
-    let label = format!("{name}, j = {spin}{}", shown.collect::<String>());
+    let size = arguments.dim.map_or(format!("j = {spin}"), |size| format!("dimension {size}"));
+    let label = format!("{name}, {size}{}", shown.collect::<String>());
     let fields = [("model", name.into()), ("j", spin.to_string())].into_iter().chain(parameter);
     Ok((oscillator.into(), describe(label, fields)))
 }

@@ -8,6 +8,7 @@ use crate::scene::{Anchor, Scene, Stroke, Text};
 use crate::ticks::Ticks;
 
 const WHOLE: [f64; 2] = [0.0, 1.0];
+const CORNER: f64 = 0.05;
 const GUIDE: Stroke = Stroke { color: Color::grey(222), width: 0.6 };
 const RIM: Stroke = Stroke { color: Color::grey(170), width: 0.6 };
 
@@ -55,7 +56,9 @@ pub(super) fn axes(scene: &mut Scene, plot: &Plot, heights: &Ticks) {
     let unit = |[x, y]: [f64; 2]| [x / x.hypot(y), y / x.hypot(y)];
     let (forwards, rightwards) = (unit(ALONG_P).map(|x| -x), unit(ALONG_Q));
     for tick in &plot.q.ticks.marks {
-        scene.tick(project([tick.at, 0.0, 0.0]), forwards, Text::new(&tick.label));
+        // In the corner, a label that stood forwards would meet that of the lowest height.
+        let outwards = if tick.at < CORNER { [0.0, 1.0] } else { forwards };
+        scene.tick(project([tick.at, 0.0, 0.0]), outwards, Text::new(&tick.label));
     }
     for tick in &plot.p.ticks.marks {
         scene.tick(project([1.0, tick.at, 0.0]), rightwards, Text::new(&tick.label));
