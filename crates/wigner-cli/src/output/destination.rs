@@ -59,7 +59,11 @@ impl Destination {
             }
             _ => {}
         }
-        temporary(&target).map_err(|error| refuse(&error.kind()))?;
+        temporary(&target).map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => refuse(&"its folder does not exist"),
+            kind => refuse(&kind),
+        })?;
+
         Ok(Some(Self::File(target)))
     }
 
