@@ -19,7 +19,7 @@ const OTHERS: [Picture; 8] = [
     ("truncated.png", "--model truncated --dim 40 --n 0,1 --window 4 --marginals"),
     ("sl21.png", "--model sl21 --j 12 --param p=1/3 --n 0 --scale symlog"),
     ("cross.png", "--j 20 --cross 1,0 --window 14"),
-    ("cat.png", "--j 50 --cat 0.3,0 --smooth 5 --window 30"),
+    ("cat.png", "--j 50 --cat 0.3,0 --smooth 8 --window 30"),
     ("thermal.png", "--j 8 --thermal 3 --style bars"),
     ("coherent.gif", "--j 12 --coherent 0.7,0 --smooth 6 --frames 24"),
 ];

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use rug::Rational;
-use wigner::{Description, Document, Real, Wigner, canonical_wigner};
+use wigner::{Description, Precision, Real, Wigner, canonical_wigner};
 use wigner_plot::{Figure, Panel};
 
 use crate::arguments::{PictureArguments, Task, Typed};
@@ -48,7 +48,7 @@ pub(super) fn plot(
 
     let mut panels = Panels { picture, list: Vec::new(), hint: None };
     let system = match &picture.from {
-        Some(path) => panels.add_stored(path)?,
+        Some(path) => panels.add_stored(path, console)?,
         None => panels.add_computed(task, kind, console)?,
     };
     let delay = (PERIOD / panels.list.len().max(1) as u32).min(LONGEST_FRAME);
@@ -83,15 +83,11 @@ struct Panels<'a> {
 }
 
 impl Panels<'_> {
-    fn add_stored(&mut self, path: &Path) -> Result<Description, Failure> {
-        let text = input::decode(path, &input::read_bytes(path)?)?;
-        let blame = |failure: Failure| failure.within(&input::name(path));
-        let document: Document = serde_json::from_str(&text).map_err(|error| {
-            blame(Failure::bad(format!("not a result of `wigner compute`: {error}")))
-        })?;
-        drop(text);
+    fn add_stored(&mut self, path: &Path, console: &Console) -> Result<Description, Failure> {
+        let document = input::read_document(path, &console.options(Precision::Double))?;
         for result in document.results() {
-            let (state, w) = result.map_err(|error| blame(error.into()))?;
+            let (state, w) =
+                result.map_err(|error| Failure::from(error).within(&input::name(path)))?;
             self.add(state, &w)?;
         }
         Ok(document.system().clone())

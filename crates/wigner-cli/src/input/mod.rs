@@ -6,6 +6,7 @@
 mod error;
 mod npy;
 mod source;
+mod stored;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -16,7 +17,9 @@ use wigner_core::internal::{Magnitude, check_memory};
 use wigner_core::{Complex, Matrix, Options};
 
 pub(crate) use error::InputError;
-pub(crate) use source::{decode, name, read_bytes};
+pub(crate) use source::name;
+use source::{decode, read_bytes};
+pub(crate) use stored::read_document;
 
 /// The most entries in a file, labels included: enough for a matrix of dimension 2200.
 const MAX_ENTRIES: usize = 5_000_000;
@@ -77,7 +80,7 @@ pub(crate) fn read(path: &Path, shape: Shape) -> Result<Input, InputError> {
 fn interpret(path: &Path, bytes: &[u8], shape: Shape) -> Result<Input, InputError> {
     match bytes.strip_prefix(npy::MAGIC) {
         Some(rest) => npy::read(rest, shape).map_err(|cause| InputError::new(path, cause)),
-        None => text::read(path, &decode(path, bytes)?, shape),
+        None => text::read(path, &decode(path, bytes)?.0, shape),
     }
 }
 

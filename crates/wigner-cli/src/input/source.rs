@@ -9,6 +9,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use super::InputError;
 
 const MAX_MEBIBYTES: u64 = 512;
+const CHUNK_BYTES: u64 = 1 << 24;
 
 /// The first bytes of formats that are easily passed by mistake, and what to do about each.
 const OTHER_FORMATS: [(&[u8], &str); 7] = [
@@ -26,32 +27,43 @@ pub(crate) fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-/// The contents of a file, or of standard input if `path` is `-`.
-pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
-    let limit = MAX_MEBIBYTES << 20;
-    let bytes = if path == Path::new("-") {
-        read_within(io::stdin().lock(), limit)
-    } else {
-        File::open(path).and_then(|file| {
-            if file.metadata()?.len() > limit { Ok(None) } else { read_within(file, limit) }
-        })
-    };
-    bytes.map_err(|error| InputError::new(path, error))?.ok_or_else(|| {
-        InputError::new(path, format!("it is larger than the limit of {MAX_MEBIBYTES} MiB"))
+/// The contents of a file of numbers, or of standard input if `path` is `-`.
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
+    read_admitted(path, |bytes| {
+        let is_small = bytes <= MAX_MEBIBYTES << 20;
+        is_small.then_some(()).ok_or(format!("it is larger than the limit of {MAX_MEBIBYTES} MiB"))
     })
 }
 
-/// Everything in `source`, unless that exceeds `limit` bytes. A pipe has no length to ask for.
-fn read_within(source: impl Read, limit: u64) -> io::Result<Option<Vec<u8>>> {
-    let mut bytes = Vec::new();
-    let length = source.take(limit + 1).read_to_end(&mut bytes)?;
-    Ok((length as u64 <= limit).then_some(bytes))
+/// The contents, unless `admit` refuses their length. A pipe has none to ask for, so it is checked
+/// as it is read.
+pub(super) fn read_admitted(
+    path: &Path,
+    admit: impl Fn(u64) -> Result<(), String>,
+) -> Result<Vec<u8>, InputError> {
+    let admit = |length| admit(length).map_err(io::Error::other);
+    let read = || {
+        let mut source: Box<dyn Read> = if path == Path::new("-") {
+            Box::new(io::stdin().lock())
+        } else {
+            let file = File::open(path)?;
+            admit(file.metadata()?.len())?;
+            Box::new(file)
+        };
+        let mut bytes = Vec::new();
+        while source.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes)? > 0 {
+            admit(bytes.len() as u64)?;
+        }
+        Ok(bytes)
+    };
+    read().map_err(|error: io::Error| InputError::new(path, error))
 }
 
 /// The text in `bytes`, which are UTF-8 or UTF-16, without its byte-order mark.
 ///
-/// Bytes of a legacy code page become U+FFFD: harmless in a title, and an error in a number.
-pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<String, InputError> {
+/// Bytes of a legacy code page become U+FFFD: harmless in a header, and an error in a number. The
+/// flag says whether there were any.
+pub(super) fn decode(path: &Path, bytes: &[u8]) -> Result<(String, bool), InputError> {
     if let Some((_, cause)) = OTHER_FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(InputError::new(path, cause));
     }
@@ -61,9 +73,9 @@ pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<String, InputError> {
         [0, 1..=127, ..] => UTF_16BE,
         _ => encoding_rs::UTF_8,
     };
-    let (text, ..) = encoding.decode(bytes);
+    let (text, _, is_lossy) = encoding.decode(bytes);
     if text.contains('\0') {
         return Err(InputError::new(path, "it is neither npy nor text in UTF-8 or UTF-16"));
     }
-    Ok(text.into_owned())
+    Ok((text.into_owned(), is_lossy))
 }

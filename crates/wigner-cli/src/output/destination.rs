@@ -63,7 +63,6 @@ impl Destination {
             io::ErrorKind::NotFound => refuse(&"its folder does not exist"),
             kind => refuse(&kind),
         })?;
-
         Ok(Some(Self::File(target)))
     }
 

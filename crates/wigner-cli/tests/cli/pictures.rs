@@ -44,3 +44,19 @@ fn an_animation_has_the_frames_asked_for() {
     .collect();
     assert!(frames.len() == 5 && frames.windows(2).all(|pair| pair[0] != pair[1]));
 }
+
+#[test]
+fn a_stored_result_must_be_unicode_and_fit_in_memory() {
+    let document = |label: &[u8]| {
+        let rest = br#""}, "format": 1, "p": ["0"], "q": ["0"], "results": [{"w": [["1"]]}]}"#;
+        [br#"{"system": {"label": ""#, label, rest].concat()
+    };
+    let sandbox = Sandbox::new()
+        .with("unicode.json", document("État \u{fffd}".as_bytes()))
+        .with("legacy.json", document(b"\xc9tat"));
+    sandbox.succeed("plot --from unicode.json -o w.svg");
+    assert!(String::from_utf8(sandbox.read("w.svg")).unwrap().contains("État"));
+    assert!(sandbox.run("plot --from legacy.json -o w.svg").stderr.contains("save it as UTF-8"));
+    let refused = sandbox.run("plot --from unicode.json --memory-limit 100 -o w.svg");
+    assert!(refused.stderr.contains("the limit is 100.0 B"), "{}", refused.stderr);
+}
