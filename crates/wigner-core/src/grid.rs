@@ -1,11 +1,12 @@
 //! The nodes of one axis.
 
+use std::f64::consts::LOG10_2;
 use std::fmt;
 use std::sync::Arc;
 
 use rug::Rational;
 
-use crate::arithmetic::Ball;
+use crate::arithmetic::{Ball, Magnitude};
 use crate::memo::Memo;
 use crate::memory::number_bytes;
 use crate::search::Search;
@@ -140,7 +141,13 @@ impl Grid {
     }
 }
 
+/// The nodes as results. They print more digits than asked for if neighbours would look alike.
 pub(crate) fn numbers(nodes: &[Ball], precision: Precision) -> Vec<Number> {
+    let closeness =
+        nodes.array_windows().map(|[x, y]| y.upper().max(x.upper()).over((y - x).lower()));
+    let closest = closeness.filter(|ratio| ratio.is_finite()).fold(Magnitude::ZERO, Magnitude::max);
+    let needed = (closest.log2() * LOG10_2 + 2.0) as u32;
+    let precision = Precision::Digits(needed.max(precision.printed_digits()));
     nodes.iter().map(|node| Number::bounded(node.clone(), precision)).collect()
 }
 

@@ -54,6 +54,7 @@ impl fmt::Display for Precision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Double => write!(f, "double"),
+            Self::Digits(1) => write!(f, "1 digit"),
             Self::Digits(digits) => write!(f, "{digits} digits"),
             Self::Bits(bits) => write!(f, "{bits} bits"),
             Self::Exact => write!(f, "exact"),

@@ -64,3 +64,13 @@ fn only_justified_digits_are_printed() {
     assert_eq!((tiny.to_string().as_str(), tiny.to_f64()), ("0", Ok(0.0)));
     assert_eq!(format!("{:>8.3}", Number::from(fraction("-2/3"))), "  -0.667");
 }
+
+#[test]
+fn a_bare_zero_is_near_zero() {
+    let shown = |midpoint: f64| {
+        let ball = Ball::new(Float::with_val(53, midpoint), Magnitude::two_to(-9));
+        Number::bounded(ball, Precision::Double).to_string()
+    };
+    assert_eq!(shown(0.001), "0");
+    assert_eq!(shown(0.03), "0 ± 3.2e-2");
+}

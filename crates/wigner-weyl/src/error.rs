@@ -63,6 +63,20 @@ pub enum WeylError {
         /// How far the two were compared.
         digits: u32,
     },
+    /// Two eigenvalues that are known to differ, but by too little to be found.
+    #[error(
+        "two eigenvalues of the {matrix} near {value} are too close to be told apart: they agree \
+         to {digits} digits of the largest"
+    )]
+    #[non_exhaustive]
+    CloseEigenvalues {
+        /// Which operator.
+        matrix: &'static str,
+        /// The eigenvalues, to a few digits.
+        value: String,
+        /// How far the two were compared.
+        digits: u32,
+    },
     /// A chain that falls into two pieces.
     #[error("coupling b_{index} is zero, which breaks the chain in two (counting from 0)")]
     #[non_exhaustive]

@@ -46,6 +46,14 @@ impl Operator {
         rows.flat_map(|(i, row)| row.iter().map(move |(j, entry)| (i, *j, entry)))
     }
 
+    /// Whether it is tridiagonal with no zero beside the diagonal, so that no eigenvalue repeats.
+    pub(crate) fn is_unbroken_chain(&self) -> bool {
+        let is_link = |x: &Complex| x.re().sign().is_ne() || x.im().sign().is_ne();
+        self.entries().all(|(i, j, _)| i.abs_diff(j) <= 1)
+            && self.entries().filter(|&(i, j, x)| i < j && is_link(x)).count() + 1
+                == self.dimension()
+    }
+
     pub(crate) fn is_real(&self) -> bool {
         self.entries().all(|(_, _, entry)| entry.im().is_zero())
     }

@@ -144,10 +144,12 @@ impl Ball {
         Self { midpoint: self.midpoint.clone().abs(), radius: self.radius }
     }
 
-    /// The square root of a number known not to be negative.
+    /// The square root. A ball around zero is taken to stand for a number that is not negative.
     pub fn sqrt(&self) -> Self {
-        if self.sign() != Some(Ordering::Greater) {
-            return Self::new(Float::new(2), self.upper().sqrt());
+        match self.sign() {
+            Some(Ordering::Greater) => {}
+            Some(Ordering::Less) => return Self::unknown(),
+            _ => return Self::new(Float::new(2), self.upper().sqrt()),
         }
         // |sqrt(x) - sqrt(m)| = |x - m| / (sqrt(x) + sqrt(m)) <= sqrt(radius^2 / m).
         let propagated = (self.radius * self.radius).over(Magnitude::below(&self.midpoint)).sqrt();

@@ -10,8 +10,8 @@ use super::{Number, Value};
 use crate::CoreError;
 use crate::arithmetic::{Ball, Magnitude};
 
-/// A bare `0` stands for a number within this of zero; a wider one shows its bound.
-const SMALL_RADIUS_EXPONENT: i64 = -7;
+/// A bare `0` stands for a number within this power of two of zero; any other shows its bound.
+const NEAR_ZERO_EXPONENT: i64 = -7;
 
 impl Number {
     /// The text of `Display`, and a bound on the distance from *that text* to the true value.
@@ -75,9 +75,7 @@ impl fmt::Display for Number {
             (Value::Fraction { .. }, Some(asked)) => decimal(&self.ball(4 * asked + 64), asked).0,
             (Value::Bounded { ball, digits }, _) => {
                 match decimal(ball, asked.map_or(*digits, |asked| asked.min(*digits))) {
-                    (text, error)
-                        if text == "0" && ball.radius().exponent() > SMALL_RADIUS_EXPONENT =>
-                    {
+                    (text, error) if text == "0" && error.exponent() > NEAR_ZERO_EXPONENT => {
                         format!("0 ± {}", rounded_up(error))
                     }
                     (text, _) => text,

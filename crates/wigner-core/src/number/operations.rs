@@ -1,6 +1,5 @@
 //! Arithmetic on results: exact on fractions, and with proved bounds otherwise.
 
-use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -31,7 +30,7 @@ impl Number {
     /// The square root. That of a negative number has an infinite error bound.
     #[must_use]
     pub fn sqrt(&self) -> Self {
-        self.inexact(|x| if x.sign() == Some(Ordering::Less) { Ball::unknown() } else { x.sqrt() })
+        self.inexact(Ball::sqrt)
     }
 
     /// The exponential.

@@ -49,7 +49,9 @@ impl Spectrum {
         name: &'static str,
         options: &Options,
     ) -> Result<Self, WeylError> {
-        let (mut bits, limit) = (FIRST_BITS, separation_limit(&operator));
+        let is_simple = operator.is_unbroken_chain();
+        let limit = if is_simple { LAST_BITS } else { separation_limit(&operator) };
+        let mut bits = FIRST_BITS;
         loop {
             let entries = operator.entries().count() as f64;
             check_memory(options, 8.0 * entries * number_bytes(bits.into()))?;
@@ -68,7 +70,11 @@ impl Spectrum {
                 let value = Ball::new(value.clone(), Magnitude::above(&noise));
                 let value = Number::bounded(value, Precision::Digits(15)).brief();
                 let digits = (f64::from(bits - GAP_BITS) * LOG10_2) as u32;
-                return Err(WeylError::RepeatedEigenvalue { matrix: name, value, digits });
+                return Err(if is_simple {
+                    WeylError::CloseEigenvalues { matrix: name, value, digits }
+                } else {
+                    WeylError::RepeatedEigenvalue { matrix: name, value, digits }
+                });
             }
             bits = limit.min(4 * bits);
         }
@@ -195,7 +201,7 @@ fn normalised(vector: &[ComplexBall], pivot: usize) -> Vec<ComplexBall> {
 }
 
 /// The precision past which two eigenvalues count as equal. It covers gaps as small as the last
-/// digit of an entry to the fourth power, and those of Wilkinson's matrices up to dimension 1000.
+/// digit of an entry to the fourth power, and a gap that closes by 8 bits with each dimension.
 fn separation_limit(operator: &Operator) -> u32 {
     let parts = operator.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
     let lengths = parts.filter_map(|x| x.signed_square()).map(|square| {

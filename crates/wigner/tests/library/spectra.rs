@@ -99,3 +99,15 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_chain_has_no_repeated_eigenvalue_however_close_two_are() {
+    let spectrum = |weak: &str, count: usize| {
+        let couplings = (0..count).map(|k| real(if k % 2 == 0 { weak } else { "1" }));
+        System::from_couplings(couplings).unwrap().spectrum(Axis::Position, Precision::Double)
+    };
+    // The product of the positive eigenvalues is that of the weak couplings, and all others are 1.
+    let smallest = spectrum("1e-100", 19).unwrap()[10].to_float(53).log10().to_f64();
+    assert!((smallest + 1000.0).abs() < 1e-9, "{smallest}");
+    assert!(spectrum("exp(-100000)", 3).unwrap_err().to_string().contains("too close"));
+}
