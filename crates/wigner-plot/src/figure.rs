@@ -89,6 +89,29 @@ impl Figure {
         self
     }
 
+    /// If a density plot has cells too narrow to show, which are then blended, the radius of a
+    /// [window](Self::window) in which they do show.
+    pub fn suggested_window(&self) -> Option<f64> {
+        let panels = self.plots(false).ok().filter(|_| self.options.style == Style::Density)?;
+        let blended =
+            panels.iter().flatten().filter(|x| !x.is_continuous && density::is_blended(x));
+        blended.filter_map(|plot| density::window::suggest(&plot.field)).reduce(f64::max)
+    }
+
+    /// Fails if a page of `plots` plots with `nodes` nodes a side cannot be drawn, as far as that is
+    /// known before they are computed.
+    #[doc(hidden)]
+    pub fn admit(&self, plots: usize, nodes: usize) -> Result<(), PlotError> {
+        if plots > MOST_PLOTS {
+            return Err(PlotError::TooManyPlots { plots, limit: MOST_PLOTS });
+        }
+        let shown = if self.options.window.is_some() { 1 } else { nodes };
+        match self.options.style {
+            Style::Density => Ok(()),
+            Style::Bars => relief::check([shown; 2], &self.options),
+        }
+    }
+
     /// The figure as a PNG file, about 900 pixels wide for each plot and marked as 300 dpi.
     ///
     /// # Errors
@@ -143,10 +166,7 @@ impl Figure {
 
     fn scene(&self) -> Result<Scene, PlotError> {
         let panels = self.plots(false)?;
-        let plots = panels.iter().map(Vec::len).sum();
-        if plots > MOST_PLOTS {
-            return Err(PlotError::TooManyPlots { plots, limit: MOST_PLOTS });
-        }
+        self.admit(panels.iter().map(Vec::len).sum(), 1)?;
         let layout = Layout::new(&self.title, &panels, panels.len(), self.plot_size());
         let mut page = layout.page();
         for (slot, panel) in panels.iter().enumerate() {
@@ -165,7 +185,7 @@ impl Figure {
         for plot in panels.iter_mut().flatten().filter(|plot| !plot.is_continuous) {
             match self.options.style {
                 Style::Density => plot.remarks.extend(density::remark(plot)),
-                Style::Bars => relief::check(plot, &self.options)?,
+                Style::Bars => relief::check([plot.p.count(), plot.q.count()], &self.options)?,
             }
         }
         Ok(panels)

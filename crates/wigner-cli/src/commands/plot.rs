@@ -52,13 +52,7 @@ pub(super) fn plot(
         None => panels.add_computed(task, kind, console)?,
     };
     let delay = (PERIOD / panels.list.len().max(1) as u32).min(LONGEST_FRAME);
-    let figure = Figure::new()
-        .title(picture.title.as_deref().unwrap_or(label(&system)))
-        .style(picture.style.into())
-        .colors(picture.colors.into())
-        .scale(picture.scale.into())
-        .marginals(picture.marginals);
-    let figure = picture.window.into_iter().fold(figure, Figure::window);
+    let figure = empty_figure(picture).title(picture.title.as_deref().unwrap_or(label(&system)));
     let figure = panels.list.into_iter().fold(figure, Figure::panel);
     let bytes = match kind {
         Kind::Png => figure.png()?,
@@ -72,7 +66,23 @@ pub(super) fn plot(
              and is not rounding; try --smooth {passes} to see what lies under it"
         ));
     }
+    if let Some(radius) = figure.suggested_window() {
+        console.note(format_args!(
+            "the finest cells are too narrow to show, and their colours are blended; try --window \
+             {}",
+            format!("{radius:?}").trim_end_matches(".0")
+        ));
+    }
     Ok(())
+}
+
+fn empty_figure(picture: &PictureArguments) -> Figure {
+    let figure = Figure::new()
+        .style(picture.style.into())
+        .colors(picture.colors.into())
+        .scale(picture.scale.into())
+        .marginals(picture.marginals);
+    picture.window.into_iter().fold(figure, Figure::window)
 }
 
 struct Panels<'a> {
@@ -107,6 +117,8 @@ impl Panels<'_> {
         if frames.is_some() && functions.setup.states.count() > 1 {
             return Err(Failure::bad("an animation shows one state"));
         }
+        let plots = functions.setup.states.count() * (1 + usize::from(self.picture.canonical));
+        empty_figure(self.picture).admit(plots, functions.setup.system.dimension())?;
         let start = task.state.time.as_ref().map_or(0.into(), |time| time.value.clone());
         for result in functions.each(|setup| subjects(setup, frames, start.clone())) {
             let (subject, w) = result?;

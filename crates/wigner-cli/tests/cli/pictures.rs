@@ -60,3 +60,21 @@ fn a_stored_result_must_be_unicode_and_fit_in_memory() {
     let refused = sandbox.run("plot --from unicode.json --memory-limit 100 -o w.svg");
     assert!(refused.stderr.contains("the limit is 100.0 B"), "{}", refused.stderr);
 }
+
+#[test]
+fn blended_cells_get_a_window_in_which_they_show() {
+    let (sandbox, plot) = (Sandbox::new(), "plot --model suq2 --param q=2 --j 8 --n 0 -o w.svg");
+    let said = sandbox.succeed(plot).stderr;
+    let (_, window) = said.trim().rsplit_once("blended; try ").expect(&said);
+    assert!(!sandbox.succeed(&format!("{plot} {window}")).stderr.contains("blended"));
+    assert!(!String::from_utf8(sandbox.read("w.svg")).unwrap().contains("blended"));
+}
+
+#[test]
+fn limits_of_a_picture_are_checked_before_computing() {
+    for arguments in ["--j 100 --n all", "--j 100 --n 0 --style bars"] {
+        let refused = Sandbox::new().run(&format!("plot {arguments} -v -o w.png"));
+        assert_eq!(refused.status, 2);
+        assert!(refused.stderr.contains("limit") && !refused.stderr.contains("working bits"));
+    }
+}

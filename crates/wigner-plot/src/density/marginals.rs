@@ -23,12 +23,14 @@ pub(super) fn draw(scene: &mut Scene, square: Square, plot: &Plot, ruler: &Ruler
     histogram(scene, &plot.q, &plot.field.q.marginal, ruler, above);
     histogram(scene, &plot.p, &plot.field.p.marginal, ruler, beside);
 
-    // Both histograms are on one scale, and only the upper one has room for its labels.
+    // Both histograms are on one scale, and the right one has room for its last label only.
     let small = |text| Text { size: LABEL_SIZE, ..text };
     let ticks = ruler.linear_ticks("Σ W", 3);
-    for tick in &ticks.marks {
+    for (index, tick) in ticks.marks.iter().enumerate() {
         scene.tick(above(0.0, tick.at), [-1.0, 0.0], small(Text::new(&tick.label)));
-        scene.tick(beside(0.0, tick.at), [0.0, 1.0], Text::new(""));
+        let is_shown = index + 1 == ticks.marks.len() && tick.at > 0.4;
+        let label = if is_shown { &tick.label } else { "" };
+        scene.tick(beside(0.0, tick.at), [0.0, 1.0], small(Text::new(label)));
     }
     let [x, y] = above(0.0, 0.5);
     let name = small(Text::formula(&ticks.name));

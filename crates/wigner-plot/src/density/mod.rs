@@ -2,6 +2,7 @@
 
 mod marginals;
 mod resample;
+pub(crate) mod window;
 
 use crate::Colors;
 use crate::options::Options;
@@ -14,7 +15,7 @@ const SIDE: f64 = 300.0;
 const PIXELS: usize = (SIDE * PIXELS_PER_UNIT) as usize;
 /// The room around the square for ticks and names; on the right, for the colour bar too.
 const LEFT: f64 = 66.0;
-const RIGHT: f64 = 100.0;
+const RIGHT: f64 = 116.0;
 const ABOVE: f64 = 8.0;
 const BELOW: f64 = 46.0;
 /// The gap before the colour bar, and its width.
@@ -48,7 +49,7 @@ pub(crate) fn remark(plot: &Plot) -> Option<String> {
     is_blended(plot).then(|| "finest cells blended".to_owned())
 }
 
-fn is_blended(plot: &Plot) -> bool {
+pub(crate) fn is_blended(plot: &Plot) -> bool {
     [&plot.p, &plot.q].into_iter().any(|cells| resample::blends(cells, PIXELS))
 }
 

@@ -36,9 +36,8 @@ impl Half {
     }
 }
 
-/// Whether a result can be drawn as bars.
-pub(crate) fn check(plot: &Plot, options: &Options) -> Result<(), PlotError> {
-    let (rows, columns) = (plot.p.count(), plot.q.count());
+/// Whether so many cells can be drawn as bars.
+pub(crate) fn check([rows, columns]: [usize; 2], options: &Options) -> Result<(), PlotError> {
     if options.marginals {
         Err(PlotError::MarginalsWithBars)
     } else if rows.max(columns) > MOST_BARS {

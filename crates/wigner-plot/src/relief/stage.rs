@@ -55,10 +55,19 @@ pub(super) fn axes(scene: &mut Scene, plot: &Plot, heights: &Ticks) {
     }
     let unit = |[x, y]: [f64; 2]| [x / x.hypot(y), y / x.hypot(y)];
     let (forwards, rightwards) = (unit(ALONG_P).map(|x| -x), unit(ALONG_Q));
-    for tick in &plot.q.ticks.marks {
-        // In the corner, a label that stood forwards would meet that of the lowest height.
-        let outwards = if tick.at < CORNER { [0.0, 1.0] } else { forwards };
-        scene.tick(project([tick.at, 0.0, 0.0]), outwards, Text::new(&tick.label));
+    let ticks = &plot.q.ticks;
+    let is_crowded = matches!(
+        &ticks.marks[..],
+        [first, second, ..] if (second.at - first.at) * ALONG_Q[0] < 1.5 * ticks.label_room()
+    );
+    for tick in &ticks.marks {
+        // In the corner, a label that stood forwards would meet that of the lowest height, and one
+        // that hangs down may meet the next.
+        let (outwards, label) = match tick.at < CORNER {
+            true => ([0.0, 1.0], if is_crowded { "" } else { &tick.label }),
+            false => (forwards, &*tick.label),
+        };
+        scene.tick(project([tick.at, 0.0, 0.0]), outwards, Text::new(label));
     }
     for tick in &plot.p.ticks.marks {
         scene.tick(project([1.0, tick.at, 0.0]), rightwards, Text::new(&tick.label));
