@@ -1,17 +1,12 @@
 //! Running the library for the user: on the clock, and with a word on what the digits are worth.
 
-use rug::Float;
-use wigner::{Matrix, Number, Options, Precision, Table, WeylError, Wigner};
+use wigner::{Options, Precision, Table, WeylError, Wigner};
 
 use crate::arguments::Task;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::sensitivity;
 use crate::setup::{Files, Setup, Subject};
-
-/// A file's rounding may move W by this share of its largest entry without a warning.
-const TOLERATED_SHARE: f64 = 0.01;
-/// Past this share the largest entry may itself be an effect of the rounding.
-const SWAMPING_SHARE: f64 = 0.1;
 
 /// A result under the precision contract.
 pub(crate) trait Proved {
@@ -103,38 +98,9 @@ impl<'a> Functions<'a> {
     fn warn_of_rounding(&self, w: &Wigner, setup: &Setup, twin: &Subject) -> bool {
         let options = self.console.options(Precision::Digits(4)).smooth(self.task.smooth);
         let run = |options| setup.system.wigner(&twin.state, options);
-        let Ok(moved) = self.console.watched("effect of rounding", options, run) else {
-            return false;
-        };
-        let (mut change, mut peak) = (Float::new(53), Float::new(53));
-        for (w, moved) in [(w, &moved)].into_iter().chain(w.imag().zip(moved.imag())) {
-            let (w, moved) = (floats(w.entries()), floats(moved.entries()));
-            for (w, moved) in w.iter().zip(moved.iter()) {
-                change.max_mut(&(w.clone() - moved).abs());
-                peak.max_mut(&w.as_abs());
-            }
-        }
-        if change <= peak.clone() * TOLERATED_SHARE {
-            return false;
-        }
-        // W sums to one, so its true peak is at least the mean of its entries.
-        let mean = Float::with_val(53, w.p().len() * w.q().len()).recip();
-        let safe_peak =
-            if change > peak.clone() * SWAMPING_SHARE { mean.min(&peak) } else { peak.clone() };
-        let missing =
-            (change.clone() / safe_peak / TOLERATED_SHARE).log10().to_f64().ceil() as u32 + 1;
-        let rounded = self.files.rounded();
-        let advice = rounded.iter().map(|(name, digits)| {
-            format!("{name} has {digits} digits, and {} would do", digits.saturating_add(missing))
-        });
-        self.console.warn(format_args!(
-            "rounding in the input could move W by about {change:.2e}, where its largest entry is {peak:.2e}: {}",
-            advice.collect::<Vec<_>>().join("; ")
-        ));
-        true
+        let moved = self.console.watched("effect of rounding", options, run).ok();
+        let warning =
+            moved.and_then(|moved| sensitivity::warning(w, &moved, &self.files.rounded()));
+        warning.inspect(|warning| self.console.warn(warning)).is_some()
     }
-}
-
-fn floats(numbers: &Matrix<Number>) -> Matrix<Float> {
-    numbers.map(|number| number.to_float(53))
 }

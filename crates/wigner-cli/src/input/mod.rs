@@ -16,6 +16,7 @@ use std::path::Path;
 use wigner_core::internal::{Magnitude, check_memory};
 use wigner_core::{Complex, Matrix, Options};
 
+use crate::arguments::BasisOrder;
 pub(crate) use error::InputError;
 pub(crate) use source::name;
 use source::{decode, read_bytes};
@@ -58,6 +59,10 @@ pub(crate) struct Input {
     pub(crate) rounding: Matrix<[Magnitude; 2]>,
     /// The significant digits of the largest rounded entry, or `None` if all count as exact.
     pub(crate) digits: Option<u32>,
+    /// The order of the rows, if an index from -j to j or back gives it.
+    pub(crate) order: Option<BasisOrder>,
+    /// Whether the first entry is a `0` that could as well be the header that pandas writes.
+    pub(crate) may_have_header: bool,
 }
 
 impl Input {
@@ -68,7 +73,7 @@ impl Input {
         let mut values = entries.into_iter().map(|(value, _)| value);
         let values = (0..rows).map(|_| values.by_ref().take(columns).collect()).collect();
         let values = Matrix::from_rows(values).expect("the shape was checked");
-        Self { values, rounding, digits }
+        Self { values, rounding, digits, order: None, may_have_header: false }
     }
 }
 

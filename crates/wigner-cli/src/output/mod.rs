@@ -108,9 +108,11 @@ impl Report {
             (None, Some("png" | "svg" | "gif")) => {
                 return Err(Failure::bad("pictures come from `wigner plot`"));
             }
-            (None, name) => {
-                name.and_then(|name| Format::from_str(name, true).ok()).unwrap_or(Format::Table)
-            }
+            (None, None | Some("" | "txt")) => Format::Table,
+            (None, Some(name)) => Format::from_str(name, true).unwrap_or_else(|_| {
+                console.note(format_args!("no format is called .{name}, so this is a text table"));
+                Format::Table
+            }),
         };
         if matches!(format, Format::Npy | Format::Npz)
             && path.is_none()

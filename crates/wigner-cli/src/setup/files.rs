@@ -8,6 +8,7 @@ use wigner_core::internal::Magnitude;
 use wigner_weyl::hermitian_part;
 
 use crate::arguments::{StateArguments, SystemArguments};
+use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Input, Shape};
 
@@ -58,6 +59,21 @@ impl Files {
             ket: vector(ket)?,
             rho: hermitian(rho, "density matrix")?,
         })
+    }
+
+    /// Warns of a ket that may begin with a header, unless the system's dimension settles it.
+    /// Couplings need no such warning, since none may be zero.
+    pub(super) fn remark(&self, system: &SystemArguments, console: &Console) {
+        let has_system = self.couplings.is_some() || self.position.is_some();
+        if let Some(ket) = self.ket.as_ref().filter(|ket| ket.input.may_have_header)
+            && !(has_system || system.j.is_some() || system.dim.is_some())
+        {
+            console.warn(format_args!(
+                "{}: the 0 at the top was read as an entry, but pandas writes such a header; \
+                 delete it if it is one, and otherwise give --j",
+                ket.name
+            ));
+        }
     }
 
     /// The name and the digits of each file whose numbers were rounded.

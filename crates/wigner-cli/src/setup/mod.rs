@@ -39,6 +39,7 @@ impl Setup {
         console: &Console,
     ) -> Result<(Self, Files), Failure> {
         let files = Files::read(system, Some(state))?;
+        files.remark(system, console);
         let setup = console.timed(|| Self::new(system, state, &files))?;
         setup.states.remark(state, &files, console);
         console.detail(format_args!("method: {}", setup.system.method()));
@@ -52,6 +53,7 @@ pub(crate) fn load_system(
     console: &Console,
 ) -> Result<(System, Description), Failure> {
     let files = Files::read(arguments, None)?;
+
     console.timed(|| system::build(arguments, &files, None))
 }
 

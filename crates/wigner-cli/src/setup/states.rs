@@ -114,14 +114,28 @@ impl States {
                 file.name
             ));
         }
-        if files.position.is_some() && arguments.basis_order == Some(BasisOrder::Descending) {
-            console.warn("--basis-order reverses the state and not the operators; leave it out if all files share one basis");
+        if files.position.is_some() && is_descending(arguments, files).unwrap_or(false) {
+            console.warn(
+                "a descending order reverses the state and not the operators; leave it out if all \
+                 files share one basis",
+            );
         }
     }
 }
 
+/// Whether the state's file starts at m = +j, as the flag or its own index says.
+fn is_descending(arguments: &StateArguments, files: &Files) -> Result<bool, Failure> {
+    let Some(file) = files.ket.as_ref().or(files.rho.as_ref()) else { return Ok(false) };
+    match (arguments.basis_order, file.input.order) {
+        (Some(asked), Some(shown)) if asked != shown => {
+            Err(file.blame(Failure::bad("its index of m runs the other way than --basis-order")))
+        }
+        (asked, shown) => Ok(asked.or(shown) == Some(BasisOrder::Descending)),
+    }
+}
+
 fn single(arguments: &StateArguments, files: &Files) -> Result<Subject, Failure> {
-    let is_descending = arguments.basis_order == Some(BasisOrder::Descending);
+    let is_descending = is_descending(arguments, files)?;
     let on_sphere = |name, Angles { theta, phi }: &Angles, state: fn(Real, Real) -> State| {
         let label = format!("{name}, θ = {}, φ = {}", theta.text, phi.text);
         let fields = [(name, format!("{},{}", theta.text, phi.text))];

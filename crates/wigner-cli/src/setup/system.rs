@@ -6,7 +6,7 @@ use wigner::{Description, Model, Real, Spin, System};
 
 use super::describe;
 use super::files::{File, Files};
-use crate::arguments::SystemArguments;
+use crate::arguments::{BasisOrder, SystemArguments};
 use crate::failure::Failure;
 
 /// `state_size` is that of a ket or density matrix, which stands in for `--j`.
@@ -29,6 +29,9 @@ pub(super) fn build(
 }
 
 fn chain(file: &File) -> Result<(System, Description), Failure> {
+    if file.input.order == Some(BasisOrder::Descending) {
+        return Err(file.blame(Failure::bad("its index descends; start at the ground state")));
+    }
     let couplings = file.input.values.iter().enumerate().map(|(k, b)| match b.im().is_zero() {
         true => Ok(b.re().clone()),
         false => {

@@ -92,3 +92,36 @@ fn what_is_written_as_npy_reads_back() {
         sandbox.w("--j 1/2 --coherent 1,2")
     );
 }
+
+#[test]
+fn an_index_of_m_gives_the_order() {
+    let sandbox = Sandbox::new()
+        .with("plain.csv", "1,2j,3")
+        .with("up.csv", "m,c\n-1,1\n0,2j\n1,3\n")
+        .with("down.csv", "m,re,im\n1,3,0\n0,0,2\n-1,1,0\n")
+        .with("b.csv", "m,b\n1/2,1\n-1/2,2\n");
+    for ket in ["up.csv", "down.csv", "down.csv --basis-order descending"] {
+        assert_eq!(sandbox.w(&format!("--ket {ket}")), sandbox.w("--ket plain.csv"), "{ket}");
+    }
+    for ket in ["up.csv --basis-order descending", "down.csv --basis-order ascending"] {
+        assert!(sandbox.run(&format!("compute --ket {ket}")).stderr.contains("the other way"));
+    }
+    assert!(sandbox.run("compute --couplings b.csv --n 0").stderr.contains("descends"));
+}
+
+#[test]
+fn a_zero_that_may_be_a_header_gets_a_warning_unless_j_settles_it() {
+    let sandbox = Sandbox::new().with("ket.csv", "0\n0.6\n0.8\n");
+    assert!(sandbox.succeed("compute -q --ket ket.csv").stderr.contains("pandas"));
+    assert_eq!(sandbox.succeed("compute --j 1 --ket ket.csv").stderr, "");
+    assert_eq!(sandbox.run("compute --j 1/2 --ket ket.csv").status, 2);
+}
+
+#[test]
+fn eigenvalues_that_only_rounding_separates_are_named() {
+    // The eigenvalues of the unrounded matrix are 1, 1 and 2.
+    let q = "1.1111111,0.2222222,0.2222222\n0.2222222,1.4444444,0.4444444\n0.2222222,0.4444444,1.4444445";
+    let sandbox = Sandbox::new().with("q.csv", q).with("p.csv", "0,1,0\n1,0,2\n0,2,5");
+    let said = sandbox.succeed("compute --position q.csv --momentum p.csv --n 0").stderr;
+    assert!(said.contains("two eigenvalues of the position near 1.0000"), "{said}");
+}

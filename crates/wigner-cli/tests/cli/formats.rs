@@ -103,3 +103,27 @@ fn a_file_name_stays_one_harmless_csv_cell() {
         rows.len() == 4 && rows.iter().all(|row| row.len() == 5 && row[0] == format!("ket {name}"))
     );
 }
+
+#[test]
+fn the_summary_tells_extremes_apart_at_every_digit() {
+    // W = 1/4 + p <p> + q <q>, and both means are tiny and positive.
+    let summary = Sandbox::new()
+        .succeed("compute --j 1/2 --coherent 1e-25,0.3 --digits 30 --format summary")
+        .stdout;
+    let line = |name| summary.lines().find(|line| line.starts_with(name)).unwrap();
+    assert!(line("minimum").ends_with("p = -0.5, q = -0.5"), "{summary}");
+    assert!(line("maximum").ends_with("p = 0.5, q = 0.5"), "{summary}");
+}
+
+#[test]
+fn nodes_are_distinct_however_few_digits_are_asked_for() {
+    let nodes = (-20..=20).map(|node: i32| node.to_string()).collect::<Vec<_>>();
+    assert_eq!(Sandbox::new().json("compute --j 20 --n 0 --digits 1")["q"], serde_json::json!(nodes));
+}
+
+#[test]
+fn an_unknown_extension_gets_a_note() {
+    let said = |file| Sandbox::new().succeed(&format!("compute --j 1 --n 0 -o {file}")).stderr;
+    assert!(said("w.jsn").contains("text table"));
+    assert_eq!(said("w.txt") + &said("w.mat --format csv"), "");
+}

@@ -126,4 +126,6 @@ fn lists() {
 fn a_row_that_numpy_wrapped_is_one_vector() {
     let line = ["0.12345678"; 6].join(" ");
     assert_all_hold(Vector, &["0.12345678"; 12].join(";"), &[format!("[{line}\n {line}]")]);
+    let padded = "[0.70710678 0.70710678 0.         0.         0.         0.\n 0.        ]";
+    assert_all_hold(Vector, "0.70710678; 0.70710678; 0; 0; 0; 0; 0", &[padded]);
 }

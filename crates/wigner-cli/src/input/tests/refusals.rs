@@ -77,6 +77,20 @@ fn two_readings_get_advice() {
 }
 
 #[test]
+fn numbers_that_their_file_declares_to_be_something_else() {
+    let bras = [
+        "Quantum object: dims=[[1], [2]], type='bra'\nQobj data =\n[[0.6+0.j 0.-0.8j]]",
+        "Bra(dim=2)\n0.6\n-0.8im",
+    ];
+    assert_all_refused(Vector, "line 1", &bras);
+    assert_all_refused(Vector, "conjugates", &bras);
+    assert_all_refused(Vector, "vectorised", &["type='operator-ket'\n[[1.]\n [0.]\n [0.]\n [0.]]"]);
+    assert_all_refused(Vector, "a range", &["# name: b\n# type: double_range\n1 3 1"]);
+    assert_all_refused(Vector, "first rows", &["n,c\n2,0.6\n3,0.8"]);
+    assert_all_refused(Vector, "without its E", &["1\n0.1000000-100", "-0.5+100, 1"]);
+}
+
+#[test]
 fn lists_that_mean_something_else() {
     assert_all_refused(Square, "nothing may follow", &["[1 2; 3 4]'", "[1 2; 3 4]/2"]);
     assert_all_refused(Square, "by columns", &["[1; 2;; 3; 4]"]);

@@ -99,6 +99,11 @@ fn objection(cell: &str) -> Option<&'static str> {
     let is_date = |mark| {
         cell.matches(mark).count() == 2 && cell.split(mark).all(|n| !n.is_empty() && only(n, ""))
     };
+    // Fortran drops the E before an exponent of three digits.
+    let lacks_e = cell.rsplit_once(['+', '-']).is_some_and(|(mantissa, exponent)| {
+        let is_decimal = mantissa.contains('.') && only(mantissa.trim_start_matches(SIGNS), ".");
+        is_decimal && exponent.len() == 3 && only(exponent, "")
+    });
     if cell.is_empty() {
         Some("this entry is empty")
     } else if matches!(cell, "..." | "…" | "⋮") {
@@ -107,6 +112,8 @@ fn objection(cell: &str) -> Option<&'static str> {
         Some("write a complex number as in 0.5-0.25j, and a list in square brackets")
     } else if bracketed.is_some_and(|inner| only(inner, ".")) {
         Some("brackets mark a negative number in some spreadsheets; write a sign or no brackets")
+    } else if lacks_e {
+        Some("this could be a sum or an exponent without its E; write the E, or the sum's value")
     } else if is_date('-') || is_date('/') {
         Some("this looks like a date, which a spreadsheet may have made of a fraction")
     } else {

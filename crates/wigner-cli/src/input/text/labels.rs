@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use wigner_core::Real;
-
 use super::entries::{self, Commas, is_integer};
 use super::headings::{is_label, words};
+use super::index::{counts, counts_from_0_or_1, spin_order, starts_late};
 use super::{Fault, Row, width};
 use crate::input::{Input, Shape};
 
@@ -61,10 +60,11 @@ pub(super) fn read<'a>(
     let named = |role| (0..columns).filter(|&column| roles[column] == role).collect::<Vec<_>>();
     let parts = (named(Role::Real), named(Role::Imaginary));
     let index = index_column(&rows, &roles, shape)?;
+    let order = index.and_then(|index| spin_order(&Row::from_iter(rows.iter().map(|r| r[index]))));
 
     if let (Shape::Vector, &[re], &[im]) = (shape, &parts.0[..], &parts.1[..]) {
         let cells: Row = rows.iter().flat_map(|row| [row[re], row[im]]).collect();
-        return entries::read_pairs(&cells, commas);
+        return Ok(Input { order, ..entries::read_pairs(&cells, commas)? });
     }
     if !parts.1.is_empty() {
         let cause = "only a vector may have its parts in columns, one `re` and one `im`; write \
@@ -85,10 +85,9 @@ pub(super) fn read<'a>(
         let mistyped = rows.iter().flatten().find_map(|cell| entries::parse(cell, commas).err());
         mistyped.unwrap_or_else(|| Fault::at(corner, cause + advice(shape, rows.len(), width)))
     })?;
-    if shape == Shape::Vector && width == 1 && index.is_none() && headers.is_empty() {
-        refuse_doubtful_header(&rows)?;
-    }
-    entries::read(&rows.concat(), columns, commas)
+    let is_bare = shape == Shape::Vector && width == 1 && index.is_none() && headers.is_empty();
+    let may_have_header = is_bare && may_have_header(&rows)?;
+    Ok(Input { order, may_have_header, ..entries::read(&rows.concat(), columns, commas)? })
 }
 
 /// Refuses a header that disagrees with the `rows` below it.
@@ -194,10 +193,13 @@ fn index_column<'a>(
     {
         let is_first = |cell: &str| matches!(cell, "0" | "1");
         let ordered = if height == 1 { is_first(rows[0][0]) } else { counts(column(index)) };
-        if ordered || labelled(index) {
+        let is_spin =
+            shape == Shape::Vector && spin_order(&Row::from_iter(column(index))).is_some();
+        if (ordered && !starts_late(rows[0][index])) || is_spin || labelled(index) {
             return Ok(Some(index));
         }
-        let cause = "the header makes this column an index, but it does not count up by one";
+        let fault = if ordered { "leaves out the first rows" } else { "does not count up by one" };
+        let cause = format!("the header makes this column an index, but it {fault}");
         return Err(Fault::at(rows[0][index], cause));
     }
     if height > 1 && labelled(0) {
@@ -213,23 +215,12 @@ fn index_column<'a>(
     Ok((evident && unnamed && height > 1 && counts_from_0_or_1(column(0))).then_some(0))
 }
 
-/// Whether each cell is one more than the one before.
-fn counts<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
-    let mut expected = None;
-    cells.map(|cell| cell.replace(',', ".").parse::<Real>()).all(|value| {
-        value.is_ok_and(|value| expected.replace(&value + &1.into()).is_none_or(|e| e == value))
-    })
-}
-
-pub(super) fn counts_from_0_or_1<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
-    [0, 1].iter().any(|&start| cells.clone().zip(start..).all(|(cell, n)| cell.parse() == Ok(n)))
-}
-
-/// Refuses a column whose first cell is a number, but likely meant as its name.
-fn refuse_doubtful_header<'a>(rows: &[Row<'a>]) -> Result<(), Fault<'a>> {
+/// Whether the number at the top of a column could be its name. It is refused if that is likely.
+fn may_have_header<'a>(rows: &[Row<'a>]) -> Result<bool, Fault<'a>> {
     let (first, rest) = (rows[0][0], || rows[1..].iter().map(|row| row[0]));
     // pandas heads a nameless column `0`, and would not write an entry that way.
-    let python_floats = rest().all(|cell| cell.contains(['.', 'e'])) && rest().any(|c| c == "0.0");
+    let decimals = rows.len() > 1 && rest().all(|cell| cell.contains(['.', 'e']));
+    let python_floats = decimals && rest().any(|cell| cell == "0.0");
     let python_complex = rest().all(|cell| cell.ends_with('j') || cell.ends_with("j)"))
         && rest().any(|cell| cell.starts_with('('));
     if first.eq_ignore_ascii_case("im") || (first == "0" && (python_floats || python_complex)) {
@@ -237,5 +228,5 @@ fn refuse_doubtful_header<'a>(rows: &[Row<'a>]) -> Result<(), Fault<'a>> {
                      add the header `value` above it";
         return Err(Fault::at(first, cause));
     }
-    Ok(())
+    Ok(first == "0" && decimals)
 }

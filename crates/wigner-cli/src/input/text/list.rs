@@ -138,8 +138,10 @@ fn is_wrapped(body: &str, rows: &[Row]) -> bool {
     // A padded complex number is two cells.
     let entry = if body.contains('j') { 2 * widest } else { widest };
     let length = |row: &Row| split::span(body, row[0], row[row.len() - 1]).len();
+    // The padding of a line's last entry is not printed.
+    let padded = |row: &Row| length(row) - row[row.len() - 1].len() + entry;
     !body.contains(';')
-        && full_lines.iter().all(|row| (WRAPPED_WIDTH..).contains(&(length(row) + entry)))
+        && full_lines.iter().all(|row| padded(row) + entry >= WRAPPED_WIDTH)
         && full_lines.iter().all(|row| length(row) <= 75)
 }
 

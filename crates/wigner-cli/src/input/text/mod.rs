@@ -3,8 +3,10 @@
 //! A cell is a slice of the file's text, so it knows its own line and column.
 
 mod comments;
+mod declarations;
 mod entries;
 mod headings;
+mod index;
 mod labels;
 mod list;
 mod rounding;
@@ -28,6 +30,15 @@ impl<'a> Fault<'a> {
     fn at(place: &'a str, cause: impl ToString) -> Self {
         Self { place: Some(place), cause: cause.to_string() }
     }
+
+    /// The error in the file at `path`, whose `text` holds the place.
+    fn located(self, path: &Path, text: &str) -> InputError {
+        let error = InputError::new(path, self.cause);
+        match self.place {
+            Some(place) => error.after(&text[..split::offset(text, place)]),
+            None => error,
+        }
+    }
 }
 
 impl From<String> for Fault<'_> {
@@ -37,18 +48,13 @@ impl From<String> for Fault<'_> {
 }
 
 pub(super) fn read(path: &Path, text: &str, shape: Shape) -> Result<Input, InputError> {
+    declarations::check(text).map_err(|fault| fault.located(path, text))?;
     let (text, last_comment) = comments::blank_out(text);
     let input = match list::find(&text) {
         Some(list) => list::read(list, shape),
         None => table::read(&text, &last_comment, shape),
     };
-    input.map_err(|Fault { place, cause }| {
-        let error = InputError::new(path, cause);
-        match place {
-            Some(place) => error.after(&text[..split::offset(&text, place)]),
-            None => error,
-        }
-    })
+    input.map_err(|fault| fault.located(path, &text))
 }
 
 /// The length that all `rows` share. None may be empty.

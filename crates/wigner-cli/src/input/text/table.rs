@@ -2,7 +2,7 @@
 
 use super::entries::{self, Commas};
 use super::split::{self, SIGNS, Separator};
-use super::{Fault, Row, headings, labels};
+use super::{Fault, Row, headings, index, labels};
 use crate::input::{Input, NO_NUMBERS, Shape, check_entries};
 
 /// Reads a table, which `last_comment` stood above.
@@ -146,7 +146,7 @@ fn join_imaginary_parts<'a>(text: &'a str, rows: &mut Vec<Row<'a>>) -> Result<()
             return Err(Fault::at(cell, cause));
         }
     } else if joined.iter().all(|row| row.len() == 1)
-        && !labels::counts_from_0_or_1(rows.iter().map(|row| row[0]))
+        && !index::counts_from_0_or_1(rows.iter().map(|row| row[0]))
     {
         *rows = joined;
     }
