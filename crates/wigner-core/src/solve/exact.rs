@@ -43,7 +43,7 @@ pub(super) fn solve(
     });
     let bits = multiples.iter().map(|multiple| f64::from(multiple.significant_bits())).sum::<f64>();
     let bits = bits + 4.0 * f64::from(options.smoothing);
-    check_memory(options, 4.0 * (height * width) as f64 * number_bytes(bits))?;
+    check_memory(options, 5.0 * (height * width) as f64 * number_bytes(bits))?;
 
     let factors = lines.each_ref().map(|line| {
         let step = line.scale.div_exact_ref(scale).complete();
