@@ -118,7 +118,10 @@ fn the_summary_tells_extremes_apart_at_every_digit() {
 #[test]
 fn nodes_are_distinct_however_few_digits_are_asked_for() {
     let nodes = (-20..=20).map(|node: i32| node.to_string()).collect::<Vec<_>>();
-    assert_eq!(Sandbox::new().json("compute --j 20 --n 0 --digits 1")["q"], serde_json::json!(nodes));
+    assert_eq!(
+        Sandbox::new().json("compute --j 20 --n 0 --digits 1")["q"],
+        serde_json::json!(nodes)
+    );
 }
 
 #[test]
