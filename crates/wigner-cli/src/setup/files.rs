@@ -61,6 +61,11 @@ impl Files {
         })
     }
 
+    /// The ket or the density matrix.
+    pub(super) fn state(&self) -> Option<&File> {
+        self.ket.as_ref().or(self.rho.as_ref())
+    }
+
     /// Warns of a ket that may begin with a header, unless the system's dimension settles it.
     /// Couplings need no such warning, since none may be zero.
     pub(super) fn remark(&self, system: &SystemArguments, console: &Console) {

@@ -25,8 +25,7 @@ impl Setup {
         state: &StateArguments,
         files: &Files,
     ) -> Result<Self, Failure> {
-        let state_size =
-            files.ket.iter().chain(&files.rho).map(|file| file.input.values.rows()).next();
+        let state_size = files.state().map(|file| file.input.values.rows());
         let (system, description) = system::build(system, files, state_size)?;
         let states = States::new(state, files, system.dimension())?;
         Ok(Self { system, description, states })

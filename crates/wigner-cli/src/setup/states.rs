@@ -50,7 +50,7 @@ impl States {
         files: &Files,
         dimension: usize,
     ) -> Result<Self, Failure> {
-        if arguments.basis_order.is_some() && files.ket.is_none() && files.rho.is_none() {
+        if arguments.basis_order.is_some() && files.state().is_none() {
             return Err(Failure::bad("--basis-order goes with --ket or --rho"));
         }
         let choice = match &arguments.n {
@@ -88,9 +88,7 @@ impl States {
 
     /// Tells the user if the state's file is not quite a state.
     pub(super) fn remark(&self, arguments: &StateArguments, files: &Files, console: &Console) {
-        let (Choice::One(Subject { state, .. }), Some(file)) =
-            (&self.choice, files.ket.as_ref().or(files.rho.as_ref()))
-        else {
+        let (Choice::One(Subject { state, .. }), Some(file)) = (&self.choice, files.state()) else {
             return;
         };
         // Enough for a norm, a trace and an eigenvalue alike.
@@ -125,7 +123,7 @@ impl States {
 
 /// Whether the state's file starts at m = +j, as the flag or its own index says.
 fn is_descending(arguments: &StateArguments, files: &Files) -> Result<bool, Failure> {
-    let Some(file) = files.ket.as_ref().or(files.rho.as_ref()) else { return Ok(false) };
+    let Some(file) = files.state() else { return Ok(false) };
     match (arguments.basis_order, file.input.order) {
         (Some(asked), Some(shown)) if asked != shown => {
             Err(file.blame(Failure::bad("its index of m runs the other way than --basis-order")))

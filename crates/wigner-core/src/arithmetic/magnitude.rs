@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul};
 
+use rug::Float;
 use rug::float::Round;
-use rug::{Float, Integer};
 
 /// A non-negative number `fraction * 2^exponent`, or infinity. Arithmetic rounds up.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,15 +60,6 @@ impl Magnitude {
     pub fn below(value: &Float) -> Self {
         let (fraction, exponent) = value.to_f64_exp_round(Round::Zero);
         Self::new(fraction, exponent.into())
-    }
-
-    /// An upper bound on `|value|`.
-    pub fn of_integer(value: &Integer) -> Self {
-        if value.is_zero() {
-            return Self::ZERO;
-        }
-        let (truncated, exponent) = value.to_f64_exp();
-        Self::new(truncated.abs().next_up(), exponent.into())
     }
 
     /// Whether this is [`Self::ZERO`].
