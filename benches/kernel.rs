@@ -4,7 +4,8 @@ use std::hint::black_box;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use wigner::rug::{Float, Integer};
-use wigner_core::internal::{Ball, Digits, Factor, Kernel, LANES, Strip};
+use wigner_balls::Ball;
+use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Strip};
 
 /// About the lengths at j = 200 and j = 1000, and one at which overheads do not count.
 const BITS: [u32; 3] = [640, 3200, 6400];

@@ -12,9 +12,8 @@ mod setup;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use arguments::Arguments;
+use clap::Parser;
 use console::Console;
 use failure::Failure;
 

@@ -1,7 +1,7 @@
 //! What can go wrong with numbers, grids and resources.
 
-use crate::memory::Bytes;
-use crate::precision::{MAX_BITS, MAX_DIGITS};
+use crate::control::memory::Bytes;
+use crate::control::precision::{MAX_BITS, MAX_DIGITS};
 
 /// An error about a number, a grid, a precision or a resource.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

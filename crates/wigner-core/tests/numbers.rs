@@ -1,10 +1,10 @@
-//! Ball arithmetic against fractions and higher precision, and numbers as text.
+//! Numbers as text.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rug::ops::Pow;
 use rug::{Float, Rational};
-use wigner_core::internal::{Ball, Magnitude};
+use wigner_balls::{Ball, Magnitude};
 use wigner_core::{Number, Precision, Real};
 
 fn fraction(text: &str) -> Rational {
@@ -24,18 +24,6 @@ fn sample() -> impl Strategy<Value = (Ball, Rational)> {
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn operations_enclose_their_results((a, x) in sample(), (b, y) in sample()) {
-        prop_assert!((&a + &b).contains(&(x.clone() + &y)) && (&a - &b).contains(&(x.clone() - &y)));
-        prop_assert!((&a * &b).contains(&(x.clone() * &y)));
-        prop_assert!(y == 0 || (&a / &b).contains(&(x.clone() / &y)));
-        prop_assert!(a.lower().to_float() <= x.clone().abs() && x.clone().abs() <= a.upper().to_float());
-        let fine = || Float::with_val(600, &x);
-        for (ball, value) in [(a.exp(), fine().exp()), (a.cos(), fine().cos()), (a.sin(), fine().sin()), (a.abs().sqrt(), fine().abs().sqrt())] {
-            prop_assert!(ball.widened(Magnitude::above(&value).shifted(-590)).contains(&value.to_rational().unwrap()));
-        }
-    }
 
     #[test]
     fn text_is_within_its_bound_and_its_last_digit((ball, x) in sample(), shift in -3000..3000i32, digits in 1..40u32) {

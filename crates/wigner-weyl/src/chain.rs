@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use rayon::prelude::*;
 use rug::{Float, Integer, Rational};
-use wigner_core::internal::{Ball, Memo};
+use wigner_balls::Ball;
+use wigner_core::internal::Memo;
 use wigner_core::{Complex, CoreError, Grid, Matrix, Options, Real};
 
 use crate::WeylError;

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use rug::Rational;
-use wigner_core::internal::{ComplexBall, Magnitude};
+use wigner_balls::{ComplexBall, Magnitude};
 use wigner_core::{Complex, Matrix, Number, Precision, Real};
 
 use crate::WeylError;

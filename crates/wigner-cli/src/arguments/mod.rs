@@ -7,11 +7,10 @@ mod values;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
-use wigner::{Axis, Precision};
-
 pub(crate) use picture::PictureArguments;
 pub(crate) use subject::{BasisOrder, StateArguments, SystemArguments};
 pub(crate) use values::{Angles, Typed};
+use wigner::{Axis, Precision};
 
 const EXAMPLES: &str = "Examples:
   wigner compute --j 12 --n 0,1,2

@@ -13,14 +13,15 @@ mod text;
 
 use std::path::Path;
 
-use wigner_core::internal::{Magnitude, check_memory};
-use wigner_core::{Complex, Matrix, Options};
-
-use crate::arguments::BasisOrder;
 pub(crate) use error::InputError;
 pub(crate) use source::name;
 use source::{decode, read_bytes};
 pub(crate) use stored::read_document;
+use wigner_balls::Magnitude;
+use wigner_core::internal::check_memory;
+use wigner_core::{Complex, Matrix, Options};
+
+use crate::arguments::BasisOrder;
 
 /// The most entries in a file, labels included: enough for a matrix of dimension 2200.
 const MAX_ENTRIES: usize = 5_000_000;

@@ -11,14 +11,14 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use clap::ValueEnum;
+pub(crate) use destination::Destination;
+pub(crate) use summary::write_columns;
 use wigner::{Description, Matrix, Number, Precision, Table, Wigner};
 
 use crate::arguments::{Format, OutputArguments};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::setup::label;
-pub(crate) use destination::Destination;
-pub(crate) use summary::write_columns;
 
 /// What the sheets of one output share.
 pub(crate) struct Layout<'a> {

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use wigner::{Complex, Matrix, Real};
-use wigner_core::internal::Magnitude;
+use wigner_balls::Magnitude;
 use wigner_weyl::hermitian_part;
 
 use crate::arguments::{StateArguments, SystemArguments};

@@ -4,13 +4,13 @@ mod files;
 mod states;
 mod system;
 
+pub(crate) use files::Files;
+pub(crate) use states::{States, Subject};
 use wigner::{Description, System};
 
 use crate::arguments::{StateArguments, SystemArguments};
 use crate::console::Console;
 use crate::failure::Failure;
-pub(crate) use files::Files;
-pub(crate) use states::{States, Subject};
 
 /// What to compute with.
 pub(crate) struct Setup {

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use wigner_balls::ComplexBall;
+
 use super::Real;
 use crate::CoreError;
-use crate::arithmetic::ComplexBall;
 
 /// A complex number whose parts are known exactly, as [`Real`] explains.
 ///

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
+use wigner_balls::Ball;
+
 use super::Real;
-use crate::arithmetic::Ball;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Operation {

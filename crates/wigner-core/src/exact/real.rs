@@ -6,10 +6,10 @@ use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use rug::{Integer, Rational};
+use wigner_balls::Ball;
 
 use super::formula::{Formula, Operation};
 use crate::CoreError;
-use crate::arithmetic::Ball;
 
 /// A formula that this many bits cannot tell from zero counts as zero in checks of input.
 const SIGN_BITS: u32 = 1 << 14;

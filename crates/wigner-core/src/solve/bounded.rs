@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use wigner_balls::Ball;
+use wigner_balls::strip::Digits;
 
 use super::sweep::{Sheet, Side, sweep, sweep_steps};
 use super::{Line, Sector};
-use crate::arithmetic::Ball;
+use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
-use crate::moments::Moments;
-use crate::progress::Tracker;
-use crate::strip::Digits;
+use crate::solve::moments::Moments;
 use crate::{CoreError, Grid, Matrix, Options, Stage};
 
 /// Entries keep this many bits below their radius, for the sums that follow.

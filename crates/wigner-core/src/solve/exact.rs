@@ -3,20 +3,20 @@
 use rayon::prelude::*;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
+use wigner_balls::strip::Digits;
 
 use super::reduce::Reducer;
 use super::sweep::{Side, sweep, sweep_steps};
 use super::{Line, Sector};
+use crate::control::memory::{check_memory, number_bytes};
+use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
-use crate::memory::{check_memory, number_bytes};
-use crate::moments::{Moments, lcm_up_to};
-use crate::progress::Tracker;
-use crate::smoothing::smooth;
-use crate::strip::Digits;
+use crate::solve::moments::{Moments, lcm_up_to};
+use crate::solve::smoothing::smooth;
 use crate::{CoreError, Grid, Matrix, Number, Options, Stage};
 
 /// W in reduced fractions, smoothed as `options` say, from the fields of an
-/// [`ExactMoments`](crate::moments::ExactMoments).
+/// [`ExactMoments`](crate::solve::moments::ExactMoments).
 pub(super) fn solve(
     grids: [&Grid; 2],
     integers: &Moments<Integer>,

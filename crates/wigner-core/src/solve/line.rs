@@ -9,11 +9,11 @@
 
 use rayon::prelude::*;
 use rug::{Complete, Integer};
+use wigner_balls::Ball;
+use wigner_balls::strip::{Digits, Factor, Kernel, Strip};
 
 use super::Sector;
 use crate::Grid;
-use crate::arithmetic::Ball;
-use crate::strip::{Digits, Factor, Kernel, Strip};
 
 /// The stages advance this many steps in one sweep over a column, while its strips are in cache.
 const TILE: usize = 4;

@@ -2,23 +2,26 @@
 
 mod bounded;
 mod exact;
+pub(crate) mod grid;
 mod line;
+pub(crate) mod moments;
 mod problem;
 mod reduce;
 mod sector;
+mod smoothing;
 mod sweep;
+mod vandermonde;
 
 pub(crate) use line::Line;
 pub use problem::Problem;
+use rug::{Integer, Rational};
 pub(crate) use sector::Sector;
 pub use sweep::shift_moments;
 
-use rug::{Integer, Rational};
-
-use crate::memory::number_bytes;
-use crate::moments::{ExactMoments, Moments};
-use crate::parts::Parts;
-use crate::search::Search;
+use crate::control::memory::number_bytes;
+use crate::control::search::Search;
+use crate::result::parts::Parts;
+use crate::solve::moments::{ExactMoments, Moments};
 use crate::{Complex, CoreError, Grid, Matrix, Options, Precision, Real, Wigner};
 
 /// The Wigner function `W = Vp^-T Z Vq^-1` with the moments `Z[a][b] = Σ W[k][l] p_k^a q_l^b`.

@@ -1,16 +1,16 @@
 //! The solve under the precision contract, with the marginals and the smoothing.
 
 use rug::Integer;
+use wigner_balls::{Ball, Magnitude};
 
 use super::{Sector, bounded, exact};
-use crate::arithmetic::{Ball, Magnitude};
-use crate::grid::numbers;
-use crate::memory::number_bytes;
-use crate::moments::{ExactMoments, Moments};
-use crate::parts::Parts;
-use crate::search::{Goal, Search};
-use crate::smoothing::smooth;
-use crate::wigner::{Distribution, Frame};
+use crate::control::memory::number_bytes;
+use crate::control::search::{Goal, Search};
+use crate::result::parts::Parts;
+use crate::result::wigner::{Distribution, Frame};
+use crate::solve::grid::numbers;
+use crate::solve::moments::{ExactMoments, Moments};
+use crate::solve::smoothing::smooth;
 use crate::{CoreError, Grid, Matrix, Number, Options, Wigner};
 
 /// Two grids, and what the caller wants on them.

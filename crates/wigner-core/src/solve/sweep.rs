@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
+use wigner_balls::strip::{Band, Digits, Entry, Kernel, LANES, Lane, Strip};
 
 use super::line::Steps;
 use crate::CoreError;
-use crate::progress::Tracker;
-use crate::strip::{Band, Digits, Entry, Kernel, LANES, Lane, Strip};
+use crate::control::progress::Tracker;
 
 /// Takes moments `<x^a>` to `<(f x - shift)^a>`, in place. The `factors` are the powers of `f`, or
 /// none if it is one.

@@ -6,7 +6,8 @@
 //! `E(0)` is the ket's radius and `E(r+1) = E(r) + η (X + E(r))`.
 
 use rug::Float;
-use wigner_core::internal::{Ball, ComplexBall, Magnitude, Parts, Tracker, binomial};
+use wigner_balls::{Ball, ComplexBall, Magnitude};
+use wigner_core::internal::{Parts, Tracker, binomial};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use super::recurrence::{Recurrence, Vector};

@@ -7,9 +7,9 @@
 
 use rayon::prelude::*;
 use rug::Integer;
-use wigner_core::internal::{
-    Ball, ComplexBall, Digits, Factor, Kernel, LANES, Lane, Moments, Strip, Tracker,
-};
+use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Lane, Strip};
+use wigner_balls::{Ball, ComplexBall};
+use wigner_core::internal::{Moments, Tracker};
 use wigner_core::{CoreError, Options, Stage};
 
 use super::walk::{returns, steps};

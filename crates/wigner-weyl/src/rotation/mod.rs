@@ -14,15 +14,17 @@ mod harmonics;
 mod transform;
 mod walk;
 
+use harmonics::{Harmonics, Ladder};
 use rayon::prelude::*;
 use rug::Integer;
-use wigner_core::internal::{Ball, Digits, Kernel, Moments, Parts, Strip, Tracker};
+use walk::{returns, steps};
+use wigner_balls::Ball;
+use wigner_balls::strip::{Digits, Kernel, Strip};
+use wigner_core::internal::{Moments, Parts, Tracker};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use crate::chain::{Chain, Squares};
 use crate::state::Enclosed;
-use harmonics::{Harmonics, Ladder};
-use walk::{returns, steps};
 
 /// Up to this length of the `b_k^2`, exact walks are no slower than rounded ones.
 const SHORT_BITS: u32 = 32;

@@ -8,7 +8,9 @@
 
 use rayon::prelude::*;
 use rug::Integer;
-use wigner_core::internal::{Ball, Band, Digits, LANES, Lane, Tracker, shift_moments};
+use wigner_balls::Ball;
+use wigner_balls::strip::{Band, Digits, LANES, Lane};
+use wigner_core::internal::{Tracker, shift_moments};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use super::harmonics::{Harmonics, Ladder};

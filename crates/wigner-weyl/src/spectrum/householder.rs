@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use rug::{Complex, Float};
-use wigner_core::internal::ComplexBall;
+use wigner_balls::ComplexBall;
 
 use super::tridiagonal::Tridiagonal;
 use crate::operator::Row;

@@ -10,14 +10,15 @@ mod tridiagonal;
 use std::f64::consts::LOG10_2;
 use std::sync::Arc;
 
+use householder::Reduction;
 use rayon::prelude::*;
 use rug::Float;
-use wigner_core::internal::{Ball, ComplexBall, Magnitude, Tracker, check_memory, number_bytes};
+use wigner_balls::{Ball, ComplexBall, Magnitude};
+use wigner_core::internal::{Tracker, check_memory, number_bytes};
 use wigner_core::{CoreError, Grid, Matrix, Number, Options, Precision, Stage};
 
 use crate::WeylError;
 use crate::operator::{Operator, Row};
-use householder::Reduction;
 
 /// The first precision at which to try to tell the eigenvalues apart.
 const FIRST_BITS: u32 = 128;

@@ -1,7 +1,7 @@
 //! States at a working precision.
 
 use rayon::prelude::*;
-use wigner_core::internal::{Ball, ComplexBall};
+use wigner_balls::{Ball, ComplexBall};
 use wigner_core::{Complex, Matrix, Real};
 
 use super::{Form, State};

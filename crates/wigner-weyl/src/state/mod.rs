@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use wigner_core::internal::{Ball, Magnitude};
+pub(crate) use enclosed::Enclosed;
+use wigner_balls::{Ball, Magnitude};
 use wigner_core::{Complex, Matrix, Number, Precision, Real};
 
 use crate::WeylError;
 use crate::operator::{hermitian_part, short};
-pub(crate) use enclosed::Enclosed;
 
 type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;
 

@@ -1,6 +1,7 @@
 //! The eigenvalues and eigenvectors of q and p.
 
-use wigner_core::internal::{Ball, ComplexBall, Parts};
+use wigner_balls::{Ball, ComplexBall};
+use wigner_core::internal::Parts;
 use wigner_core::{Axis, CoreError, Matrix, Number, Options, Precision, Table};
 
 use super::cost::Cost;

@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use rug::Rational;
-use wigner_core::internal::Magnitude;
+use wigner_balls::Magnitude;
 use wigner_core::{Axis, Complex, Grid, Matrix, Options, Real};
 
 use crate::WeylError;

@@ -1,9 +1,8 @@
 //! From a system and a state to G, Z and W.
 
 use rug::Integer;
-use wigner_core::internal::{
-    Ball, ComplexBall, ExactMoments, Moments, Parts, Problem, check_memory,
-};
+use wigner_balls::{Ball, ComplexBall};
+use wigner_core::internal::{ExactMoments, Moments, Parts, Problem, check_memory};
 use wigner_core::{Axis, CoreError, Matrix, Number, Options, Precision, Table, Wigner};
 
 use super::cost::Cost;

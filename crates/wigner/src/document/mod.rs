@@ -4,11 +4,11 @@ mod printed;
 
 use std::collections::BTreeMap;
 
+use printed::{Level, List, Version, print_matrix, read_matrix};
 use serde::{Deserialize, Serialize};
 use wigner_core::internal::{Distribution, Frame, Parts};
 
 use crate::{Axis, Error, Matrix, Number, Precision, Wigner};
-use printed::{Level, List, Version, print_matrix, read_matrix};
 
 /// Names and values that say what a system or a state is. The command line puts a line for people
 /// under `label`.

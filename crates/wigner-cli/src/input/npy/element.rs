@@ -1,8 +1,8 @@
 //! The elements of an npy file, decoded from their bits so that every width is exact.
 
 use rug::{Integer, Rational};
+use wigner_balls::Magnitude;
 use wigner_core::Real;
-use wigner_core::internal::Magnitude;
 
 /// A value and how far saving may have moved it, or the end of a sentence that says what is wrong.
 type Part = Result<(Real, Magnitude), &'static str>;

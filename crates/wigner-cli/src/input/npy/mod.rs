@@ -3,12 +3,12 @@
 mod element;
 mod header;
 
-use wigner_core::internal::Magnitude;
+use element::Element;
+use header::Header;
+use wigner_balls::Magnitude;
 use wigner_core::{Complex, Real};
 
 use super::{Input, Shape, check_entries};
-use element::Element;
-use header::Header;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 

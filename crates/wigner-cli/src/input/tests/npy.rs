@@ -1,6 +1,6 @@
 //! NumPy's binary files.
 
-use wigner_core::internal::Magnitude;
+use wigner_balls::Magnitude;
 
 use super::Shape::{Square, Vector};
 use super::{assert_all_hold, assert_all_refused, read};

@@ -4,8 +4,9 @@
 
 use std::f64::consts::LOG2_10;
 
+use wigner_balls::Magnitude;
 use wigner_core::Real;
-use wigner_core::internal::{Magnitude, Written};
+use wigner_core::internal::Written;
 
 use crate::input::Input;
 

@@ -7,10 +7,10 @@ mod token;
 
 use std::str::FromStr;
 
+use numeral::Numeral;
+
 use super::{Complex, Real};
 use crate::CoreError;
-
-use numeral::Numeral;
 
 /// The longest text, in bytes.
 const MAX_LENGTH: usize = 200_000;

@@ -4,9 +4,9 @@ use std::iter::Sum;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use rug::{Complete, Integer, Rational};
+use wigner_balls::Ball;
 
 use super::{FRACTION_BITS, Number, Value};
-use crate::arithmetic::Ball;
 
 impl Number {
     /// The absolute value.

@@ -8,7 +8,7 @@
 
 use super::vector::Vector;
 use super::{BASE, DIGIT_BITS, Factor, GUARD_BITS, Lanes, ROUND_UP, SPREAD, Strip, TAIL, lowered};
-use crate::arithmetic::power_of_two;
+use crate::magnitude::power_of_two;
 
 /// Adding this rounds a number below `2^51 * BASE` in size to a multiple of `BASE`.
 const ROUNDER: f64 = 1.5 * power_of_two(52) * BASE;

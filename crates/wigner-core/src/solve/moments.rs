@@ -1,9 +1,9 @@
 //! The matrix Z, in the forms that the solve takes.
 
 use rug::{Complete, Integer, Rational};
+use wigner_balls::Ball;
 
 use crate::Matrix;
-use crate::arithmetic::Ball;
 
 /// One real part of the moments `Z[a][b] = Σ W[k][l] p_k^a q_l^b`.
 #[derive(Clone, Debug)]

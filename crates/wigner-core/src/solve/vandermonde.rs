@@ -3,12 +3,12 @@
 use std::ops::{Div, Mul, Sub};
 
 use rayon::prelude::*;
+use wigner_balls::Ball;
 
-use crate::arithmetic::Ball;
-use crate::memory::{check_memory, number_bytes};
-use crate::parts::Parts;
-use crate::progress::Tracker;
-use crate::search::Search;
+use crate::control::memory::{check_memory, number_bytes};
+use crate::control::progress::Tracker;
+use crate::control::search::Search;
+use crate::result::parts::Parts;
 use crate::{CoreError, Grid, Matrix, Number, Options, Precision, Stage, Table};
 
 impl Grid {

@@ -5,10 +5,10 @@ use std::fmt;
 
 use rug::float::Round;
 use rug::{Float, Rational};
+use wigner_balls::{Ball, Magnitude};
 
 use super::{Number, Value};
 use crate::CoreError;
-use crate::arithmetic::{Ball, Magnitude};
 
 /// A bare `0` stands for a number within this power of two of zero; any other shows its bound.
 const NEAR_ZERO_EXPONENT: i64 = -7;
@@ -49,7 +49,7 @@ impl Number {
             let value = text.parse::<Rational>().or_else(|e| decimal().ok_or(invalid(text, &e)));
             return value.map(Self::from);
         };
-        let digits = text.len().min(crate::precision::MAX_DIGITS as usize) as u32;
+        let digits = text.len().min(crate::control::precision::MAX_DIGITS as usize) as u32;
         let read = |text: &str| {
             let value = Float::parse(text).map_err(|e| invalid(text, &e))?;
             let ball = Ball::rounded(4 * digits + 64, value);

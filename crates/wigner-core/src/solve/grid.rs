@@ -5,11 +5,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use rug::Rational;
+use wigner_balls::{Ball, Magnitude};
 
-use crate::arithmetic::{Ball, Magnitude};
-use crate::memo::Memo;
-use crate::memory::number_bytes;
-use crate::search::Search;
+use crate::control::memo::Memo;
+use crate::control::memory::number_bytes;
+use crate::control::search::Search;
 use crate::solve::{Line, Sector};
 use crate::{CoreError, Number, Options, Precision, Real};
 

@@ -1,9 +1,10 @@
 //! A matrix of results under the precision contract.
 
-use crate::arithmetic::{Ball, Magnitude};
-use crate::number::justified_digits;
-use crate::parts::Parts;
-use crate::search::{Search, floor, relative_error};
+use wigner_balls::{Ball, Magnitude};
+
+use crate::control::search::{Search, floor, relative_error};
+use crate::result::number::justified_digits;
+use crate::result::parts::Parts;
 use crate::{CoreError, Matrix, Number};
 
 /// A real or complex matrix that keeps the promise of a [`Precision`](crate::Precision).

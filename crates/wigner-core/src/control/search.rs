@@ -1,8 +1,9 @@
 //! The search for a working precision at which the contract holds.
 
-use crate::arithmetic::{Ball, Magnitude};
-use crate::memory::check_memory;
-use crate::precision::{MAX_BITS, MAX_DIGITS};
+use wigner_balls::{Ball, Magnitude};
+
+use crate::control::memory::check_memory;
+use crate::control::precision::{MAX_BITS, MAX_DIGITS};
 use crate::{CoreError, Matrix, Options, Precision};
 
 /// Automatic precisions are whole limbs, so that similar states share grids and plans.
@@ -113,6 +114,6 @@ impl Search<'_> {
 }
 
 /// A precision that MPFR and [`Ball`] accept.
-pub fn checked_bits(bits: u64) -> Result<u32, CoreError> {
+fn checked_bits(bits: u64) -> Result<u32, CoreError> {
     if (2..=MAX_BITS).contains(&bits) { Ok(bits as u32) } else { Err(CoreError::Bits { bits }) }
 }

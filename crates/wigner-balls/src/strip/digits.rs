@@ -4,7 +4,7 @@ use rug::integer::Order;
 use rug::{Float, Integer};
 
 use super::{BASE, DIGIT_BITS, GUARD_BITS, Lanes, place_of};
-use crate::arithmetic::{Ball, Magnitude};
+use crate::{Ball, Magnitude};
 
 /// A ball whose midpoint is `Σ values[i] * BASE^(low + i)`, with digits of at most `BASE / 2`.
 #[derive(Clone, Debug)]

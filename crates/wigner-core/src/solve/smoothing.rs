@@ -1,10 +1,10 @@
 //! The smoothing pass.
 
 use rug::{Complete, Integer};
+use wigner_balls::Ball;
 
-use crate::arithmetic::Ball;
+use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
-use crate::progress::Tracker;
 use crate::{CoreError, Matrix, Options, Stage};
 
 /// A number that can be smoothed.

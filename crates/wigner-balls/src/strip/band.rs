@@ -29,7 +29,7 @@ pub struct Band {
     /// The places by which each lane was shifted down, to bring the lanes to one scale.
     shifts: [i64; LANES],
     /// The index along the lines of the first strip.
-    pub(crate) first: usize,
+    pub first: usize,
     /// The strips, by ascending index.
     pub strips: Vec<Strip>,
 }
@@ -72,7 +72,7 @@ impl Band {
     }
 
     /// Drops all but `indices`.
-    pub(crate) fn keep(mut self, indices: Range<usize>) -> Self {
+    pub fn keep(mut self, indices: Range<usize>) -> Self {
         self.strips.truncate(indices.end - self.first);
         self.strips.drain(..indices.start - self.first);
         Self { first: indices.start, ..self }

@@ -7,7 +7,7 @@ use rug::float::{Constant, Round};
 use rug::ops::{AddAssignRound, AssignRound};
 use rug::{Float, Rational};
 
-use super::Magnitude;
+use crate::Magnitude;
 
 /// Midpoints keep their binary exponent within this, a quarter of MPFR's range, so that no single
 /// operation on balls overflows or underflows.

@@ -3,13 +3,12 @@
 mod decimal;
 mod operations;
 
-pub(crate) use decimal::justified_digits;
-
 use std::borrow::Cow;
 
+pub(crate) use decimal::justified_digits;
 use rug::{Float, Integer, Rational};
+use wigner_balls::{Ball, Magnitude};
 
-use crate::arithmetic::{Ball, Magnitude};
 use crate::{CoreError, Precision};
 
 /// The precision at which a fraction enters a function that has no exact value.
@@ -75,7 +74,7 @@ impl Number {
 
     /// The midpoint or the fraction, rounded to `bits` bits (2 to 2²⁶), with any exponent.
     pub fn to_float(&self, bits: u32) -> Float {
-        let bits = bits.clamp(2, crate::precision::MAX_BITS as u32);
+        let bits = bits.clamp(2, crate::control::precision::MAX_BITS as u32);
         Float::with_val(bits, self.ball(bits + 64).midpoint())
     }
 

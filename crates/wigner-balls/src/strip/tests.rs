@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 use rug::{Float, Integer, Rational};
 
 use super::{BASE, Digits, Kernel, LANES, Strip};
-use crate::arithmetic::{Ball, Magnitude};
+use crate::{Ball, Magnitude};
 
 /// A number in the kernel's form, and a true value at the very edge of its bound.
 #[derive(Clone, Debug)]

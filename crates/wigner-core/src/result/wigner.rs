@@ -4,8 +4,8 @@ use std::ops::Index;
 
 use rayon::prelude::*;
 
-use crate::parts::Parts;
-use crate::table::proved_digits;
+use crate::result::parts::Parts;
+use crate::result::table::proved_digits;
 use crate::{Matrix, Number, Precision};
 
 /// One of the two directions of phase space.

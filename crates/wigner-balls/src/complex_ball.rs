@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::{Ball, Magnitude};
+use crate::{Ball, Magnitude};
 
 /// A rectangle in the complex plane. A part that is exactly zero stays so where it should.
 #[derive(Clone, Debug, PartialEq)]

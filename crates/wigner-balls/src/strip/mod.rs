@@ -14,12 +14,11 @@ mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use band::Band;
-pub(crate) use band::Entry;
+pub use band::{Band, Entry};
 pub use digits::{Digits, Factor, Lane};
 pub use kernel::Kernel;
 
-use crate::arithmetic::{Magnitude, power_of_two};
+use crate::magnitude::{Magnitude, power_of_two};
 
 /// The numbers in a strip.
 pub const LANES: usize = 16;
