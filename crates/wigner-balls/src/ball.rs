@@ -61,6 +61,11 @@ impl Ball {
         Self::new(midpoint, radius)
     }
 
+    /// The bytes that a ball of `bits` bits takes, with its header and the allocator's.
+    pub fn bytes(bits: f64) -> f64 {
+        96.0 + bits / 8.0
+    }
+
     /// π.
     pub fn pi(bits: u32) -> Self {
         Self::rounded(bits, Constant::Pi)

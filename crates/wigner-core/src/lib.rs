@@ -22,7 +22,7 @@ pub use control::options::Options;
 pub use control::precision::Precision;
 pub use control::progress::{Progress, Stage};
 pub use error::CoreError;
-pub use exact::{Complex, Real};
+pub use exact::{Complex, Entry, IntoComplex, IntoReal, Notation, Real};
 pub use matrix::Matrix;
 pub use result::number::Number;
 pub use result::table::Table;
@@ -35,12 +35,10 @@ pub use solve::solve;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::control::memo::Memo;
-    pub use crate::control::memory::{check_memory, number_bytes};
     pub use crate::control::progress::Tracker;
     pub use crate::control::search::Search;
-    pub use crate::exact::{Written, parse_written};
     pub use crate::result::parts::Parts;
-    pub use crate::result::wigner::{Distribution, Frame};
+    pub use crate::result::wigner::{Distribution, Header};
     pub use crate::solve::moments::{ExactMoments, Moments, binomial, lcm_up_to};
     pub use crate::solve::{Problem, shift_moments};
 }

@@ -33,10 +33,11 @@ impl Symmetry {
 /// that saving: formatting the matrix of a stationary state takes an eighth of the work.
 ///
 /// ```
-/// # use wigner_core::Matrix;
+/// use wigner::Matrix;
+///
 /// let matrix = Matrix::from_rows(vec![vec![1, 2], vec![3, 4]])?;
 /// assert_eq!(matrix.map(|x| 10 * x)[(1, 0)], 30);
-/// # Ok::<(), wigner_core::CoreError>(())
+/// # Ok::<(), wigner::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Matrix<T> {

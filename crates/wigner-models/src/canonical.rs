@@ -11,7 +11,8 @@ const LARGE: f64 = 1e100;
 /// proved bound. It takes O(n) steps, and does not overflow at any `n`.
 ///
 /// ```
-/// # use wigner_models::canonical_wigner;
+/// use wigner::canonical_wigner;
+///
 /// assert_eq!(canonical_wigner(1001, 0.0, 0.0), -std::f64::consts::FRAC_1_PI);
 /// ```
 pub fn canonical_wigner(n: usize, p: f64, q: f64) -> f64 {

@@ -1,6 +1,6 @@
 //! What can be wrong with the choice of a model.
 
-use crate::{Model, Spin};
+use crate::Spin;
 
 /// An error about a model, its spin or its parameter.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -23,11 +23,13 @@ pub enum ModelError {
         limit: u32,
     },
     /// A name that no model has.
-    #[error("there is no model `{name}`: choose one of {}", names())]
+    #[error("there is no model `{name}`: choose one of {choices}")]
     #[non_exhaustive]
     UnknownModel {
         /// The name.
         name: String,
+        /// The names that there are.
+        choices: String,
     },
     /// A spin that the model does not have.
     #[error("the model {model} has no j = {spin}: j must be one of {allowed}")]
@@ -49,8 +51,4 @@ pub enum ModelError {
         /// What it needs, and what it got.
         reason: String,
     },
-}
-
-fn names() -> String {
-    Model::all().iter().map(Model::name).collect::<Vec<_>>().join(", ")
 }

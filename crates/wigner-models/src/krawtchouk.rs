@@ -13,11 +13,11 @@ use crate::Spin;
 /// polynomial K, and in momentum `ψ_n = -i^(n+1) φ_n`.
 ///
 /// ```
-/// # use wigner_core::Axis;
-/// # use wigner_models::su2_wavefunction;
+/// use wigner::{Axis, su2_wavefunction};
+///
 /// let phi = su2_wavefunction(1.into(), Axis::Position, 1, 2);
 /// assert_eq!(phi, Some("1/sqrt(2)".parse()?));
-/// # Ok::<(), wigner_core::CoreError>(())
+/// # Ok::<(), wigner::Error>(())
 /// ```
 pub fn su2_wavefunction(j: Spin, axis: Axis, n: usize, k: usize) -> Option<Complex> {
     let top = j.top().ok().map(|top| top as usize).filter(|&top| n.max(k) <= top)?;

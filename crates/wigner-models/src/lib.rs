@@ -4,9 +4,7 @@
 //! left to `wigner-weyl`. Most users want the `wigner` crate, which re-exports all of this.
 //!
 //! ```
-//! use wigner_core::Precision;
-//! use wigner_models::Oscillator;
-//! use wigner_weyl::State;
+//! use wigner::{Oscillator, Precision, State};
 //!
 //! let w = Oscillator::su2("5/2".parse()?)?.wigner(&State::stationary(0), Precision::Exact)?;
 //! assert_eq!(w[(5, 5)].to_string(), "-89/1548288");

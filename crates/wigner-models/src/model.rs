@@ -2,9 +2,8 @@
 
 use rug::Rational;
 use wigner_core::Real;
-use wigner_weyl::System;
 
-use crate::{ModelError, Oscillator, Spin, models};
+use crate::ModelError;
 
 /// The most bits in a parameter's numerator or denominator: any double from 10⁻¹⁰⁰ to 10¹⁰⁰ fits.
 const PARAMETER_BITS: u32 = 400;
@@ -12,7 +11,8 @@ const PARAMETER_BITS: u32 = 400;
 /// A family of oscillators, as the command line names it.
 ///
 /// ```
-/// # use wigner_models::Model;
+/// use wigner::Model;
+///
 /// let oscillator = Model::named("sl21")?.oscillator(3.into(), Some("1/3".parse()?))?;
 /// assert_eq!(oscillator.dimension(), 7);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -48,20 +48,6 @@ pub(crate) struct Parameter {
 }
 
 impl Model {
-    /// Every model.
-    pub fn all() -> &'static [Self] {
-        &models::ALL
-    }
-
-    /// The model of this name.
-    ///
-    /// # Errors
-    /// If there is none.
-    pub fn named(name: &str) -> Result<&'static Self, ModelError> {
-        let model = Self::all().iter().find(|model| model.name == name);
-        model.ok_or_else(|| ModelError::UnknownModel { name: name.chars().take(40).collect() })
-    }
-
     /// Its name, such as `su2-alpha`.
     pub fn name(&self) -> &'static str {
         self.name
@@ -94,32 +80,8 @@ impl Model {
         })
     }
 
-    /// Its oscillator at a spin and a value of its parameter.
-    ///
-    /// # Errors
-    /// If the model does not have the spin, or that is beyond 10⁷. If the parameter is missing or
-    /// superfluous, out of range, or not a fraction of at most 120 digits above and below.
-    pub fn oscillator(
-        &'static self,
-        spin: Spin,
-        parameter: Option<Real>,
-    ) -> Result<Oscillator, ModelError> {
-        if let (Spins::Integer, false) | (Spins::HalfOdd, true) = (self.spins, spin.is_integer()) {
-            return Err(ModelError::SpinOfModel { model: self.name, spin, allowed: self.spins() });
-        }
-        let (top, value) = (i64::from(spin.top()?), self.checked(parameter.as_ref())?);
-        let system = System::lazy_chain(spin.dimension(), move || {
-            let couplings =
-                (0..top).map(|k| Real::signed_root((self.coupling)(k, top, &value) / 4u32));
-            let squares = self
-                .eigenvalue
-                .map(|square| (0..(top + 1) / 2).map(|i| square(i, top, &value)).collect());
-            (couplings.collect(), squares)
-        });
-        Ok(Oscillator { model: self, spin, system })
-    }
-
-    fn checked(&self, value: Option<&Real>) -> Result<Rational, ModelError> {
+    /// The parameter as a fraction, if it is one that the model takes; zero if it takes none.
+    pub(crate) fn checked(&self, value: Option<&Real>) -> Result<Rational, ModelError> {
         let range = self.parameter_range().unwrap_or_default();
         let is_short = |x: &Rational| {
             x.numer().significant_bits().max(x.denom().significant_bits()) <= PARAMETER_BITS

@@ -5,6 +5,7 @@ use std::ops::Deref;
 use wigner_core::Real;
 use wigner_weyl::System;
 
+use crate::model::Spins;
 use crate::{Model, ModelError, Spin, models};
 
 /// A [`Model`] at one spin and parameter. It has all the methods of its [`System`].
@@ -14,9 +15,36 @@ use crate::{Model, ModelError, Spin, models};
 /// Every constructor fails as [`Model::oscillator`] does.
 #[derive(Clone, Debug)]
 pub struct Oscillator {
-    pub(crate) model: &'static Model,
-    pub(crate) spin: Spin,
-    pub(crate) system: System,
+    model: &'static Model,
+    spin: Spin,
+    system: System,
+}
+
+impl Model {
+    /// Its oscillator at a spin and a value of its parameter.
+    ///
+    /// # Errors
+    /// If the model does not have the spin, or that is beyond 10⁷. If the parameter is missing or
+    /// superfluous, out of range, or not a fraction of at most 120 digits above and below.
+    pub fn oscillator(
+        &'static self,
+        spin: Spin,
+        parameter: Option<Real>,
+    ) -> Result<Oscillator, ModelError> {
+        if let (Spins::Integer, false) | (Spins::HalfOdd, true) = (self.spins, spin.is_integer()) {
+            return Err(ModelError::SpinOfModel { model: self.name, spin, allowed: self.spins() });
+        }
+        let (top, value) = (i64::from(spin.top()?), self.checked(parameter.as_ref())?);
+        let system = System::lazy_chain(spin.dimension(), move || {
+            let couplings =
+                (0..top).map(|k| Real::signed_root((self.coupling)(k, top, &value) / 4u32));
+            let squares = self
+                .eigenvalue
+                .map(|square| (0..(top + 1) / 2).map(|i| square(i, top, &value)).collect());
+            (couplings.collect(), squares)
+        });
+        Ok(Oscillator { model: self, spin, system })
+    }
 }
 
 impl Oscillator {

@@ -14,11 +14,12 @@ pub(crate) const MAX_SPIN: u32 = 10_000_000;
 /// A spin j, one of 0, 1/2, 1, 3/2, ... It stands for the dimension `2j + 1`.
 ///
 /// ```
-/// # use wigner_models::Spin;
+/// use wigner::Spin;
+///
 /// assert_eq!("2.5".parse::<Spin>()?, Spin::from_twice(5));
 /// assert_eq!(Spin::from(12).dimension(), 25);
 /// assert!("0.3".parse::<Spin>().is_err());
-/// # Ok::<(), wigner_models::ModelError>(())
+/// # Ok::<(), wigner::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Spin {

@@ -2,8 +2,8 @@
 //! evaluated anew at each working precision.
 //!
 //! ```
-//! # use wigner_core::{Axis, Precision, Real};
-//! # use wigner_models::{Oscillator, states};
+//! use wigner::{Axis, Oscillator, Precision, Real, states};
+//!
 //! let state = states::coherent("pi/2".parse::<Real>()?, 0);
 //! let w = Oscillator::su2(2.into())?.wigner(&state, Precision::Digits(5))?;
 //! assert_eq!(w.marginal(Axis::Position)[4].to_string(), "1.0000");

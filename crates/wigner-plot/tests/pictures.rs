@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use rug::Rational;
 use rug::ops::Pow;
-use wigner_core::internal::{Distribution, Frame, Parts};
+use wigner_core::internal::{Distribution, Header, Parts};
 use wigner_core::{Matrix, Number, Precision, Wigner};
 use wigner_plot::{Colors, Figure, Panel, PlotError, Scale, Style};
 
@@ -21,7 +21,7 @@ fn assemble(nodes: &[i32], smoothing: u32, parts: Parts<Distribution<Number>>) -
     let nodes: Vec<Number> = nodes.iter().map(|&x| x.into()).collect();
     let (precision, working_bits) = (Precision::Exact, None);
     Wigner::assemble(
-        Frame { p: nodes.clone(), q: nodes, precision, working_bits, smoothing },
+        Header { p: nodes.clone(), q: nodes, precision, working_bits, smoothing },
         parts,
     )
 }
@@ -150,11 +150,11 @@ fn a_large_grid_makes_small_files() {
 fn rows_with(png: &[u8], test: fn([u8; 3]) -> bool) -> Vec<usize> {
     let mut reader = png::Decoder::new(std::io::Cursor::new(png)).read_info().unwrap();
     let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
-    let frame = reader.next_frame(&mut bytes).unwrap();
+    let header = reader.next_frame(&mut bytes).unwrap();
     let has = |row: &[u8]| {
-        row.chunks(frame.color_type.samples()).any(|pixel| test([pixel[0], pixel[1], pixel[2]]))
+        row.chunks(header.color_type.samples()).any(|pixel| test([pixel[0], pixel[1], pixel[2]]))
     };
-    bytes.chunks(frame.line_size).enumerate().filter(|(_, row)| has(row)).map(|(y, _)| y).collect()
+    bytes.chunks(header.line_size).enumerate().filter(|(_, row)| has(row)).map(|(y, _)| y).collect()
 }
 
 #[test]
@@ -184,20 +184,20 @@ fn nearer_bars_are_painted_over_farther_ones() {
 
 #[test]
 fn the_frames_of_an_animation_share_one_scale() {
-    let frame = |peak: i32| Panel::new(&function(&[0, 1], |k, l| [1, 1, 1, peak][2 * k + l]), "t");
+    let header = |peak: i32| Panel::new(&function(&[0, 1], |k, l| [1, 1, 1, peak][2 * k + l]), "t");
     let bytes = [2, 8, 4]
-        .map(frame)
+        .map(header)
         .into_iter()
         .fold(Figure::new(), Figure::panel)
         .gif(Duration::from_millis(80));
     let mut decoder =
         gif::DecodeOptions::new().read_info(std::io::Cursor::new(bytes.unwrap())).unwrap();
     let (mut ones, mut peaks) = (Vec::new(), Vec::new());
-    while let Some(frame) = decoder.read_next_frame().unwrap() {
-        let (width, height) = (usize::from(frame.width), usize::from(frame.height));
-        ones.push(frame.buffer[height * 2 / 3 * width + width / 3]);
-        peaks.push(frame.buffer[height / 3 * width + width * 2 / 3]);
-        assert_eq!(frame.delay, 8);
+    while let Some(header) = decoder.read_next_frame().unwrap() {
+        let (width, height) = (usize::from(header.width), usize::from(header.height));
+        ones.push(header.buffer[height * 2 / 3 * width + width / 3]);
+        peaks.push(header.buffer[height / 3 * width + width * 2 / 3]);
+        assert_eq!(header.delay, 8);
     }
     assert!(ones.len() == 3 && ones.iter().all(|&one| one == ones[0]));
     assert!(peaks[0] != peaks[1] && peaks[1] != peaks[2] && !peaks.contains(&ones[0]));

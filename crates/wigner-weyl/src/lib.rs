@@ -6,14 +6,13 @@
 //! crate, which re-exports all of it.
 //!
 //! ```
-//! use wigner_core::{Precision, Real};
-//! use wigner_weyl::{State, System};
+//! use wigner::{Precision, Real, State, System};
 //!
 //! let b: Real = "1/sqrt(2)".parse()?;
 //! let system = System::from_couplings([b.clone(), b])?;
 //! let w = system.wigner(&State::stationary(1), Precision::Exact)?;
 //! assert_eq!(w[(1, 1)].to_string(), "-2/3");
-//! # Ok::<(), wigner_weyl::WeylError>(())
+//! # Ok::<(), wigner::Error>(())
 //! ```
 
 mod chain;

@@ -76,7 +76,7 @@ pub use error::Error;
 /// The multiprecision numbers that [`Real`] and [`Number`] convert from and to.
 pub use rug;
 pub use wigner_core::{
-    Axis, Complex, CoreError, Grid, Matrix, Number, Options, Precision, Progress, Real, Stage,
+    Axis, Complex, CoreError, Entry, Grid, IntoComplex, IntoReal, Matrix, Notation, Number, Options, Precision, Progress, Real, Stage,
     Table, Wigner, solve,
 };
 pub use wigner_models::{

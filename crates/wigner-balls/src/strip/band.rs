@@ -5,18 +5,18 @@ use std::ops::Range;
 use super::{Digits, LANES, Lane, Strip};
 
 /// A number, or a view of one.
-pub trait Entry {
+pub trait AsLane {
     /// The view.
     fn lane(&self) -> Lane<'_>;
 }
 
-impl Entry for Digits {
+impl AsLane for Digits {
     fn lane(&self) -> Lane<'_> {
         self.lane()
     }
 }
 
-impl Entry for Lane<'_> {
+impl AsLane for Lane<'_> {
     fn lane(&self) -> Lane<'_> {
         *self
     }
@@ -36,7 +36,7 @@ pub struct Band {
 
 impl Band {
     /// The band of `entry(line, index)`.
-    pub fn gather<E: Entry>(
+    pub fn gather<E: AsLane>(
         lines: &Range<usize>,
         indices: Range<usize>,
         entry: impl Fn(usize, usize) -> E,
@@ -65,7 +65,7 @@ impl Band {
         Self { shifts, first: indices.start, strips: strips.collect() }
     }
 
-    /// Entry `index` of the line in `lane`, if the band holds it.
+    /// AsLane `index` of the line in `lane`, if the band holds it.
     pub fn get(&self, lane: usize, index: usize) -> Option<Lane<'_>> {
         let strip = self.strips.get(index.wrapping_sub(self.first))?;
         Some(strip.lane(lane).shifted(self.shifts[lane]))

@@ -18,7 +18,6 @@ pub(crate) use source::name;
 use source::{decode, read_bytes};
 pub(crate) use stored::read_document;
 use wigner_balls::Magnitude;
-use wigner_core::internal::check_memory;
 use wigner_core::{Complex, Matrix, Options};
 
 use crate::arguments::BasisOrder;
@@ -96,5 +95,5 @@ fn check_entries(count: usize) -> Result<(), String> {
     if count > MAX_ENTRIES {
         return Err(format!("it has more than the limit of {MAX_ENTRIES} entries"));
     }
-    check_memory(&Options::default(), count as f64 * BYTES_PER_ENTRY).map_err(|e| e.to_string())
+    Options::default().check_memory(count as f64 * BYTES_PER_ENTRY).map_err(|e| e.to_string())
 }

@@ -10,20 +10,21 @@ use crate::{CoreError, Options};
 /// Below this many bytes it is not worth asking the operating system.
 const NEGLIGIBLE: f64 = 8e6;
 
-/// The bytes that a number of `bits` bits takes, with its header and the allocator's.
-pub fn number_bytes(bits: f64) -> f64 {
-    96.0 + bits / 8.0
-}
-
-/// Fails if `needed` bytes exceed the limit in `options`, or by default the machine's.
-pub fn check_memory(options: &Options, needed: f64) -> Result<(), CoreError> {
-    static MACHINE: LazyLock<u64> = LazyLock::new(|| physical_limit().min(process_limit()));
-    let limit = match options.memory_limit {
-        Some(limit) => limit as f64,
-        None if needed < NEGLIGIBLE => return Ok(()),
-        None => *MACHINE as f64,
-    };
-    if needed <= limit { Ok(()) } else { Err(CoreError::Memory { needed, limit }) }
+impl Options {
+    /// Fails if `bytes` exceed the [memory limit](Self::memory_limit). A program can ask this before
+    /// it reads a large file, as the computations do before they start.
+    ///
+    /// # Errors
+    /// [`CoreError::Memory`].
+    pub fn check_memory(&self, bytes: f64) -> Result<(), CoreError> {
+        static MACHINE: LazyLock<u64> = LazyLock::new(|| physical_limit().min(process_limit()));
+        let limit = match self.memory_limit {
+            Some(limit) => limit as f64,
+            None if bytes < NEGLIGIBLE => return Ok(()),
+            None => *MACHINE as f64,
+        };
+        if bytes <= limit { Ok(()) } else { Err(CoreError::Memory { needed: bytes, limit }) }
+    }
 }
 
 fn physical_limit() -> u64 {

@@ -13,7 +13,7 @@ type Observer = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
 /// Work runs on the current [rayon] pool, and results do not depend on its size.
 ///
 /// ```
-/// # use wigner_core::{Options, Precision};
+/// use wigner::{Options, Precision};
 /// use std::ops::ControlFlow;
 /// use std::time::{Duration, Instant};
 ///

@@ -2,7 +2,6 @@
 
 use wigner_balls::{Ball, Magnitude};
 
-use crate::control::memory::check_memory;
 use crate::control::precision::{MAX_BITS, MAX_DIGITS};
 use crate::{CoreError, Matrix, Options, Precision};
 
@@ -103,7 +102,7 @@ impl Search<'_> {
     }
 
     fn checked(&self, bits: u64) -> Result<u32, CoreError> {
-        check_memory(self.options, (self.bytes)(bits as f64))?;
+        self.options.check_memory((self.bytes)(bits as f64))?;
         match self.options.precision {
             Precision::Digits(digits) if !(1..=MAX_DIGITS).contains(&digits) => {
                 Err(CoreError::Digits { digits })

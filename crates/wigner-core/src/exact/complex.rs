@@ -11,11 +11,12 @@ use crate::CoreError;
 /// A complex number whose parts are known exactly, as [`Real`] explains.
 ///
 /// ```
-/// # use wigner_core::Complex;
+/// use wigner::Complex;
+///
 /// let z: Complex = "0.5-0.25j".parse()?;
 /// assert_eq!(z, Complex::from_f64(0.5, -0.25)?);
 /// assert_eq!(&z * &z.conj(), "5/16".parse()?);
-/// # Ok::<(), wigner_core::CoreError>(())
+/// # Ok::<(), wigner::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Complex {
@@ -64,7 +65,6 @@ impl Complex {
     }
 
     /// Whether both parts are the fraction zero.
-    #[doc(hidden)]
     pub fn is_zero(&self) -> bool {
         self.re.is_zero() && self.im.is_zero()
     }

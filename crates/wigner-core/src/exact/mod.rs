@@ -22,10 +22,13 @@ macro_rules! by_value {
 }
 
 mod complex;
+mod convert;
+mod entry;
 mod formula;
 mod parse;
 mod real;
 
 pub use complex::Complex;
-pub use parse::{Written, parse_written};
+pub use convert::{IntoComplex, IntoReal};
+pub use entry::{Entry, Notation};
 pub use real::Real;

@@ -23,11 +23,12 @@ const SIGN_BITS: u32 = 1 << 14;
 /// other formulas may differ and still have the same value.
 ///
 /// ```
-/// # use wigner_core::Real;
+/// use wigner::Real;
+///
 /// let root: Real = "1/sqrt(2)".parse()?;
 /// assert_eq!(&root * &root, "0.5".parse()?);
 /// assert_eq!("pi/3".parse::<Real>()?.to_f64(), std::f64::consts::FRAC_PI_3);
-/// # Ok::<(), wigner_core::CoreError>(())
+/// # Ok::<(), wigner::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Real(Form);
@@ -113,8 +114,7 @@ impl Real {
         self.enclose(256).midpoint().to_f64()
     }
 
-    /// Whether this is the fraction zero.
-    #[doc(hidden)]
+    /// Whether this is the fraction zero. A formula whose value happens to be zero is not.
     pub fn is_zero(&self) -> bool {
         self.as_rational().is_some_and(Rational::is_zero)
     }

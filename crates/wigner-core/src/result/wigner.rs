@@ -47,7 +47,7 @@ impl<T: Send> Distribution<T> {
 
 /// Everything about a Wigner function but its values.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Frame {
+pub struct Header {
     /// The momentum grid.
     pub p: Vec<Number>,
     /// The position grid.
@@ -67,27 +67,27 @@ pub struct Frame {
 /// gives the imaginary part as a function of its own.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Wigner {
-    frame: Frame,
+    header: Header,
     values: Distribution<Number>,
     imag: Option<Box<Wigner>>,
 }
 
 impl Wigner {
-    /// Joins values and a frame of the same size.
+    /// Joins values and a header of the same size.
     #[doc(hidden)]
-    pub fn assemble(frame: Frame, parts: Parts<Distribution<Number>>) -> Self {
-        let imag = parts.im.map(|im| Box::new(Self::assemble(frame.clone(), Parts::real(im))));
-        Self { frame, values: parts.re, imag }
+    pub fn assemble(header: Header, parts: Parts<Distribution<Number>>) -> Self {
+        let imag = parts.im.map(|im| Box::new(Self::assemble(header.clone(), Parts::real(im))));
+        Self { header, values: parts.re, imag }
     }
 
     /// The momentum grid, ascending.
     pub fn p(&self) -> &[Number] {
-        &self.frame.p
+        &self.header.p
     }
 
     /// The position grid, ascending.
     pub fn q(&self) -> &[Number] {
-        &self.frame.q
+        &self.header.q
     }
 
     /// The matrix W. Each entry carries its [error bound](Number::error_bound).
@@ -145,12 +145,12 @@ impl Wigner {
 
     /// The precision that was asked for.
     pub fn precision(&self) -> Precision {
-        self.frame.precision
+        self.header.precision
     }
 
     /// The working precision of the last run; `None` for an exact result.
     pub fn working_bits(&self) -> Option<u32> {
-        self.frame.working_bits
+        self.header.working_bits
     }
 
     /// The number of digits proved for every entry, in both parts; `None` for an exact result.
@@ -162,7 +162,7 @@ impl Wigner {
 
     /// The passes of [smoothing](crate::Options::smooth) that were applied.
     pub fn smoothing(&self) -> u32 {
-        self.frame.smoothing
+        self.header.smoothing
     }
 }
 

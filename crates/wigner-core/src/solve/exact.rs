@@ -1,14 +1,14 @@
 //! The solve in integers.
 
+use wigner_balls::Ball;
 use rayon::prelude::*;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 use wigner_balls::strip::Digits;
 
 use super::reduce::Reducer;
-use super::sweep::{Side, sweep, sweep_steps};
-use super::{Line, Sector};
-use crate::control::memory::{check_memory, number_bytes};
+use super::sweep::{ScaledSteps, sweep, sweep_steps};
+use super::{Plan, Sector};
 use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
 use crate::solve::moments::{Moments, lcm_up_to};
@@ -30,33 +30,33 @@ pub(super) fn solve(
         }
         Moments::Table(_) => (Sector::Whole, Symmetry::None),
     };
-    let line = |grid| {
-        Line::exact(grid, sector, scale, u32::MAX).ok_or_else(|| {
+    let plan = |grid| {
+        Plan::exact(grid, sector, scale, u32::MAX).ok_or_else(|| {
             let what = if sector == Sector::Even { "the square of a node" } else { "a node" };
             CoreError::NotExact { reason: format!("{what} of the grid is irrational") }
         })
     };
-    let lines = [line(grids[0])?, line(grids[1])?];
-    let [height, width] = lines.each_ref().map(|line| line.steps.len());
-    let multiples = lines.each_ref().map(|line| {
-        line.weights.iter().fold(Integer::from(1), |multiple, weight| multiple.lcm(weight))
+    let plans = [plan(grids[0])?, plan(grids[1])?];
+    let [height, width] = plans.each_ref().map(|plan| plan.steps.len());
+    let multiples = plans.each_ref().map(|plan| {
+        plan.weights.iter().fold(Integer::from(1), |multiple, weight| multiple.lcm(weight))
     });
     let bits = multiples.iter().map(|multiple| f64::from(multiple.significant_bits())).sum::<f64>();
     let bits = bits + 4.0 * f64::from(options.smoothing);
-    check_memory(options, 5.0 * (height * width) as f64 * number_bytes(bits))?;
+    options.check_memory(5.0 * (height * width) as f64 * Ball::bytes(bits))?;
 
-    let factors = lines.each_ref().map(|line| {
-        let step = line.scale.div_exact_ref(scale).complete();
-        let count = if step == 1 { 0 } else { line.steps.len() as u32 };
+    let factors = plans.each_ref().map(|plan| {
+        let step = plan.scale.div_exact_ref(scale).complete();
+        let count = if step == 1 { 0 } else { plan.steps.len() as u32 };
         (0..count).map(|a| Digits::from_integer(&step.clone().pow(a))).collect::<Vec<_>>()
     });
-    let sides = [0, 1].map(|i| Side { steps: &lines[i].steps, factors: &factors[i] });
+    let axes = [0, 1].map(|i| ScaledSteps { steps: &plans[i].steps, factors: &factors[i] });
     let tracker = Tracker::new(options, Stage::Solve, sweep_steps(height, width));
     let mut common = denominator.clone();
-    let sheet = match integers {
+    let solved = match integers {
         Moments::Table(z) => {
             let moment = |a, b| Digits::from_integer(&z[(sector.order(a), sector.order(b))]);
-            sweep(sides, false, moment, &tracker)?
+            sweep(axes, false, moment, &tracker)?
         }
         Moments::Radial(m) => {
             let multiple = lcm_up_to(4 * (height - 1));
@@ -65,16 +65,16 @@ pub(super) fn solve(
             let moment = |a: usize, b: usize| {
                 Digits::from_integer(&(&ratios[a.max(b)][a.min(b)] * &m[a + b]).complete())
             };
-            sweep(sides, true, moment, &tracker)?
+            sweep(axes, true, moment, &tracker)?
         }
     };
 
-    // Entry (k, l) is now `sheet[i][j] / (common * d_i * d_j)`.
+    // Entry (k, l) is now `solved[i][j] / (common * d_i * d_j)`.
     let [rows, columns] = grids.map(Grid::size);
     let position = |index, size| sector.locate(index, size).map_or(0, |(position, _)| position);
     let fraction = |k, l| {
         let (i, j) = (position(k, rows), position(l, columns));
-        (sheet.get(i, j).to_integer(), (&lines[0].weights[i] * &lines[1].weights[j]).complete())
+        (solved.get(i, j).to_integer(), (&plans[0].weights[i] * &plans[1].weights[j]).complete())
     };
     let multiple = (&multiples[0] * &multiples[1]).complete();
     let reducer = Reducer::new(&(&multiple * &common).complete(), 4 * rows.max(columns));

@@ -8,9 +8,8 @@ use rug::Rational;
 use wigner_balls::{Ball, Magnitude};
 
 use crate::control::memo::Memo;
-use crate::control::memory::number_bytes;
 use crate::control::search::Search;
-use crate::solve::{Line, Sector};
+use crate::solve::{Plan, Sector};
 use crate::{CoreError, Number, Options, Precision, Real};
 
 /// Nodes carry this many bits more than the data, so that their errors hardly count.
@@ -28,7 +27,7 @@ struct Shared {
     symmetric: bool,
     nodes: Nodes,
     enclosures: Memo<u32, Vec<Ball>>,
-    lines: Memo<(u32, Sector), Line<Ball>>,
+    plans: Memo<(u32, Sector), Plan<Ball>>,
 }
 
 enum Nodes {
@@ -72,8 +71,8 @@ impl Grid {
     }
 
     fn of(size: usize, symmetric: bool, nodes: Nodes) -> Self {
-        let (enclosures, lines) = Default::default();
-        Self(Arc::new(Shared { size, symmetric, nodes, enclosures, lines }))
+        let (enclosures, plans) = Default::default();
+        Self(Arc::new(Shared { size, symmetric, nodes, enclosures, plans }))
     }
 
     /// The number of nodes.
@@ -90,7 +89,7 @@ impl Grid {
         if let (Precision::Exact, Some(nodes)) = (options.precision, self.fractions()) {
             return Ok(nodes.into_iter().map(Number::from).collect());
         }
-        let bytes = |bits| 32.0 * self.size() as f64 * number_bytes(bits);
+        let bytes = |bits| 32.0 * self.size() as f64 * Ball::bytes(bits);
         let search = Search { options, dimension: self.size(), loss: 0.0, bytes: &bytes };
         let (nodes, _) = search.run::<_, CoreError>(|bits, goal| {
             let nodes = self.enclose(bits, options)?;
@@ -111,14 +110,14 @@ impl Grid {
     }
 
     /// The plan of the solve on one sector, at `bits` bits.
-    pub(crate) fn line(
+    pub(crate) fn plan(
         &self,
         sector: Sector,
         bits: u32,
         options: &Options,
-    ) -> Result<Arc<Line<Ball>>, CoreError> {
-        self.0.lines.get((bits, sector), || {
-            Ok(Line::bounded(self, sector, &self.enclose(bits, options)?, bits + NODE_GUARD))
+    ) -> Result<Arc<Plan<Ball>>, CoreError> {
+        self.0.plans.get((bits, sector), || {
+            Ok(Plan::bounded(self, sector, &self.enclose(bits, options)?, bits + NODE_GUARD))
         })
     }
 

@@ -3,7 +3,7 @@
 mod bounded;
 mod exact;
 pub(crate) mod grid;
-mod line;
+mod plan;
 pub(crate) mod moments;
 mod problem;
 mod reduce;
@@ -12,13 +12,13 @@ mod smoothing;
 mod sweep;
 mod vandermonde;
 
-pub(crate) use line::Line;
+pub(crate) use plan::Plan;
 pub use problem::Problem;
+use wigner_balls::Ball;
 use rug::{Integer, Rational};
 pub(crate) use sector::Sector;
 pub use sweep::shift_moments;
 
-use crate::control::memory::number_bytes;
 use crate::control::search::Search;
 use crate::result::parts::Parts;
 use crate::solve::moments::{ExactMoments, Moments};
@@ -30,14 +30,14 @@ use crate::{Complex, CoreError, Grid, Matrix, Options, Precision, Real, Wigner};
 /// O(N³) multiplications by differences of nodes, and a quarter of that on symmetric grids.
 ///
 /// ```
-/// use wigner_core::{Complex, Grid, Matrix, Precision, solve};
+/// use wigner::{Complex, Grid, Matrix, Precision, solve};
 ///
 /// let grid = Grid::new([-1, 0, 1])?;
 /// let z = [["1", "0", "1/2"], ["0", "0", "0"], ["1/2", "0", "1/6"]];
 /// let z = Matrix::from_fn(3, 3, |a, b| z[a][b]).try_map(|text| text.parse::<Complex>())?;
 /// let w = solve(&grid, &grid, &z, Precision::Exact)?;
 /// assert_eq!(w[(0, 0)].to_string(), "1/24");
-/// # Ok::<(), wigner_core::CoreError>(())
+/// # Ok::<(), wigner::Error>(())
 /// ```
 ///
 /// # Errors
@@ -70,7 +70,7 @@ pub fn solve(
             .exact(parts().try_map(|part| clear_denominators(&z.map(|x| part(x).clone())))?);
     }
     let dimension = rows.max(columns);
-    let bytes = &|bits| 6.0 * (rows * columns) as f64 * number_bytes(bits);
+    let bytes = &|bits| 6.0 * (rows * columns) as f64 * Ball::bytes(bits);
     problem.bounded(&Search { options, dimension, loss: 3.0 * dimension as f64, bytes }, |bits| {
         Ok(parts().map(|part| Moments::Table(z.map(|entry| part(entry).enclose(bits)))))
     })

@@ -4,10 +4,9 @@ use rug::Integer;
 use wigner_balls::{Ball, Magnitude};
 
 use super::{Sector, bounded, exact};
-use crate::control::memory::number_bytes;
 use crate::control::search::{Goal, Search};
 use crate::result::parts::Parts;
-use crate::result::wigner::{Distribution, Frame};
+use crate::result::wigner::{Distribution, Header};
 use crate::solve::grid::numbers;
 use crate::solve::moments::{ExactMoments, Moments};
 use crate::solve::smoothing::smooth;
@@ -27,7 +26,7 @@ pub struct Problem<'a> {
 impl Problem<'_> {
     /// An estimate of the peak memory of a solve from radial moments.
     pub fn radial_bytes(dimension: usize, bits: f64) -> f64 {
-        (0.6 * dimension as f64 + 64.0) * dimension as f64 * number_bytes(bits)
+        (0.6 * dimension as f64 + 64.0) * dimension as f64 * Ball::bytes(bits)
     }
 
     /// W from `moments`, at the first precision of the `search` that keeps the contract.
@@ -40,7 +39,7 @@ impl Problem<'_> {
         let ((parts, nodes), bits) = search.run::<_, CoreError>(|bits, goal| {
             // Beside the moments, which may have work for only one thread.
             let prepare = |grid: &Grid| {
-                grid.line(Sector::all_of(grid)[0], bits, options)?;
+                grid.plan(Sector::all_of(grid)[0], bits, options)?;
                 grid.enclose(bits, options)
             };
             let (moments, (p, q)) = rayon::join(|| moments(bits), || (prepare(p), prepare(q)));
@@ -114,7 +113,7 @@ impl Problem<'_> {
         parts: Parts<Distribution<Number>>,
     ) -> Wigner {
         let Options { precision, smoothing, .. } = *self.options;
-        Wigner::assemble(Frame { p, q, precision, working_bits, smoothing }, parts)
+        Wigner::assemble(Header { p, q, precision, working_bits, smoothing }, parts)
     }
 }
 

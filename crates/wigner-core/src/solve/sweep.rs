@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
-use wigner_balls::strip::{Band, Digits, Entry, Kernel, LANES, Lane, Strip};
+use wigner_balls::strip::{Band, Digits, AsLane, Kernel, LANES, Lane, Strip};
 
-use super::line::Steps;
+use super::plan::Steps;
 use crate::CoreError;
 use crate::control::progress::Tracker;
 
@@ -14,18 +14,18 @@ use crate::control::progress::Tracker;
 /// none if it is one.
 pub fn shift_moments(column: &mut [Strip], factors: &[Digits], shift: i32) {
     let steps = &Steps::Small(vec![shift.into(); column.len()]);
-    Side { steps, factors }.newton(Kernel::fastest(), column);
+    ScaledSteps { steps, factors }.newton(Kernel::fastest(), column);
 }
 
-/// One axis of a sweep.
+/// What a sweep does along one axis: it scales the moments, and then takes the steps of a plan.
 #[derive(Clone, Copy)]
-pub(super) struct Side<'a> {
+pub(super) struct ScaledSteps<'a> {
     pub(super) steps: &'a Steps,
     /// What to multiply each moment by first.
     pub(super) factors: &'a [Digits],
 }
 
-impl Side<'_> {
+impl ScaledSteps<'_> {
     fn newton(&self, kernel: Kernel, column: &mut [Strip]) {
         let mut scaled = Strip::default();
         for (strip, factor) in column.iter_mut().zip(self.factors) {
@@ -37,14 +37,14 @@ impl Side<'_> {
 }
 
 /// A matrix as bands of neighbouring lines.
-pub(super) struct Sheet {
+pub(super) struct Bands {
     bands: Vec<Band>,
     /// Whether entries that the bands do not hold are found by transposing.
     symmetric: bool,
 }
 
-impl Sheet {
-    /// Entry `index` of line `line`.
+impl Bands {
+    /// AsLane `index` of line `line`.
     pub(super) fn get(&self, line: usize, index: usize) -> Lane<'_> {
         match self.bands[line / LANES].get(line % LANES, index) {
             Some(entry) => entry,
@@ -62,43 +62,43 @@ pub(super) fn sweep_steps(rows: usize, columns: usize) -> usize {
 /// Solves for the weights, up to their divisors, from `moment(a, b)`. The lines of the result are
 /// its rows.
 ///
-/// If the moments are `symmetric` and the two sides the same, the matrix is symmetric again after
+/// If the moments are `symmetric` and the two axes the same, the matrix is symmetric again after
 /// the second and the fourth pass. Only one triangle is then computed, in 7/12 of the steps.
-pub(super) fn sweep<E: Entry>(
-    [p, q]: [Side<'_>; 2],
+pub(super) fn sweep<E: AsLane>(
+    [p, q]: [ScaledSteps<'_>; 2],
     symmetric: bool,
     moment: impl Fn(usize, usize) -> E + Sync,
     tracker: &Tracker<'_>,
-) -> Result<Sheet, CoreError> {
+) -> Result<Bands, CoreError> {
     let (rows, columns, kernel) = (p.steps.len(), q.steps.len(), Kernel::fastest());
     let from = |lines: &Range<usize>| if symmetric { lines.start } else { 0 };
     let up_to = |lines: &Range<usize>, all| if symmetric { lines.end } else { all };
 
     let bands = |count: usize| 0..count.div_ceil(LANES);
 
-    let mut sheet = pass(columns, bands(columns), tracker, |lines| {
+    let mut matrix = pass(columns, bands(columns), tracker, |lines| {
         let mut band = Band::gather(&lines, 0..rows, |b, a| moment(a, b));
         p.newton(kernel, &mut band.strips);
         band.keep(from(&lines)..rows)
     })?;
-    sheet = pass(rows, bands(rows).rev(), tracker, |lines| {
-        let mut band = Band::gather(&lines, 0..up_to(&lines, columns), |a, b| sheet.get(b, a));
+    matrix = pass(rows, bands(rows).rev(), tracker, |lines| {
+        let mut band = Band::gather(&lines, 0..up_to(&lines, columns), |a, b| matrix.get(b, a));
         q.newton(kernel, &mut band.strips);
         band
     })?;
-    sheet.symmetric = symmetric;
-    sheet = pass(columns, bands(columns).rev(), tracker, |lines| {
-        let mut band = Band::gather(&lines, 0..rows, |b, a| sheet.get(a, b));
+    matrix.symmetric = symmetric;
+    matrix = pass(columns, bands(columns).rev(), tracker, |lines| {
+        let mut band = Band::gather(&lines, 0..rows, |b, a| matrix.get(a, b));
         p.steps.horner(kernel, &mut band.strips, 0, up_to(&lines, rows));
         band.keep(0..up_to(&lines, rows))
     })?;
-    sheet = pass(rows, bands(rows), tracker, |lines| {
-        let mut band = Band::gather(&lines, from(&lines)..columns, |k, b| sheet.get(b, k));
+    matrix = pass(rows, bands(rows), tracker, |lines| {
+        let mut band = Band::gather(&lines, from(&lines)..columns, |k, b| matrix.get(b, k));
         q.steps.horner(kernel, &mut band.strips, band.first, columns - band.first);
         band
     })?;
-    sheet.symmetric = symmetric;
-    Ok(sheet)
+    matrix.symmetric = symmetric;
+    Ok(matrix)
 }
 
 /// Runs `work` on the bands of `count` lines. Threads take them up in `order`, which has the
@@ -108,11 +108,11 @@ fn pass(
     order: impl Iterator<Item = usize> + Send,
     tracker: &Tracker<'_>,
     work: impl Fn(Range<usize>) -> Band + Sync,
-) -> Result<Sheet, CoreError> {
+) -> Result<Bands, CoreError> {
     let bands = order.par_bridge().map(|index| {
         let band = work(index * LANES..count.min((index + 1) * LANES));
         tracker.step().map(|()| (index, band))
     });
     let bands: BTreeMap<usize, Band> = bands.collect::<Result<_, _>>()?;
-    Ok(Sheet { bands: bands.into_values().collect(), symmetric: false })
+    Ok(Bands { bands: bands.into_values().collect(), symmetric: false })
 }

@@ -5,7 +5,6 @@ use std::ops::{Div, Mul, Sub};
 use rayon::prelude::*;
 use wigner_balls::Ball;
 
-use crate::control::memory::{check_memory, number_bytes};
 use crate::control::progress::Tracker;
 use crate::control::search::Search;
 use crate::result::parts::Parts;
@@ -18,11 +17,12 @@ impl Grid {
     /// [`solve`](crate::solve()) does not need it, and is much faster than multiplying by it.
     ///
     /// ```
-    /// # use wigner_core::{Grid, Precision};
+    /// use wigner::{Grid, Precision};
+    ///
     /// let inverse = Grid::new([-1, 0, 1])?.inverse_vandermonde(Precision::Exact)?;
     /// let row: Vec<String> = inverse.entries().row(1).map(|x| x.to_string()).collect();
     /// assert_eq!(row, ["-1/2", "0", "1/2"]);
-    /// # Ok::<(), wigner_core::CoreError>(())
+    /// # Ok::<(), wigner::Error>(())
     /// ```
     ///
     /// # Errors
@@ -30,14 +30,12 @@ impl Grid {
     pub fn inverse_vandermonde(&self, options: impl Into<Options>) -> Result<Table, CoreError> {
         let options = &options.into();
         let size = self.size() as f64;
-        let bytes = |bits| 2.0 * size * size * number_bytes(bits);
+        let bytes = |bits| 2.0 * size * size * Ball::bytes(bits);
         if options.precision == Precision::Exact {
             let nodes = self.fractions().ok_or(CoreError::not_exact("a node is irrational"))?;
             let height =
                 |x: &rug::Rational| x.numer().significant_bits() + x.denom().significant_bits();
-            check_memory(
-                options,
-                bytes(2.0 * nodes.iter().map(|x| f64::from(height(x))).sum::<f64>()),
+            options.check_memory(bytes(2.0 * nodes.iter().map(|x| f64::from(height(x))).sum::<f64>()),
             )?;
             let nodes: Vec<Number> = nodes.into_iter().map(Number::from).collect();
             return Ok(Table::exact(Parts::real(inverse(&nodes, &0.into(), &1.into(), options)?)));

@@ -8,9 +8,9 @@ pub(crate) mod suq2;
 pub(crate) mod truncated;
 pub(crate) mod u2_alpha;
 
-use crate::Model;
+use crate::{Model, ModelError};
 
-pub(crate) static ALL: [Model; 7] = [
+static ALL: [Model; 7] = [
     su2::MODEL,
     u2_alpha::MODEL,
     su2_alpha::MODEL,
@@ -19,3 +19,19 @@ pub(crate) static ALL: [Model; 7] = [
     suq2::MODEL,
     truncated::MODEL,
 ];
+
+impl Model {
+    /// Every model.
+    pub fn all() -> &'static [Self] {
+        &ALL
+    }
+
+    /// The model of this name.
+    ///
+    /// # Errors
+    /// If there is none.
+    pub fn named(name: &str) -> Result<&'static Self, ModelError> {
+        let model = Self::all().iter().find(|model| model.name == name);
+        model.ok_or_else(|| ModelError::UnknownModel { name: name.chars().take(40).collect(), choices: ALL.each_ref().map(Self::name).join(", ") })
+    }
+}

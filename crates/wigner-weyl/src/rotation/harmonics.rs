@@ -18,14 +18,14 @@ use crate::operator::Row;
 use crate::state::Enclosed;
 
 /// A chain with q multiplied by `sqrt(scale)`, which makes the `b_k^2` integers if they are short.
-pub(super) struct Ladder {
+pub(super) struct ScaledChain {
     /// `b_k^2` and `-b_k^2`.
     squares: Vec<[Digits; 2]>,
     scale: Integer,
     pub(super) bits: u32,
 }
 
-impl Ladder {
+impl ScaledChain {
     /// `None` if a coupling cannot be bounded at this precision.
     pub(super) fn new(chain: &Chain, bits: u32) -> Option<Self> {
         if let Ok(squares) = chain.squares()
@@ -63,7 +63,7 @@ impl Ladder {
         &Ball::rounded(2, 1) / &Ball::rounded(self.bits + 16, &self.scale).sqrt()
     }
 
-    /// `1 / h_n`, in the ladder's units.
+    /// `1 / h_n`, in the scaled chain's units.
     pub(super) fn inverse_gauge(&self, chain: &Chain) -> Vec<Ball> {
         self.unit().powers().zip(chain.gauge(self.bits)).map(|(power, h)| &power / &h).collect()
     }
@@ -116,7 +116,7 @@ impl Ladder {
     }
 }
 
-/// `M(r, d)` for `d >= 0`, in the ladder's units.
+/// `M(r, d)` for `d >= 0`, in the scaled chain's units.
 pub(super) struct Harmonics {
     /// For each `d`, the band and lane of the real and of the imaginary part, unless it is zero.
     places: Vec<[Option<(usize, usize)>; 2]>,
@@ -128,11 +128,11 @@ impl Harmonics {
     /// Those of the Hermitian part of a state whose entries were divided by `h_m h_n`; `None` if
     /// one of them is not bounded.
     pub(super) fn new(
-        ladder: &Ladder,
+        scaled: &ScaledChain,
         state: &Enclosed,
         options: &Options,
     ) -> Result<Option<Self>, CoreError> {
-        let dimension = ladder.dimension();
+        let dimension = scaled.dimension();
         let diagonals = (0..dimension).into_par_iter().map(|d| {
             let entries = state.diagonal(d).into_iter();
             let (re, im): (Row<Ball>, Row<Ball>) =
@@ -158,7 +158,7 @@ impl Harmonics {
         }
         let tracker = Tracker::new(options, Stage::Moments, steps(dimension) * bands.len());
         let bands =
-            bands.into_par_iter().with_max_len(1).map(|band| ladder.harmonics(&band, &tracker));
+            bands.into_par_iter().with_max_len(1).map(|band| scaled.harmonics(&band, &tracker));
         Ok(Some(Self { places, bands: bands.collect::<Result<_, _>>()? }))
     }
 

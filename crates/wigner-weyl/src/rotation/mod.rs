@@ -14,7 +14,7 @@ mod harmonics;
 mod transform;
 mod walk;
 
-use harmonics::{Harmonics, Ladder};
+use harmonics::{Harmonics, ScaledChain};
 use rayon::prelude::*;
 use rug::Integer;
 use walk::{returns, steps};
@@ -42,22 +42,22 @@ pub(crate) fn moments(
         let part = || Moments::Table(Matrix::from_fn(dimension, dimension, |_, _| Ball::unknown()));
         Ok(Parts { re: part(), im: is_cross.then(part) })
     };
-    let Some(ladder) = Ladder::new(chain, bits) else { return unknown() };
+    let Some(scaled) = ScaledChain::new(chain, bits) else { return unknown() };
     if let Enclosed::Diagonal(weights) = &state
         && let [(level, _)] = weights[..]
     {
         let tracker = Tracker::new(options, Stage::Moments, steps(dimension));
-        return Ok(Parts::real(ladder.radial(stationary(chain, &ladder, level, bits, &tracker)?)));
+        return Ok(Parts::real(scaled.radial(stationary(chain, &scaled, level, bits, &tracker)?)));
     }
 
-    let state = state.scaled(&ladder.inverse_gauge(chain));
+    let state = state.scaled(&scaled.inverse_gauge(chain));
     let part = |state: &Enclosed| {
-        let Some(harmonics) = Harmonics::new(&ladder, state, options)? else { return Ok(None) };
+        let Some(harmonics) = Harmonics::new(&scaled, state, options)? else { return Ok(None) };
         Ok::<_, CoreError>(Some(match state {
             Enclosed::Diagonal(_) => {
-                ladder.radial((0..dimension).map(|r| harmonics.get(2 * r, 0).re).collect())
+                scaled.radial((0..dimension).map(|r| harmonics.get(2 * r, 0).re).collect())
             }
-            _ => Moments::Table(transform::cartesian(&harmonics, &ladder, options)?),
+            _ => Moments::Table(transform::cartesian(&harmonics, &scaled, options)?),
         }))
     };
     match (part(&state)?, state.quadrature().as_ref().map(part).transpose()?) {
@@ -66,24 +66,24 @@ pub(crate) fn moments(
     }
 }
 
-/// `<n|q^2r|n>` in the ladder's units. All terms are positive, so nothing cancels.
+/// `<n|q^2r|n>` in the scaled chain's units. All terms are positive, so nothing cancels.
 fn stationary(
     chain: &Chain,
-    ladder: &Ladder,
+    scaled: &ScaledChain,
     level: usize,
     bits: u32,
     tracker: &Tracker<'_>,
 ) -> Result<Vec<Ball>, CoreError> {
     if let Ok(squares) = chain.squares()
         && squares.bits() <= SHORT_BITS
-        && squares.scale == *ladder.scale()
+        && squares.scale == *scaled.scale()
     {
         let moments = closed_walks(squares, level, Integer::ONE, tracker)?;
         return Ok(moments.iter().map(|moment| Ball::rounded(bits, moment)).collect());
     }
     let mut start = vec![Strip::default(); chain.dimension()];
     start[level] = Strip::gather(&[Digits::from_data(&Ball::rounded(bits, 1), bits).lane()]);
-    let (kernel, factors) = (Kernel::fastest(), ladder.factors());
+    let (kernel, factors) = (Kernel::fastest(), scaled.factors());
     let step = |y: &mut Strip, k: usize, x: &Strip| kernel.add_product(y, &factors[k], x);
     let moments = returns(start, level..=level, level, step, tracker)?;
     Ok(moments.iter().map(|moment| moment.lane(0).to_ball()).collect())

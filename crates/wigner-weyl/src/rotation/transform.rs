@@ -13,17 +13,17 @@ use wigner_balls::strip::{Band, Digits, LANES, Lane};
 use wigner_core::internal::{Tracker, shift_moments};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
-use super::harmonics::{Harmonics, Ladder};
+use super::harmonics::{Harmonics, ScaledChain};
 
 /// Z, from the harmonics of a Hermitian operator.
 pub(super) fn cartesian(
     harmonics: &Harmonics,
-    ladder: &Ladder,
+    scaled: &ScaledChain,
     options: &Options,
 ) -> Result<Matrix<Ball>, CoreError> {
-    let dimension = ladder.dimension();
+    let dimension = scaled.dimension();
     let is_present = [0, 1].map(|parity| [0, 1].map(|part| harmonics.has(parity, part)));
-    let units = ladder.unit().powers().take(2 * dimension - 1).enumerate();
+    let units = scaled.unit().powers().take(2 * dimension - 1).enumerate();
     let orders: Vec<(usize, Ball)> =
         units.filter(|(r, _)| is_present[r % 2] != [false; 2]).collect();
     let twos: Vec<_> =

@@ -14,7 +14,7 @@ use householder::Reduction;
 use rayon::prelude::*;
 use rug::Float;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
-use wigner_core::internal::{Tracker, check_memory, number_bytes};
+use wigner_core::internal::{Tracker};
 use wigner_core::{CoreError, Grid, Matrix, Number, Options, Precision, Stage};
 
 use crate::WeylError;
@@ -55,7 +55,7 @@ impl Spectrum {
         let mut bits = FIRST_BITS;
         loop {
             let entries = operator.entries().count() as f64;
-            check_memory(options, 8.0 * entries * number_bytes(bits.into()))?;
+            options.check_memory(8.0 * entries * Ball::bytes(bits.into()))?;
             let tridiagonal = Reduction::new(&operator.enclose(bits), bits).tridiagonal;
             let noise = Float::with_val(bits, tridiagonal.norm() >> (bits - GAP_BITS));
             let seeds = tridiagonal.eigenvalues(options)?;

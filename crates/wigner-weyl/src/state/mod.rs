@@ -21,12 +21,12 @@ type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;
 /// A state is normalised exactly, whatever the scale of its input. Clones are cheap.
 ///
 /// ```
-/// # use wigner_core::{Complex, Real};
-/// # use wigner_weyl::State;
+/// use wigner::{Complex, Real, State};
+///
 /// let excited = State::stationary(2);
 /// let mixed = State::mixture([(0, 3), (1, 1)])?;
 /// let moving = State::ket([Complex::new(1, 0), Complex::new(0, 1)])?.evolved(Real::pi());
-/// # Ok::<(), wigner_weyl::WeylError>(())
+/// # Ok::<(), wigner::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct State {

@@ -1,6 +1,7 @@
 //! What a computation is expected to take. A poor guess costs time, and never a digit.
 
-use wigner_core::internal::{Problem, Search, number_bytes};
+use wigner_balls::Ball;
+use wigner_core::internal::{Problem, Search};
 use wigner_core::{CoreError, Options};
 
 use super::{Method, Operators, System};
@@ -66,7 +67,7 @@ impl Cost {
 
     /// The peak memory at a working precision.
     pub(super) fn bytes(self, bits: f64) -> f64 {
-        let tables = self.tables * (self.dimension as f64).powi(2) * number_bytes(bits);
+        let tables = self.tables * (self.dimension as f64).powi(2) * Ball::bytes(bits);
         tables.max(Problem::radial_bytes(self.dimension, bits))
     }
 

@@ -46,14 +46,14 @@ impl fmt::Display for Method {
 /// A system keeps the work that does not depend on the state, and clones share it.
 ///
 /// ```
-/// # use wigner_core::{Complex, Matrix, Precision};
-/// # use wigner_weyl::{State, System};
+/// use wigner::{Complex, Matrix, Precision, State, System};
+///
 /// let matrix = |rows: [[&str; 2]; 2]| Matrix::from_fn(2, 2, |i, j| rows[i][j]).try_map(|x| x.parse::<Complex>());
 /// let position = matrix([["0", "1"], ["1", "0"]])?;
 /// let momentum = matrix([["1", "-i"], ["i", "2"]])?;
 /// let w = System::from_operators(&position, &momentum)?.wigner(&State::stationary(0), Precision::Digits(20))?;
 /// assert_eq!(w.p()[1].to_string(), "2.6180339887498948482");
-/// # Ok::<(), wigner_weyl::WeylError>(())
+/// # Ok::<(), wigner::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct System {

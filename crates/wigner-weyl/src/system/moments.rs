@@ -2,7 +2,7 @@
 
 use rug::Integer;
 use wigner_balls::{Ball, ComplexBall};
-use wigner_core::internal::{ExactMoments, Moments, Parts, Problem, check_memory};
+use wigner_core::internal::{ExactMoments, Moments, Parts, Problem};
 use wigner_core::{Axis, CoreError, Matrix, Number, Options, Precision, Table, Wigner};
 
 use super::cost::Cost;
@@ -86,9 +86,7 @@ impl System {
         cost.search(options, |search| {
             if options.precision() == Precision::Exact {
                 let chain = self.exact_chain()?;
-                check_memory(
-                    options,
-                    cost.bytes((a + b) as f64 * f64::from(chain.squares()?.bits() + 4)),
+                options.check_memory(cost.bytes((a + b) as f64 * f64::from(chain.squares()?.bits() + 4)),
                 )?;
                 return Ok(Table::exact(ExactEngine::new(chain)?.operator([a, b], options)?));
             }
@@ -164,7 +162,7 @@ impl System {
         });
         let fractions: Vec<(usize, rug::Rational)> = fractions.collect::<Result<_, CoreError>>()?;
         let bits = f64::from(chain.squares()?.bits() + 4) * chain.dimension() as f64;
-        check_memory(options, cost.bytes(bits))?;
+        options.check_memory(cost.bytes(bits))?;
         let common = fractions.iter().map(|(_, x)| x.denom()).fold(Integer::from(1), Integer::lcm);
         let weights = fractions.into_iter().map(|(n, x)| (n, (x * &common).into_numer_denom().0));
         Ok(Some(ExactTask { chain, weights: weights.collect() }))

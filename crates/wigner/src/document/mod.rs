@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use printed::{Level, List, Version, print_matrix, read_matrix};
 use serde::{Deserialize, Serialize};
-use wigner_core::internal::{Distribution, Frame, Parts};
+use wigner_core::internal::{Distribution, Header, Parts};
 
 use crate::{Axis, Error, Matrix, Number, Precision, Wigner};
 
@@ -100,12 +100,12 @@ impl Document {
     /// # Errors
     /// If its grid, precision or smoothing is not the document's.
     pub fn push(&mut self, state: Description, w: &Wigner) -> Result<(), Error> {
-        let frame = self.frame(None)?;
+        let header = self.header(None)?;
         let agree = |x: &[Number], y: &[Number]| {
             x.len() == y.len() && x.iter().zip(y).all(|(x, y)| (x - y).contains(&0.into()))
         };
-        if (frame.precision, frame.smoothing) != (w.precision(), w.smoothing())
-            || !(agree(&frame.p, w.p()) && agree(&frame.q, w.q()))
+        if (header.precision, header.smoothing) != (w.precision(), w.smoothing())
+            || !(agree(&header.p, w.p()) && agree(&header.q, w.q()))
         {
             return Err(misfit(
                 "the results in a document share one grid, precision and smoothing",
@@ -142,7 +142,7 @@ impl Document {
             let im = record.w_imag.as_ref();
             let im = im.map(|w| self.distribution(w, &record.w_imag_bounds, &record.sums_imag));
             let parts = Parts { re, im: im.transpose()? };
-            Ok((&record.state, Wigner::assemble(self.frame(record.working_bits)?, parts)))
+            Ok((&record.state, Wigner::assemble(self.header(record.working_bits)?, parts)))
         })
     }
 
@@ -152,7 +152,7 @@ impl Document {
         self.results.drain(..)
     }
 
-    fn frame(&self, working_bits: Option<u32>) -> Result<Frame, Error> {
+    fn header(&self, working_bits: Option<u32>) -> Result<Header, Error> {
         let grid = |values: &Vec<String>, bounds: &Option<Vec<String>>| {
             let nodes =
                 List { values: values.clone(), bounds: bounds.clone() }.read(values.len())?;
@@ -161,7 +161,7 @@ impl Document {
             if ascends { Ok(nodes) } else { Err(misfit("a grid is not in ascending order")) }
         };
         let (p, q) = (grid(&self.p, &self.p_bounds)?, grid(&self.q, &self.q_bounds)?);
-        Ok(Frame {
+        Ok(Header {
             p,
             q,
             precision: Precision::from(self.precision),

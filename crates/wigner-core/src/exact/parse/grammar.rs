@@ -9,10 +9,10 @@
 
 use super::term::{Term, too_many_operations};
 use super::token::{self, Function, Token};
-use super::{MAX_NESTING, MAX_OPERATIONS, Reason, Written};
-use crate::Real;
+use super::limits::{MAX_NESTING, MAX_OPERATIONS, Reason};
+use crate::{Entry, Real};
 
-pub(super) fn parse(text: &str) -> Result<Written, Reason> {
+pub(super) fn parse(text: &str) -> Result<Entry, Reason> {
     let mut parser = Parser { next: Token::End, spaced: false, rest: text, depth: 0, factors: 0 };
     parser.advance()?;
     if parser.next == Token::End {
@@ -20,7 +20,7 @@ pub(super) fn parse(text: &str) -> Result<Written, Reason> {
     }
     let term = parser.sum()?;
     parser.finish(&Token::End)?;
-    Ok(term.into_written())
+    Ok(term.into_entry())
 }
 
 struct Parser<'a> {

@@ -1,52 +1,28 @@
 //! The syntax of numbers: what NumPy, MATLAB, Julia and Mathematica write, and what people type.
 
 mod grammar;
+mod limits;
 mod numeral;
 mod term;
 mod token;
 
 use std::str::FromStr;
 
-use numeral::Numeral;
+use limits::{MAX_LENGTH, Reason};
 
-use super::{Complex, Real};
+use super::{Complex, Entry, Real};
 use crate::CoreError;
 
-/// The longest text, in bytes.
-const MAX_LENGTH: usize = 200_000;
-/// The largest power of ten or other exponent, and the largest argument of `exp`.
-const MAX_EXPONENT: u32 = 100_000;
-/// The most digits in a value written out in full. This bounds its memory and its magnitude.
-const MAX_SIZE: u32 = 400_000;
-/// The deepest nesting of brackets, roots and powers. This bounds the parser's recursion.
-const MAX_NESTING: u32 = 64;
-/// The most operations, with powers and complex products multiplied out. This bounds the
-/// recursion and the time that evaluating, comparing or printing the value can take.
-const MAX_OPERATIONS: u32 = 500;
+/// Reads what [`Complex`] reads, and keeps how it was written.
+impl FromStr for Entry {
+    type Err = CoreError;
 
-/// Why a text is not a number, as the end of a sentence.
-type Reason = String;
-
-/// A number together with how it was written.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Written {
-    /// The exact value of the text.
-    pub value: Complex,
-    /// The real and the imaginary part, where each is a lone numeral rather than a formula.
-    pub numerals: [Option<Numeral>; 2],
-    /// About how many digits the value takes when written out in full: 1001 for `1e1000`.
-    pub size: u32,
-}
-
-/// Parses one number.
-///
-/// # Errors
-/// [`CoreError::Syntax`] if the text is malformed, ambiguous, undefined or beyond a limit.
-pub fn parse_written(text: &str) -> Result<Written, CoreError> {
-    if text.len() > MAX_LENGTH {
-        return Err(refusal(text, format!("it is longer than {MAX_LENGTH} bytes")));
+    fn from_str(text: &str) -> Result<Self, CoreError> {
+        if text.len() > MAX_LENGTH {
+            return Err(refusal(text, format!("it is longer than {MAX_LENGTH} bytes")));
+        }
+        grammar::parse(text).map_err(|reason| refusal(text, reason))
     }
-    grammar::parse(text).map_err(|reason| refusal(text, reason))
 }
 
 /// The error for `text`, which is quoted short and without control characters.
@@ -64,7 +40,7 @@ impl FromStr for Complex {
     type Err = CoreError;
 
     fn from_str(text: &str) -> Result<Self, CoreError> {
-        Ok(parse_written(text)?.value)
+        Ok(text.parse::<Entry>()?.into_value())
     }
 }
 

@@ -2,20 +2,18 @@
 
 use rug::{Complete, Integer, Rational};
 
-use super::token::MINUS_SIGNS;
-use super::{MAX_EXPONENT, Reason};
+use super::limits::{MAX_EXPONENT, Reason};
 
-/// How a decimal was written, from which a reader can tell how it may have been rounded.
+/// The hyphen, and what typesetting and word processors put in its place.
+pub(super) const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
+
+/// How a decimal was written: the fields of [`Notation::Decimal`](crate::Notation::Decimal).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Numeral {
-    /// The digits from the first that is not zero: 3 for `0.0250`, and none for zero.
-    pub digits: u32,
-    /// How many of those are zeros at the end: 1 for `0.0250`.
-    pub trailing_zeros: u32,
-    /// The power of ten of the last digit: -4 for `0.0250`.
-    pub last_place: i32,
-    /// Whether it has an exponent.
-    pub scientific: bool,
+pub(super) struct Numeral {
+    pub(super) digits: u32,
+    pub(super) trailing_zeros: u32,
+    pub(super) last_place: i32,
+    pub(super) scientific: bool,
 }
 
 impl Numeral {

@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use rug::Rational;
 
 use super::token::Function;
-use super::{MAX_EXPONENT, MAX_OPERATIONS, MAX_SIZE, Numeral, Reason, Written};
-use crate::{Complex, Real};
+use super::limits::{MAX_EXPONENT, MAX_OPERATIONS, MAX_SIZE, Reason};
+use super::numeral::Numeral;
+use crate::{Complex, Entry, Notation, Real};
 
 /// The largest argument of `cos` and `sin`, whose cost grows with its number of digits.
 const MAX_ANGLE: f64 = 1e30;
@@ -171,12 +172,14 @@ impl Term {
         Ok(Self::formula(value, cost))
     }
 
-    pub(super) fn into_written(self) -> Written {
-        let numerals = self.origins.map(|origin| match origin {
-            Origin::Numeral(numeral) => Some(numeral),
-            _ => None,
+    pub(super) fn into_entry(self) -> Entry {
+        let notations = self.origins.map(|origin| match origin {
+            Origin::Numeral(Numeral { digits, trailing_zeros, last_place, scientific }) => {
+                Notation::Decimal { digits, trailing_zeros, last_place, scientific }
+            }
+            _ => Notation::Exact,
         });
-        Written { value: self.value, numerals, size: self.cost.size }
+        Entry::parsed(self.value, notations, self.cost.size)
     }
 
     fn has_both_parts(&self) -> bool {

@@ -2,11 +2,8 @@
 
 use rug::Rational;
 
-use super::Reason;
-use super::numeral::{self, Numeral};
-
-/// The hyphen, and what typesetting and word processors put in its place.
-pub(super) const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
+use super::limits::Reason;
+use super::numeral::{self, MINUS_SIGNS, Numeral};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Function {

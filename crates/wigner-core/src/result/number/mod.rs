@@ -25,7 +25,8 @@ const FRACTION_BITS: u32 = 256;
 /// [`approx`] traits compare values.
 ///
 /// ```
-/// # use wigner_core::Number;
+/// use wigner::Number;
+///
 /// let third = Number::from(1) / Number::from(3);
 /// assert_eq!(third.to_string(), "1/3");
 /// assert_eq!(format!("{:.5}", third.exp()), "1.3956");

@@ -103,9 +103,9 @@ impl Steps {
     }
 }
 
-/// All that the solve needs to know about one sector of a grid.
+/// How to solve along one sector of a grid. It depends on the nodes alone, so states share it.
 #[derive(Debug)]
-pub(crate) struct Line<T> {
+pub(crate) struct Plan<T> {
     pub(crate) steps: Steps,
     /// The nodes were multiplied by this, so moment `a` must be by its `a`th power.
     pub(crate) scale: Integer,
@@ -114,8 +114,8 @@ pub(crate) struct Line<T> {
     pub(crate) weights: Vec<T>,
 }
 
-impl Line<Integer> {
-    /// The line with its nodes scaled to integers by a multiple of `unit`, if they are fractions
+impl Plan<Integer> {
+    /// The plan with its nodes scaled to integers by a multiple of `unit`, if they are fractions
     /// and that takes no more than `bits` bits.
     pub(crate) fn exact(grid: &Grid, sector: Sector, unit: &Integer, bits: u32) -> Option<Self> {
         let nodes = sector.fractions(grid)?;
@@ -137,15 +137,15 @@ impl Line<Integer> {
     }
 }
 
-impl Line<Ball> {
-    /// The line on `enclosures` of the nodes, or on integers where those are shorter.
+impl Plan<Ball> {
+    /// The plan on `enclosures` of the nodes, or on integers where those are shorter.
     ///
     /// If the enclosures do not tell the nodes apart, its weights are unknown.
     pub(crate) fn bounded(grid: &Grid, sector: Sector, enclosures: &[Ball], bits: u32) -> Self {
         let x = &enclosures[sector.nodes(grid.size())];
         let (steps, scale, divisors): (_, _, Vec<Ball>) =
-            match Line::exact(grid, sector, Integer::ONE, bits / 2) {
-                Some(Line { steps, scale, weights }) => {
+            match Plan::exact(grid, sector, Integer::ONE, bits / 2) {
+                Some(Plan { steps, scale, weights }) => {
                     (steps, scale, weights.iter().map(|d| Ball::rounded(bits, d)).collect())
                 }
                 None => {
