@@ -1,12 +1,12 @@
 //! Running the library for the user: on the clock, and with a word on what the digits are worth.
 
-use wigner::{Options, Precision, Table, WeylError, Wigner};
+use std::cell::Cell;
+
+use wigner::{Described, Description, Options, Precision, State, System, Table, WeylError, Wigner};
 
 use crate::arguments::Task;
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::sensitivity;
-use crate::setup::{Files, Setup, Subject};
 
 /// A result under the precision contract.
 pub(crate) trait Proved {
@@ -33,8 +33,8 @@ pub(crate) fn compute<T: Proved>(
     precision: Precision,
     work: impl Fn(Options) -> Result<T, WeylError>,
 ) -> Result<T, Failure> {
-    let run = |precision| console.watched(label, console.options(precision), &work);
-    let result = console.timed(|| run(precision))?;
+    let run = |precision| console.watched(label, precision, &work);
+    let result = run(precision)?;
     match (precision, result.accuracy()) {
         (Precision::Bits(_), Some((bits, 0))) => {
             let enough = run(Precision::Digits(1))?.accuracy().map_or(bits, |(bits, _)| bits);
@@ -55,52 +55,44 @@ pub(crate) fn compute<T: Proved>(
     Ok(result)
 }
 
-/// The Wigner functions of one command.
+/// Computes the Wigner functions of one command, and checks what rounded input does to each.
 pub(crate) struct Functions<'a> {
     task: &'a Task,
     console: &'a Console,
-    pub(crate) setup: Setup,
-    files: Files,
-    /// The setup with its files' numbers moved by their rounding, until that has earned a warning.
-    disturbed: std::cell::Cell<Option<Setup>>,
+    system: &'a Described<System>,
+    /// Whether the gravest remark on rounding so far was a warning. A series gets one of each kind.
+    warned: Cell<Option<bool>>,
 }
 
 impl<'a> Functions<'a> {
-    pub(crate) fn new(task: &'a Task, console: &'a Console) -> Result<Self, Failure> {
-        let (setup, files) = Setup::load(&task.system, &task.state, console)?;
-        let is_rounded = !files.rounded().is_empty();
-        let disturbed =
-            is_rounded.then(|| Setup::new(&task.system, &task.state, &files.disturbed()).ok());
-        Ok(Self { task, console, setup, files, disturbed: disturbed.flatten().into() })
+    pub(crate) fn new(task: &'a Task, system: &'a Described<System>, console: &'a Console) -> Self {
+        Self { task, console, system, warned: Cell::new(None) }
     }
 
-    /// W for each state that `subjects` picks from a setup, computed as it is asked for.
-    pub(crate) fn each(
-        &self,
-        subjects: impl for<'s> Fn(&'s Setup) -> Box<dyn Iterator<Item = Subject> + 's>,
-    ) -> impl Iterator<Item = Result<(Subject, Wigner), Failure>> {
-        subjects(&self.setup).enumerate().map(move |(index, subject)| {
-            let w =
-                compute(self.console, subject.label(), self.task.precision.level(), |options| {
-                    self.setup.system.wigner(&subject.state, options.smooth(self.task.smooth))
-                })?;
-            let unless_warned = self.disturbed.take().filter(|setup| {
-                subjects(setup)
-                    .nth(index)
-                    .is_none_or(|twin| !self.warn_of_rounding(&w, setup, &twin))
-            });
-            self.disturbed.set(unless_warned);
-            Ok((subject, w))
-        })
-    }
-
-    /// Warns if `w` is far from the W of its disturbed `twin`, and says whether it did.
-    fn warn_of_rounding(&self, w: &Wigner, setup: &Setup, twin: &Subject) -> bool {
-        let options = self.console.options(Precision::Digits(4)).smooth(self.task.smooth);
-        let run = |options| setup.system.wigner(&twin.state, options);
-        let moved = self.console.watched("effect of rounding", options, run).ok();
-        let warning =
-            moved.and_then(|moved| sensitivity::warning(w, &moved, &self.files.rounded()));
-        warning.inspect(|warning| self.console.warn(warning)).is_some()
+    /// W, and the description of the state with what is known of its rounding.
+    pub(crate) fn of(&self, state: &Described<State>) -> Result<(Description, Wigner), Failure> {
+        let Self { task, console, system, .. } = self;
+        let w = compute(console, state.label(), task.precision.level(), |options| {
+            system.wigner(state, options.smooth(task.smooth))
+        })?;
+        let mut description = state.description().clone();
+        match console.watched("effect of rounding", Precision::Double, |options| {
+            system.sensitivity(state, &w, options)
+        }) {
+            Ok(None) => {}
+            Ok(Some(sensitivity)) => {
+                description.extend(sensitivity.fields());
+                if let Some(remark) =
+                    sensitivity.remark().filter(|x| Some(x.is_warning()) > self.warned.get())
+                {
+                    console.remark(&remark);
+                    self.warned.set(Some(remark.is_warning()));
+                }
+            }
+            Err(error) => console.warn(format_args!(
+                "the effect of rounding in the input could not be checked: {error}"
+            )),
+        }
+        Ok((description, w))
     }
 }

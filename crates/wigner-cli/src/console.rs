@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use wigner::{Options, Precision, Progress};
+use wigner::{Options, Precision, Progress, Remark};
 
 use crate::arguments::Common;
 
@@ -38,6 +38,10 @@ impl Console {
         }
     }
 
+    pub(crate) fn remark(&self, remark: &Remark) {
+        if remark.is_warning() { self.warn(remark) } else { self.note(remark) }
+    }
+
     pub(crate) fn detail(&self, message: impl Display) {
         if self.common.verbose {
             say(message);
@@ -51,7 +55,7 @@ impl Console {
     }
 
     /// Runs `work` on the clock.
-    pub(crate) fn timed<T>(&self, work: impl FnOnce() -> T) -> T {
+    fn timed<T>(&self, work: impl FnOnce() -> T) -> T {
         let start = Instant::now();
         let result = work();
         *self.computing.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_default() +=
@@ -59,13 +63,14 @@ impl Console {
         result
     }
 
-    /// Runs `work` with `options` that drive a progress bar, which is gone when it returns.
+    /// Runs `work` on the clock, with options that drive a progress bar. That is gone when it returns.
     pub(crate) fn watched<T>(
         &self,
         label: &str,
-        options: Options,
+        precision: Precision,
         work: impl FnOnce(Options) -> T,
     ) -> T {
+        let (options, work) = (self.options(precision), |options| self.timed(|| work(options)));
         if self.common.quiet || !io::stderr().is_terminal() {
             return work(options);
         }

@@ -25,7 +25,9 @@ impl Failure {
     /// The same failure, after the name of what caused it.
     pub(crate) fn within(self, source: &str) -> Self {
         match self {
-            Self::BadInput(message) => Self::BadInput(format!("{source}: {message}")),
+            Self::BadInput(message) if !message.starts_with(&format!("{source}: ")) => {
+                Self::BadInput(format!("{source}: {message}"))
+            }
             other => other,
         }
     }

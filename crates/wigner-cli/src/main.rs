@@ -7,7 +7,6 @@ mod console;
 mod failure;
 mod input;
 mod output;
-mod sensitivity;
 mod setup;
 
 use std::process::ExitCode;

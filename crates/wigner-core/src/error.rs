@@ -23,6 +23,20 @@ pub enum CoreError {
         /// The operation.
         what: String,
     },
+    /// A formula whose sign is needed and cannot be found.
+    #[error("{what} cannot be told from zero: it is zero, or its formula is too extreme")]
+    #[non_exhaustive]
+    UnknownSign {
+        /// What the formula stands for.
+        what: &'static str,
+    },
+    /// A result that has no justified digit and is not known to be small.
+    #[error("an entry is only known to be within {bound} of zero; it needs a higher precision")]
+    #[non_exhaustive]
+    NoDigit {
+        /// The bound on its size, to two digits.
+        bound: String,
+    },
     /// A double that is NaN or infinite.
     #[error("{value} is not a finite number")]
     #[non_exhaustive]
@@ -94,6 +108,12 @@ pub enum CoreError {
 }
 
 impl CoreError {
+    /// [`Self::UnknownSign`].
+    #[doc(hidden)]
+    pub fn unknown_sign(what: &'static str) -> Self {
+        Self::UnknownSign { what }
+    }
+
     /// [`Self::NotExact`].
     #[doc(hidden)]
     pub fn not_exact(reason: impl Into<String>) -> Self {

@@ -231,6 +231,16 @@ impl<T: PartialEq> PartialEq for Matrix<T> {
     }
 }
 
+/// All entries, row by row.
+impl<'a, T> IntoIterator for &'a Matrix<T> {
+    type Item = &'a T;
+    type IntoIter = Box<dyn Iterator<Item = &'a T> + 'a>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Box::new(self.iter())
+    }
+}
+
 /// A list of rows.
 impl<T: serde::Serialize> serde::Serialize for Matrix<T> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -3,8 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rug::{Integer, Rational};
-use wigner_core::internal::parse_written;
-use wigner_core::{Complex, CoreError, Real};
+use wigner_core::{Complex, CoreError, Entry, Notation, Real};
 
 fn fraction(numerator: i64, denominator: i64) -> Real {
     Rational::from((numerator, denominator)).into()
@@ -103,9 +102,13 @@ fn the_deepest_formulas_allowed_can_be_evaluated() {
 
 #[test]
 fn lone_numerals_tell_how_they_were_written() {
-    let numerals = |text| {
-        let numerals = parse_written(text).unwrap().numerals;
-        numerals.map(|part| part.map(|n| (n.digits, n.trailing_zeros, n.last_place, n.scientific)))
+    let numerals = |text: &str| {
+        text.parse::<Entry>().unwrap().notations().map(|notation| match notation {
+            Notation::Decimal { digits, trailing_zeros, last_place, scientific, .. } => {
+                Some((digits, trailing_zeros, last_place, scientific))
+            }
+            _ => None,
+        })
     };
     assert_eq!(numerals("-0.0250"), [Some((3, 1, -4, false)), None]);
     assert_eq!(numerals("(0.00+-1.5e-3j)"), [Some((0, 0, -2, false)), Some((2, 0, -4, true))]);

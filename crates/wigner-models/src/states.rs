@@ -10,6 +10,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use std::cmp::Ordering;
+
 use rug::Rational;
 use wigner_core::internal::binomial;
 use wigner_core::{Complex, Real};
@@ -35,7 +37,7 @@ pub fn thermal(beta: impl Into<Real>) -> State {
     let beta = beta.into();
     State::family(move |dimension| {
         // Energies count from the likeliest level, so that no weight overflows.
-        let likeliest = if beta.sign().is_lt() { dimension as i64 - 1 } else { 0 };
+        let likeliest = if beta.sign() == Some(Ordering::Less) { dimension as i64 - 1 } else { 0 };
         State::mixture(
             (0..dimension).map(|n| (n, (&Real::from(likeliest - n as i64) * &beta).exp())),
         )

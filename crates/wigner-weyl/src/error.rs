@@ -34,7 +34,8 @@ pub enum WeylError {
     /// A matrix that differs from its adjoint by more than rounding.
     #[error(
         "the {matrix} is not Hermitian: entry ({row}, {column}) is {entry}, but the conjugate of \
-         entry ({column}, {row}) is {mirrored} (counting from 0)"
+         entry ({column}, {row}) is {mirrored} (counting from 0); if that is only noise, give \
+         (A + A†)/2 in place of A"
     )]
     #[non_exhaustive]
     NotHermitian {

@@ -18,6 +18,7 @@
 mod chain;
 mod error;
 mod general;
+mod hermitian;
 mod operator;
 mod rotation;
 mod spectrum;
@@ -25,7 +26,12 @@ mod state;
 mod system;
 
 pub use error::WeylError;
-#[doc(hidden)]
-pub use operator::hermitian_part;
 pub use state::State;
 pub use system::{Method, System};
+
+/// What `wigner` and `wigner-continuous` build on. Like every item hidden from the documentation,
+/// it is not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::hermitian::{Tolerance, hermitian_part};
+}

@@ -1,14 +1,10 @@
-//! Exact sparse matrices, and the check that one is Hermitian.
+//! Exact sparse matrices.
+
+use std::cmp::Ordering;
 
 use rayon::prelude::*;
-use rug::Rational;
-use wigner_balls::{ComplexBall, Magnitude};
+use wigner_balls::ComplexBall;
 use wigner_core::{Complex, Matrix, Number, Precision, Real};
-
-use crate::WeylError;
-
-/// An asymmetry this many bits below the largest entry is what arithmetic in doubles leaves.
-const DOUBLE_NOISE_BITS: i64 = 44;
 
 /// The entries of one row that are not zero, each with its column.
 pub(crate) type Row<T> = Vec<(usize, T)>;
@@ -48,7 +44,9 @@ impl Operator {
 
     /// Whether it is tridiagonal with no zero beside the diagonal, so that no eigenvalue repeats.
     pub(crate) fn is_unbroken_chain(&self) -> bool {
-        let is_link = |x: &Complex| x.re().sign().is_ne() || x.im().sign().is_ne();
+        let is_link = |x: &Complex| {
+            [x.re(), x.im()].iter().any(|part| part.sign().is_some_and(Ordering::is_ne))
+        };
         self.entries().all(|(i, j, _)| i.abs_diff(j) <= 1)
             && self.entries().filter(|&(i, j, x)| i < j && is_link(x)).count() + 1
                 == self.dimension()
@@ -76,41 +74,9 @@ impl Operator {
     }
 }
 
-/// `(matrix + adjoint) / 2`, if the two differ by no more than `tolerance` and the noise of doubles.
-///
-/// # Errors
-/// If the matrix, which `name` describes, is not square or not Hermitian.
-pub fn hermitian_part(
-    matrix: &Matrix<Complex>,
-    name: &'static str,
-    tolerance: Magnitude,
-) -> Result<Matrix<Complex>, WeylError> {
-    let (rows, columns) = (matrix.rows(), matrix.columns());
-    if rows != columns {
-        return Err(WeylError::NotSquare { matrix: name, rows, columns });
-    }
-    let sizes = matrix.map(|entry| entry.enclose(64).upper());
-    let largest = sizes.iter().copied().fold(Magnitude::ZERO, Magnitude::max);
-    let tolerance = tolerance + largest.shifted(-DOUBLE_NOISE_BITS);
-    let half = Complex::from(Rational::from((1, 2)));
-    Matrix::try_from_fn(rows, columns, |row, column| {
-        let (entry, mirrored) = (&matrix[(row, column)], matrix[(column, row)].conj());
-        let difference = entry - &mirrored;
-        if difference.is_zero() {
-            return Ok(entry.clone());
-        }
-        let difference = difference.enclose(128);
-        if difference.re.lower().max(difference.im.lower()) > tolerance {
-            let (entry, mirrored) = (short(entry), short(&mirrored));
-            return Err(WeylError::NotHermitian { matrix: name, row, column, entry, mirrored });
-        }
-        Ok(if row == column { entry.re().clone().into() } else { &(entry + &mirrored) * &half })
-    })
-}
-
 /// A number for a message: enough digits to show a difference that counts, and no more.
 pub(crate) fn short(value: &Complex) -> String {
-    let part = |x: &Real| Number::bounded(x.enclose(256), Precision::Digits(15)).brief();
+    let part = |x: &Real| Number::bounded(x.resolve(64), Precision::Digits(15)).brief();
     match (part(value.re()), part(value.im())) {
         (re, im) if im == "0" => re,
         (re, im) if im.starts_with('-') => format!("{re}{im}i"),

@@ -15,6 +15,15 @@ pub enum Error {
     /// An error about a model, its spin or its parameter.
     #[error(transparent)]
     Model(#[from] ModelError),
+    /// An [`Input`](crate::Input) that cannot be what it is used as.
+    #[error("{name}: {reason}")]
+    #[non_exhaustive]
+    Input {
+        /// Its name.
+        name: String,
+        /// What is wrong with it.
+        reason: String,
+    },
     /// Parts of a [`Document`](crate::Document) that do not fit together.
     #[error("{reason}")]
     #[non_exhaustive]

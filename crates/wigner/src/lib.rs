@@ -68,16 +68,24 @@
 //!
 //! Pictures are in the `wigner-plot` crate, and the command line in `wigner-cli`.
 
+mod described;
 mod document;
 mod error;
+mod input;
+mod remark;
+mod sensitivity;
 
+pub use described::Described;
 pub use document::{Description, Document};
 pub use error::Error;
+pub use input::Input;
+pub use remark::Remark;
 /// The multiprecision numbers that [`Real`] and [`Number`] convert from and to.
 pub use rug;
+pub use sensitivity::Sensitivity;
 pub use wigner_core::{
-    Axis, Complex, CoreError, Entry, Grid, IntoComplex, IntoReal, Matrix, Notation, Number, Options, Precision, Progress, Real, Stage,
-    Table, Wigner, solve,
+    Axis, Complex, CoreError, Entry, Grid, IntoComplex, IntoReal, Matrix, Notation, Number,
+    Options, Precision, Progress, Real, Stage, Table, Wigner, solve,
 };
 pub use wigner_models::{
     Model, ModelError, Oscillator, Spin, canonical_wigner, states, su2_wavefunction,

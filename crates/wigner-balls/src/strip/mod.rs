@@ -14,7 +14,7 @@ mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use band::{Band, AsLane};
+pub use band::{AsLane, Band};
 pub use digits::{Digits, Factor, Lane};
 pub use kernel::Kernel;
 

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 pub(crate) use picture::PictureArguments;
 pub(crate) use subject::{BasisOrder, StateArguments, SystemArguments};
-pub(crate) use values::{Angles, Typed};
+pub(crate) use values::Angles;
 use wigner::{Axis, Precision};
 
 const EXAMPLES: &str = "Examples:

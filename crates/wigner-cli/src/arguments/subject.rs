@@ -4,9 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueEnum};
-use wigner::{Method, Model, Real, Spin};
+use wigner::{Described, Method, Model, Real, Spin};
 
-use super::values::{self, Angles, Levels, Typed, Weights};
+use super::values::{self, Angles, Levels, Weights};
 
 const MODEL: [&str; 4] = ["model", "j", "dim", "param"];
 
@@ -24,7 +24,7 @@ pub(crate) struct SystemArguments {
     pub(crate) dim: Option<NonZeroUsize>,
     /// The model's parameter, such as alpha=1/3
     #[arg(long, value_name = "NAME=VALUE", value_parser = values::assignment)]
-    pub(crate) param: Option<(String, Typed<Real>)>,
+    pub(crate) param: Option<(String, Described<Real>)>,
     /// Your own oscillator, from a file of its couplings <k+1|q|k>
     #[arg(long, value_name = "FILE", conflicts_with_all = MODEL, conflicts_with_all = ["position", "momentum"])]
     pub(crate) couplings: Option<PathBuf>,
@@ -50,7 +50,7 @@ pub(crate) struct StateArguments {
     pub(crate) cross: Option<[usize; 2]>,
     /// A mixture of stationary states, such as 0:3/4,1:1/4
     #[arg(long, group = "state", value_name = "N:WEIGHT,...")]
-    pub(crate) mixture: Option<Typed<Weights>>,
+    pub(crate) mixture: Option<Weights>,
     /// A spin coherent state; angles such as 0.8 or pi/2
     #[arg(long, group = "state", value_name = "THETA,PHI", allow_hyphen_values = true)]
     pub(crate) coherent: Option<Angles>,
@@ -59,7 +59,7 @@ pub(crate) struct StateArguments {
     pub(crate) cat: Option<Angles>,
     /// The thermal state with weights exp(-BETA n)
     #[arg(long, group = "state", value_name = "BETA", allow_hyphen_values = true)]
-    pub(crate) thermal: Option<Typed<Real>>,
+    pub(crate) thermal: Option<Described<Real>>,
     /// A ket from a text or npy file, or - for standard input
     #[arg(long, group = "state", value_name = "FILE")]
     pub(crate) ket: Option<PathBuf>,
@@ -71,7 +71,7 @@ pub(crate) struct StateArguments {
     pub(crate) basis_order: Option<BasisOrder>,
     /// Evolve the state for this time under H = n + 1/2
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
-    pub(crate) time: Option<Typed<Real>>,
+    pub(crate) time: Option<Described<Real>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -4,29 +4,15 @@ use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use wigner::Real;
+use wigner::{Described, Real};
 
-/// A value with the text that it was typed as, which is what labels show.
-#[derive(Clone, Debug)]
-pub(crate) struct Typed<T> {
-    pub(crate) value: T,
-    pub(crate) text: String,
-}
-
-impl<T: FromStr<Err: ToString>> FromStr for Typed<T> {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let value = text.parse().map_err(|error: T::Err| error.to_string())?;
-        Ok(Self { value, text: text.trim().into() })
-    }
-}
+use crate::failure::Failure;
 
 /// `THETA,PHI`.
 #[derive(Clone, Debug)]
 pub(crate) struct Angles {
-    pub(crate) theta: Typed<Real>,
-    pub(crate) phi: Typed<Real>,
+    pub(crate) theta: Described<Real>,
+    pub(crate) phi: Described<Real>,
 }
 
 impl FromStr for Angles {
@@ -34,7 +20,7 @@ impl FromStr for Angles {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let [theta, phi] = two(text, ',', "two angles, such as pi/2,0")?;
-        Ok(Self { theta: theta.parse()?, phi: phi.parse()? })
+        Ok(Self { theta: number(theta)?, phi: number(phi)? })
     }
 }
 
@@ -43,8 +29,16 @@ impl FromStr for Angles {
 pub(crate) struct Levels(Option<Vec<RangeInclusive<usize>>>);
 
 impl Levels {
-    pub(crate) fn ranges(&self, dimension: usize) -> Vec<RangeInclusive<usize>> {
-        self.0.clone().unwrap_or(vec![0..=dimension - 1])
+    /// The ranges in a system of this `dimension`. They are checked now, so that no output begins
+    /// for a list that ends badly.
+    pub(crate) fn ranges(&self, dimension: usize) -> Result<Vec<RangeInclusive<usize>>, Failure> {
+        let (ranges, top) = (self.0.clone().unwrap_or(vec![0..=dimension - 1]), dimension - 1);
+        match ranges.iter().map(RangeInclusive::end).find(|&&level| level > top) {
+            Some(level) => Err(Failure::bad(format!(
+                "there is no state n = {level} in dimension {dimension}: n must be 0 to {top}"
+            ))),
+            None => Ok(ranges),
+        }
     }
 }
 
@@ -66,7 +60,7 @@ impl FromStr for Levels {
 
 /// `N:WEIGHT,...`
 #[derive(Clone, Debug)]
-pub(crate) struct Weights(pub(crate) Vec<(usize, Real)>);
+pub(crate) struct Weights(pub(crate) Vec<(usize, Described<Real>)>);
 
 impl FromStr for Weights {
     type Err = String;
@@ -74,13 +68,17 @@ impl FromStr for Weights {
     fn from_str(text: &str) -> Result<Self, String> {
         let weights = text.split(',').map(|text| {
             let [n, weight] = two(text, ':', "levels with their weights, such as 0:3/4,1:1/4")?;
-            Ok((level(n)?, weight.parse::<Typed<Real>>()?.value))
+            Ok((level(n)?, number(weight)?))
         });
         weights.collect::<Result<_, _>>().map(Self)
     }
 }
 
 const LEVELS: &str = "n must be a whole number from 0 to 2j";
+
+fn number(text: &str) -> Result<Described<Real>, String> {
+    text.parse::<Described<Real>>().map_err(|error| error.to_string())
+}
 
 fn level(text: &str) -> Result<usize, String> {
     count(text).map_err(|_| LEVELS.into())
@@ -103,13 +101,13 @@ pub(super) fn dimension(text: &str) -> Result<NonZeroUsize, String> {
     text.trim().parse().map_err(|_| "it must be one of 1, 2, 3, ...".into())
 }
 
-pub(super) fn assignment(text: &str) -> Result<(String, Typed<Real>), String> {
+pub(super) fn assignment(text: &str) -> Result<(String, Described<Real>), String> {
     let [name, value] = two(text, '=', "a name and a value, such as alpha=1/3")?;
-    Ok((name.trim().into(), value.parse()?))
+    Ok((name.trim().into(), number(value)?))
 }
 
 pub(super) fn radius(text: &str) -> Result<f64, String> {
-    let radius = text.parse::<Typed<Real>>()?.value.to_f64();
+    let radius = number(text)?.to_f64();
     if radius > 0.0 && radius.is_finite() {
         Ok(radius)
     } else {

@@ -7,22 +7,22 @@ use crate::computation::{Functions, compute};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Body, Layout, Report, Sheet};
-use crate::setup::{Files, Setup, describe, load_system};
+use crate::setup::{load, load_system, paths};
 
 pub(super) fn wigner(
     task: &Task,
     output: &OutputArguments,
     console: &Console,
 ) -> Result<(), Failure> {
-    let inputs = Files::paths(&task.system, Some(&task.state));
+    let inputs = paths(&task.system, Some(&task.state));
     let Some(report) = Report::open(output, &inputs, console)? else { return Ok(()) };
-    let functions = Functions::new(task, console)?;
-    let Setup { description: system, states, .. } = &functions.setup;
-    let layout = Layout { system, name: "w", axes: ["p", "q"], count: states.count() };
-    let results = functions.each(|setup| Box::new(setup.states.iter()));
-    let sheets = results.map(|result| {
-        result.map(|(subject, w)| Sheet { state: subject.description, body: Body::Wigner(w) })
-    });
+    let (system, states) = load(&task.system, &task.state, console)?;
+    let layout =
+        Layout { system: system.description(), name: "w", axes: ["p", "q"], count: states.count() };
+    let functions = Functions::new(task, &system, console);
+    let sheets = states
+        .iter()
+        .map(|state| functions.of(&state).map(|(state, w)| Sheet { state, body: Body::Wigner(w) }));
     report.write(&layout, sheets)
 }
 
@@ -34,14 +34,14 @@ pub(super) fn moments(
     console: &Console,
 ) -> Result<(), Failure> {
     let Some(report) = open(system, Some(state), output, console)? else { return Ok(()) };
-    let (Setup { system, description, states }, _) = Setup::load(system, state, console)?;
+    let (system, states) = load(system, state, console)?;
     let layout =
-        Layout { system: &description, name: "z", axes: ["a", "b"], count: states.count() };
+        Layout { system: system.description(), name: "z", axes: ["a", "b"], count: states.count() };
     let sheets = states.iter().map(|subject| {
         let z = compute(console, subject.label(), precision, |options| {
-            system.moments(&subject.state, options)
+            system.moments(&subject, options)
         })?;
-        Ok(sheet(subject.description, z, None, precision))
+        Ok(sheet(subject.description().clone(), z, None, precision))
     });
     report.write(&layout, sheets)
 }
@@ -54,11 +54,13 @@ pub(super) fn operator(
     console: &Console,
 ) -> Result<(), Failure> {
     let Some(report) = open(system, None, output, console)? else { return Ok(()) };
-    let (system, description) = load_system(system, console)?;
+    let system = load_system(system, console)?;
     let label = format!("G({a},{b})");
     let g = compute(console, &label, precision, |options| system.operator(a, b, options))?;
-    let orders = describe(label, [("a", a.to_string()), ("b", b.to_string())]);
-    let layout = Layout { system: &description, name: "g", axes: ["m", "n"], count: 1 };
+    let orders = [("label", label), ("a", a.to_string()), ("b", b.to_string())]
+        .map(|(name, value)| (name.to_owned(), value))
+        .into();
+    let layout = Layout { system: system.description(), name: "g", axes: ["m", "n"], count: 1 };
     report.write(&layout, [Ok(sheet(orders, g, None, precision))].into_iter())
 }
 
@@ -70,18 +72,20 @@ pub(super) fn wavefunctions(
     console: &Console,
 ) -> Result<(), Failure> {
     let Some(report) = open(system, None, output, console)? else { return Ok(()) };
-    let (system, description) = load_system(system, console)?;
+    let system = load_system(system, console)?;
     let (name, variable, label) = match axis {
         AxisName::Q => ("phi", "q", "position wavefunctions"),
         AxisName::P => ("psi", "p", "momentum wavefunctions"),
     };
     let table =
         compute(console, label, precision, |options| system.wavefunctions(axis.into(), options))?;
-    let nodes = console.timed(|| system.spectrum(axis.into(), console.options(precision)))?;
-    let layout = Layout { system: &description, name, axes: ["n", variable], count: 1 };
+    let nodes =
+        console.watched(label, precision, |options| system.spectrum(axis.into(), options))?;
+    let layout = Layout { system: system.description(), name, axes: ["n", variable], count: 1 };
     report.write(
         &layout,
-        [Ok(sheet(describe(label.into(), []), table, Some(nodes), precision))].into_iter(),
+        [Ok(sheet([("label".into(), label.into())].into(), table, Some(nodes), precision))]
+            .into_iter(),
     )
 }
 
@@ -94,7 +98,7 @@ fn open(
     if output.format == Some(Format::Summary) {
         return Err(Failure::bad("only `wigner compute` has a summary"));
     }
-    Report::open(output, &Files::paths(system, state), console)
+    Report::open(output, &paths(system, state), console)
 }
 
 /// Rows are numbered, and so are the columns unless they have `nodes`.

@@ -5,16 +5,16 @@ use std::path::Path;
 use std::time::Duration;
 
 use rug::Rational;
-use wigner::{Description, Precision, Real, Wigner, canonical_wigner};
+use wigner::{Described, Description, Precision, Real, State, Wigner, canonical_wigner};
 use wigner_plot::{Figure, Panel};
 
-use crate::arguments::{PictureArguments, Task, Typed};
+use crate::arguments::{PictureArguments, Task};
 use crate::computation::Functions;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input;
 use crate::output::{Destination, extension};
-use crate::setup::{Files, Setup, Subject, label};
+use crate::setup::{States, label, load, paths};
 
 const DEFAULT_FRAMES: u32 = 36;
 /// How long one period takes in an animation, unless its frames would then crawl.
@@ -40,7 +40,7 @@ pub(super) fn plot(
         "svg" => Kind::Svg,
         _ => return Err(Failure::bad("the name of a picture must end in .png, .svg or .gif")),
     };
-    let mut inputs = Files::paths(&task.system, Some(&task.state)).to_vec();
+    let mut inputs = paths(&task.system, Some(&task.state));
     inputs.push(picture.from.as_deref());
     let destination =
         Destination::open(Some(&picture.output), &inputs, picture.skip_finished, console)?;
@@ -112,19 +112,20 @@ impl Panels<'_> {
         if self.picture.canonical && task.state.n.is_none() {
             return Err(not_stationary());
         }
-        let functions = Functions::new(task, console)?;
+        let (system, states) = load(&task.system, &task.state, console)?;
+        let functions = Functions::new(task, &system, console);
         let frames = (kind == Kind::Gif).then(|| self.picture.frames.unwrap_or(DEFAULT_FRAMES));
-        if frames.is_some() && functions.setup.states.count() > 1 {
+        if frames.is_some() && states.count() > 1 {
             return Err(Failure::bad("an animation shows one state"));
         }
-        let plots = functions.setup.states.count() * (1 + usize::from(self.picture.canonical));
-        empty_figure(self.picture).admit(plots, functions.setup.system.dimension())?;
-        let start = task.state.time.as_ref().map_or(0.into(), |time| time.value.clone());
-        for result in functions.each(|setup| subjects(setup, frames, start.clone())) {
-            let (subject, w) = result?;
-            self.add(&subject.description, &w)?;
+        let plots = states.count() * (1 + usize::from(self.picture.canonical));
+        empty_figure(self.picture).admit(plots, system.dimension())?;
+        let start = task.state.time.as_ref().map_or(0.into(), |time| Real::clone(time));
+        for state in subjects(&states, frames, start) {
+            let (description, w) = functions.of(&state)?;
+            self.add(&description, &w)?;
         }
-        Ok(functions.setup.description)
+        Ok(system.description().clone())
     }
 
     fn add(&mut self, state: &Description, w: &Wigner) -> Result<(), Failure> {
@@ -149,15 +150,15 @@ impl Panels<'_> {
 
 /// The states, or the one state at so many `frames` of a period from the time `start`.
 fn subjects(
-    setup: &Setup,
+    states: &States,
     frames: Option<u32>,
     start: Real,
-) -> Box<dyn Iterator<Item = Subject> + '_> {
-    let Some(frames) = frames else { return Box::new(setup.states.iter()) };
+) -> Box<dyn Iterator<Item = Described<State>> + '_> {
+    let Some(frames) = frames else { return Box::new(states.iter()) };
     Box::new((0..frames).flat_map(move |frame| {
         let value = &start + &(Real::pi() * Rational::from((2 * frame, frames)).into());
-        let time = Typed { text: format!("{:.2}", value.to_f64()), value };
-        setup.states.initial().map(move |subject| subject.evolved(&time))
+        let time = Described::new(value.clone(), format!("{:.2}", value.to_f64()));
+        states.initial().map(move |subject| subject.evolved(&time))
     }))
 }
 

@@ -17,8 +17,7 @@ pub(crate) use error::InputError;
 pub(crate) use source::name;
 use source::{decode, read_bytes};
 pub(crate) use stored::read_document;
-use wigner_balls::Magnitude;
-use wigner_core::{Complex, Matrix, Options};
+use wigner::{Entry, Matrix, Options};
 
 use crate::arguments::BasisOrder;
 
@@ -52,37 +51,32 @@ const NO_NUMBERS: &str = "it holds no numbers";
 
 /// The numbers in a file.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Input {
-    /// The exact values. A vector is one column.
-    pub(crate) values: Matrix<Complex>,
-    /// How far saving may have moved the real and the imaginary part; zero where they are exact.
-    pub(crate) rounding: Matrix<[Magnitude; 2]>,
-    /// The significant digits of the largest rounded entry, or `None` if all count as exact.
-    pub(crate) digits: Option<u32>,
+pub(crate) struct Reading {
+    /// A vector is one column.
+    pub(crate) entries: Matrix<Entry>,
     /// The order of the rows, if an index from -j to j or back gives it.
     pub(crate) order: Option<BasisOrder>,
     /// Whether the first entry is a `0` that could as well be the header that pandas writes.
     pub(crate) may_have_header: bool,
 }
 
-impl Input {
+impl Reading {
     /// Arranges entries, given row by row, in `columns` columns.
-    fn new(entries: Vec<(Complex, [Magnitude; 2])>, columns: usize, digits: Option<u32>) -> Self {
+    fn new(entries: Vec<Entry>, columns: usize) -> Self {
         let rows = entries.len() / columns;
-        let rounding = Matrix::from_fn(rows, columns, |k, l| entries[k * columns + l].1);
-        let mut values = entries.into_iter().map(|(value, _)| value);
-        let values = (0..rows).map(|_| values.by_ref().take(columns).collect()).collect();
-        let values = Matrix::from_rows(values).expect("the shape was checked");
-        Self { values, rounding, digits, order: None, may_have_header: false }
+        let mut entries = entries.into_iter();
+        let entries = (0..rows).map(|_| entries.by_ref().take(columns).collect()).collect();
+        let entries = Matrix::from_rows(entries).expect("the shape was checked");
+        Self { entries, order: None, may_have_header: false }
     }
 }
 
 /// Reads a text or npy file, or standard input if `path` is `-`.
-pub(crate) fn read(path: &Path, shape: Shape) -> Result<Input, InputError> {
+pub(crate) fn read(path: &Path, shape: Shape) -> Result<Reading, InputError> {
     interpret(path, &read_bytes(path)?, shape)
 }
 
-fn interpret(path: &Path, bytes: &[u8], shape: Shape) -> Result<Input, InputError> {
+fn interpret(path: &Path, bytes: &[u8], shape: Shape) -> Result<Reading, InputError> {
     match bytes.strip_prefix(npy::MAGIC) {
         Some(rest) => npy::read(rest, shape).map_err(|cause| InputError::new(path, cause)),
         None => text::read(path, &decode(path, bytes)?.0, shape),

@@ -13,7 +13,8 @@ const EXPANSION: f64 = 8.0;
 /// Only memory limits the size, since nothing else limited what was written.
 pub(crate) fn read_document(path: &Path, options: &Options) -> Result<Document, InputError> {
     let fits = |bytes| {
-        options.check_memory(EXPANSION * bytes as f64)
+        options
+            .check_memory(EXPANSION * bytes as f64)
             .map_err(|error| format!("{error}; --memory-limit overrides it"))
     };
     let (text, is_lossy) = decode(path, &read_admitted(path, fits)?)?;

@@ -2,51 +2,44 @@
 
 use std::num::NonZeroUsize;
 
-use wigner::{Description, Model, Real, Spin, System};
+use wigner::{Described, Model, Precision, Spin, System};
 
-use super::describe;
-use super::files::{File, Files};
+use super::files::File;
 use crate::arguments::{BasisOrder, SystemArguments};
+use crate::console::Console;
 use crate::failure::Failure;
+use crate::input::Shape;
 
 /// `state_size` is that of a ket or density matrix, which stands in for `--j`.
 pub(super) fn build(
     arguments: &SystemArguments,
-    files: &Files,
     state_size: Option<usize>,
-) -> Result<(System, Description), Failure> {
-    let (system, mut description) = match (&files.couplings, &files.position, &files.momentum) {
-        (Some(couplings), ..) => chain(couplings)?,
+    console: &Console,
+) -> Result<Described<System>, Failure> {
+    let system = match (&arguments.couplings, &arguments.position, &arguments.momentum) {
+        (Some(couplings), ..) => chain(&File::read(couplings, Shape::Vector)?)?,
         (_, Some(q), Some(p)) => {
-            let label = format!("position {}, momentum {}", q.name, p.name);
-            let fields = [("position", q.name.clone()), ("momentum", p.name.clone())];
-            (System::from_operators(&q.input.values, &p.input.values)?, describe(label, fields))
+            let (q, p) = (File::read(q, Shape::Square)?, File::read(p, Shape::Square)?);
+            console.watched("spectra", Precision::Double, |options| {
+                Described::from_operators(&q.input, &p.input, options)
+            })?
         }
         _ => model(arguments, state_size)?,
     };
-    description.insert("dimension".into(), system.dimension().to_string());
-    Ok((system.with_method(arguments.method.into())?, description))
+    Ok(system.with_method(arguments.method.into())?)
 }
 
-fn chain(file: &File) -> Result<(System, Description), Failure> {
-    if file.input.order == Some(BasisOrder::Descending) {
+fn chain(file: &File) -> Result<Described<System>, Failure> {
+    if file.order == Some(BasisOrder::Descending) {
         return Err(file.blame(Failure::bad("its index descends; start at the ground state")));
     }
-    let couplings = file.input.values.iter().enumerate().map(|(k, b)| match b.im().is_zero() {
-        true => Ok(b.re().clone()),
-        false => {
-            Err(file.blame(Failure::bad(format!("coupling b_{k} is not real (counting from 0)"))))
-        }
-    });
-    let couplings: Vec<Real> = couplings.collect::<Result<_, _>>()?;
-    let system = System::from_couplings(couplings).map_err(|error| file.blame(error))?;
-    Ok((system, describe(format!("couplings {}", file.name), [("couplings", file.name.clone())])))
+    Described::from_couplings(&file.input).map_err(|error| file.blame(error))
 }
 
 fn model(
     arguments: &SystemArguments,
     state_size: Option<usize>,
-) -> Result<(System, Description), Failure> {
+) -> Result<Described<System>, Failure> {
     let model = arguments.model.map_or_else(|| Model::named("su2"), Ok)?;
     let dimension = arguments.dim.or(state_size.and_then(NonZeroUsize::new));
     let spin = arguments.j.or(dimension.map(Spin::from_dimension)).ok_or_else(|| {
@@ -61,11 +54,9 @@ fn model(
             "the model {name} needs --param {expected}=VALUE, with {range}"
         )));
     }
-    let oscillator = model.oscillator(spin, given.map(|(_, value)| value.value.clone()))?;
-    let parameter = given.map(|(name, value)| (name.as_str(), value.text.clone()));
-    let shown = parameter.iter().map(|(name, value)| format!(", {name} = {value}"));
-    let size = arguments.dim.map_or(format!("j = {spin}"), |size| format!("dimension {size}"));
-    let label = format!("{name}, {size}{}", shown.collect::<String>());
-    let fields = [("model", name.into()), ("j", spin.to_string())].into_iter().chain(parameter);
-    Ok((oscillator.into(), describe(label, fields)))
+    let parameter = given.map(|(_, value)| value);
+    Ok(match arguments.dim {
+        Some(dimension) => Described::model_of_dimension(model, dimension, parameter)?,
+        None => Described::model(model, spin, parameter)?,
+    })
 }

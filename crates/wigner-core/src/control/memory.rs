@@ -1,7 +1,8 @@
 //! Refusing work that cannot fit, before GMP aborts on it.
 
-use std::fmt;
+use std::path::Path;
 use std::sync::LazyLock;
+use std::{fmt, fs};
 
 use sysinfo::{MemoryRefreshKind, RefreshKind, System};
 
@@ -37,7 +38,17 @@ fn physical_limit() -> u64 {
     });
     let groups = own_group.into_iter().chain(system.cgroup_limits());
     let limits = groups.map(|group| group.total_memory).chain([system.total_memory()]);
-    limits.filter(|&bytes| bytes > 0).min().unwrap_or(u64::MAX)
+    let membership = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+    let inherited = inherited_limit(Path::new("/sys/fs/cgroup"), &membership);
+    limits.chain(inherited).filter(|&bytes| bytes > 0).min().unwrap_or(u64::MAX)
+}
+
+/// The least `memory.max` on the way from the process's control group (version 2) up to the `root`.
+/// `sysinfo` finds none if the group itself has no such file, as a step of a Slurm job may not.
+fn inherited_limit(root: &Path, membership: &str) -> Option<u64> {
+    let group = Path::new(membership.lines().find_map(|line| line.strip_prefix("0::/"))?);
+    let files = group.ancestors().map(|group| root.join(group).join("memory.max"));
+    files.filter_map(|file| fs::read_to_string(file).ok()?.trim().parse().ok()).min()
 }
 
 #[cfg(unix)]
@@ -66,5 +77,26 @@ impl fmt::Display for Bytes {
             Some(unit) => write!(f, "{:.1} {unit}", self.0 / 1000f64.powi(power as i32)),
             None => write!(f, "{:.1e} B", self.0),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_group_without_a_limit_has_the_least_of_its_ancestors() {
+        let root = tempfile::tempdir().unwrap();
+        fs::create_dir_all(root.path().join("user/job/step/task")).unwrap();
+        for (group, limit) in
+            [("user", "9000\n"), ("user/job", "2000\n"), ("user/job/step", "max\n")]
+        {
+            fs::write(root.path().join(group).join("memory.max"), limit).unwrap();
+        }
+        assert_eq!(
+            inherited_limit(root.path(), "1:cpu:/other\n0::/user/job/step/task\n"),
+            Some(2000)
+        );
+        assert_eq!(inherited_limit(root.path(), "0::/\n"), None);
     }
 }

@@ -37,6 +37,12 @@ impl Options {
         Self { precision, ..Self::default() }
     }
 
+    /// The same choices at another precision.
+    #[must_use]
+    pub fn with_precision(self, precision: Precision) -> Self {
+        Self { precision, ..self }
+    }
+
     /// Smooths a Wigner function `passes` times, inside the precision contract.
     ///
     /// One pass moves a quarter of each cell to each of its two neighbours, along p and then along

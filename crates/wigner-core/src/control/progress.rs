@@ -19,6 +19,10 @@ pub enum Stage {
     Smoothing,
     /// Reducing the fractions of an exact result.
     Reduction,
+    /// Forming a state from a Hamiltonian.
+    State,
+    /// Summing the continuous distribution.
+    Continuous,
 }
 
 impl fmt::Display for Stage {
@@ -29,6 +33,8 @@ impl fmt::Display for Stage {
             Self::Solve => "solve",
             Self::Smoothing => "smoothing",
             Self::Reduction => "reduction",
+            Self::State => "state",
+            Self::Continuous => "continuous",
         })
     }
 }

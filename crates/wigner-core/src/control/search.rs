@@ -77,20 +77,20 @@ impl Search<'_> {
         attempt: impl Fn(u32, Goal) -> Result<(T, Magnitude), E>,
     ) -> Result<(T, u32), E> {
         let precision = self.options.precision;
-        let (mut wanted, mut previous) = (self.first_bits(), Magnitude::INFINITY);
+        let mut wanted = self.first_bits();
+        let mut previous = (0, Magnitude::INFINITY);
         loop {
             let bits = self.checked(wanted)?;
             let (value, excess) = attempt(bits, Goal::new(precision, self.dimension))?;
             if matches!(precision, Precision::Bits(_)) || excess <= Magnitude::two_to(0) {
                 return Ok((value, bits));
             }
-            if excess >= previous && wanted > PATIENCE + 16 * self.first_bits() {
+            if excess >= previous.1 && wanted > PATIENCE + 16 * self.first_bits() {
                 return Err(CoreError::Stalled { bits }.into());
             }
-            previous = excess;
-            // A huge excess comes from an unresolved input, and says little about what is needed.
-            let limit = if excess.is_finite() { 4 * wanted + 256 } else { wanted };
-            wanted = (wanted + limit.min(excess.exponent() as u64 + MARGIN)).next_multiple_of(LIMB);
+            let step = next_step((wanted, excess), previous);
+            previous = (wanted, excess);
+            wanted = (wanted + step).next_multiple_of(LIMB);
         }
     }
 
@@ -110,6 +110,19 @@ impl Search<'_> {
             _ => checked_bits(bits),
         }
     }
+}
+
+/// The bits to add after a run at `bits` with this `excess`, given the same of the run before.
+fn next_step((bits, excess): (u64, Magnitude), (earlier_bits, earlier): (u64, Magnitude)) -> u64 {
+    if !excess.is_finite() {
+        return bits;
+    }
+    // A working bit is normally worth one bit of accuracy, but under a root of zero only a half.
+    let gained = if earlier.is_finite() { earlier.log2() - excess.log2() } else { f64::INFINITY };
+    let price = ((bits - earlier_bits) as f64 / gained.max(0.0)).max(1.0);
+    let step = (excess.exponent() as u64 + MARGIN) as f64 * price;
+    // A huge excess comes from an unresolved input, and says little about what is needed.
+    (step as u64).min(4 * bits + 256)
 }
 
 /// A precision that MPFR and [`Ball`] accept.

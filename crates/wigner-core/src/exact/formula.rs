@@ -1,5 +1,9 @@
 //! Real numbers with no simpler form than the formula that made them.
+//!
+//! A formula is a graph whose parts may be shared. A loop of sums makes it arbitrarily deep, so
+//! whatever walks it does so through [`descend`].
 
+use std::collections::HashSet;
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
@@ -7,27 +11,56 @@ use wigner_balls::Ball;
 
 use super::Real;
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Operation {
-    Sum(Real, Real),
-    Product(Real, Real),
-    Reciprocal(Real),
-    Sqrt(Real),
-    Exp(Real),
-    Cos(Real),
-    Sin(Real),
+    Sum,
+    Product,
+    Reciprocal,
+    Sqrt,
+    Exp,
+    Cos,
+    Sin,
 }
 
-#[derive(Debug)]
 pub(super) struct Formula {
     operation: Operation,
+    /// Two for a sum or a product, and one otherwise.
+    operands: Vec<Real>,
     /// The latest value and its precision. Without it, shared subformulas cost exponential time.
     latest: Mutex<Option<(u32, Ball)>>,
+    /// Whether the form alone shows that the value is positive, as that of an exponential does.
+    is_positive: bool,
+    /// The bits of all the fractions in it: about the most that can cancel in its sums.
+    length: u32,
+}
+
+/// The addresses of pairs of formulas that have been found equal.
+pub(super) type Equal = HashSet<[*const Formula; 2]>;
+
+/// Runs `step`, on a new piece of stack if the thread's own is running out.
+fn descend<T>(step: impl FnOnce() -> T) -> T {
+    // MPFR keeps its scratch space on the stack.
+    const RESERVE: usize = 256 << 10;
+    stacker::maybe_grow(RESERVE, 16 * RESERVE, step)
 }
 
 impl Formula {
-    pub(super) fn new(operation: Operation) -> Self {
-        Self { operation, latest: Mutex::new(None) }
+    pub(super) fn new(operation: Operation, operands: Vec<Real>) -> Self {
+        let is_positive = match operation {
+            Operation::Exp => true,
+            Operation::Cos | Operation::Sin => false,
+            _ => operands.iter().all(Real::is_plainly_positive),
+        };
+        let length = operands.iter().map(Real::length).fold(0, u32::saturating_add);
+        Self { operation, operands, latest: Mutex::new(None), is_positive, length }
+    }
+
+    pub(super) fn is_plainly_positive(&self) -> bool {
+        self.is_positive
+    }
+
+    pub(super) fn length(&self) -> u32 {
+        self.length
     }
 
     pub(super) fn enclose(&self, bits: u32) -> Ball {
@@ -35,37 +68,52 @@ impl Formula {
         if let Some((_, value)) = latest.as_ref().filter(|(known, _)| *known == bits) {
             return value.clone();
         }
-        let value = match &self.operation {
-            Operation::Sum(x, y) => &x.enclose(bits) + &y.enclose(bits),
-            Operation::Product(x, y) => &x.enclose(bits) * &y.enclose(bits),
-            Operation::Reciprocal(x) => &Ball::rounded(bits, 1) / &x.enclose(bits),
-            Operation::Sqrt(x) => x.enclose(bits).sqrt(),
-            Operation::Exp(x) => x.enclose(bits).exp(),
-            Operation::Cos(x) => x.enclose(bits).cos(),
-            Operation::Sin(x) => x.enclose(bits).sin(),
-        }
-        .with_bits(bits);
+        let operand = |index: usize| self.operands[index].enclose(bits);
+        let value = descend(|| match self.operation {
+            Operation::Sum => &operand(0) + &operand(1),
+            Operation::Product => &operand(0) * &operand(1),
+            Operation::Reciprocal => &Ball::rounded(bits, 1) / &operand(0),
+            Operation::Sqrt => operand(0).sqrt(),
+            Operation::Exp => operand(0).exp(),
+            Operation::Cos => operand(0).cos(),
+            Operation::Sin => operand(0).sin(),
+        });
+        let value = value.with_bits(bits);
         *latest = Some((bits, value.clone()));
         value
     }
+
+    /// Whether the two have the same form. Parts that are `known` to are not compared again.
+    pub(super) fn has_form_of(&self, other: &Self, known: &mut Equal) -> bool {
+        if std::ptr::eq(self, other) {
+            return true;
+        }
+        // A pair is entered before it is settled, since one difference ends the whole comparison.
+        (self.operation, self.length) == (other.operation, other.length)
+            && (!known.insert([self, other])
+                || descend(|| {
+                    self.operands.iter().zip(&other.operands).all(|(x, y)| x.has_form_of(y, known))
+                }))
+    }
 }
 
-impl PartialEq for Formula {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other) || self.operation == other.operation
+impl Drop for Formula {
+    fn drop(&mut self) {
+        descend(|| self.operands.clear());
     }
 }
 
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.operation {
-            Operation::Sum(x, y) => write!(f, "({x} + {y})"),
-            Operation::Product(x, y) => write!(f, "{x}*{y}"),
-            Operation::Reciprocal(x) => write!(f, "1/({x})"),
-            Operation::Sqrt(x) => write!(f, "sqrt({x})"),
-            Operation::Exp(x) => write!(f, "exp({x})"),
-            Operation::Cos(x) => write!(f, "cos({x})"),
-            Operation::Sin(x) => write!(f, "sin({x})"),
-        }
+        let x = &self.operands[0];
+        descend(|| match self.operation {
+            Operation::Sum => write!(f, "({x} + {})", self.operands[1]),
+            Operation::Product => write!(f, "{x}*{}", self.operands[1]),
+            Operation::Reciprocal => write!(f, "1/({x})"),
+            Operation::Sqrt => write!(f, "sqrt({x})"),
+            Operation::Exp => write!(f, "exp({x})"),
+            Operation::Cos => write!(f, "cos({x})"),
+            Operation::Sin => write!(f, "sin({x})"),
+        })
     }
 }

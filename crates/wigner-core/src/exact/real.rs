@@ -2,17 +2,19 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use rug::{Integer, Rational};
 use wigner_balls::Ball;
 
-use super::formula::{Formula, Operation};
+use super::formula::{Equal, Formula, Operation};
 use crate::CoreError;
 
-/// A formula that this many bits cannot tell from zero counts as zero in checks of input.
+/// The sign of a formula is sought with this many bits, beyond those that may cancel in it.
 const SIGN_BITS: u32 = 1 << 14;
+/// The most bits that are allowed for cancellation: more than any number that can be parsed has.
+const CANCELLED_BITS: u32 = 1 << 21;
 
 /// A real number that is known exactly: a fraction, or a formula in fractions, π and square roots.
 ///
@@ -27,13 +29,14 @@ const SIGN_BITS: u32 = 1 << 14;
 ///
 /// let root: Real = "1/sqrt(2)".parse()?;
 /// assert_eq!(&root * &root, "0.5".parse()?);
+/// assert_eq!((Real::from(1) / Real::from(3))?, "1/3".parse()?);
 /// assert_eq!("pi/3".parse::<Real>()?.to_f64(), std::f64::consts::FRAC_PI_3);
 /// # Ok::<(), wigner::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Real(Form);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 enum Form {
     Fraction(Rational),
     /// `sign(s) * sqrt(|s|)`, where `|s|` is not a square.
@@ -51,44 +54,51 @@ impl Real {
 
     /// The square root.
     ///
+    /// Equality with zero cannot be decided, so a formula that is within 2⁻⁸¹⁹² of zero and shows
+    /// no sign, such as `sin(pi/6) - 1/2`, is accepted. Bounds then hold for the size of its root.
+    ///
     /// # Errors
-    /// If the number is negative.
+    /// If the number is negative, or too extreme for its sign to be found.
     pub fn sqrt(&self) -> Result<Self, CoreError> {
         match (&self.0, self.sign()) {
-            (_, Ordering::Less) => Err(CoreError::Undefined { what: format!("sqrt({self})") }),
+            (_, Some(Ordering::Less)) => {
+                Err(CoreError::Undefined { what: "the root of a negative number".into() })
+            }
+            (_, None) => Err(CoreError::UnknownSign { what: "a number under a root" }),
             (Form::Fraction(square), _) => Ok(Self::signed_root(square.clone())),
-            _ => Ok(Self::formula(Operation::Sqrt(self.clone()))),
+            _ => Ok(Self::formula(Operation::Sqrt, &[self])),
         }
     }
 
     /// `1 / self`.
     ///
     /// # Errors
-    /// If the number is zero.
+    /// If the number is zero, or cannot be told from zero.
     pub fn recip(&self) -> Result<Self, CoreError> {
         match (&self.0, self.sign()) {
-            (_, Ordering::Equal) => Err(CoreError::Undefined { what: "division by zero".into() }),
+            _ if self.is_zero() => Err(CoreError::Undefined { what: "division by zero".into() }),
+            (_, None | Some(Ordering::Equal)) => Err(CoreError::UnknownSign { what: "a divisor" }),
             (Form::Fraction(x), _) => Ok(x.clone().recip().into()),
             (Form::Root(s), _) => Ok(Self(Form::Root(s.clone().recip()))),
-            _ => Ok(Self::formula(Operation::Reciprocal(self.clone()))),
+            _ => Ok(Self::formula(Operation::Reciprocal, &[self])),
         }
     }
 
     /// The exponential.
     pub fn exp(&self) -> Self {
-        if self.is_zero() { 1.into() } else { Self::formula(Operation::Exp(self.clone())) }
+        if self.is_zero() { 1.into() } else { Self::formula(Operation::Exp, &[self]) }
     }
 
     /// The cosine; a fraction at multiples of π/2.
     pub fn cos(&self) -> Self {
         let exact = self.quarter_turns().map(|turns| [1, 0, -1, 0][turns].into());
-        exact.unwrap_or_else(|| Self::formula(Operation::Cos(self.clone())))
+        exact.unwrap_or_else(|| Self::formula(Operation::Cos, &[self]))
     }
 
     /// The sine; a fraction at multiples of π/2.
     pub fn sin(&self) -> Self {
         let exact = self.quarter_turns().map(|turns| [0, 1, 0, -1][turns].into());
-        exact.unwrap_or_else(|| Self::formula(Operation::Sin(self.clone())))
+        exact.unwrap_or_else(|| Self::formula(Operation::Sin, &[self]))
     }
 
     /// `self` to the power `exponent`, with `0^0 = 1`.
@@ -109,9 +119,11 @@ impl Real {
         }
     }
 
-    /// A double close to the value, for display; infinite past the range of doubles.
+    /// A double close to the value, for display: infinite past the range of doubles, and NaN for a
+    /// formula too extreme to be evaluated.
     pub fn to_f64(&self) -> f64 {
-        self.enclose(256).midpoint().to_f64()
+        let ball = self.resolve(64);
+        if ball.is_finite() { ball.midpoint().to_f64() } else { f64::NAN }
     }
 
     /// Whether this is the fraction zero. A formula whose value happens to be zero is not.
@@ -119,15 +131,36 @@ impl Real {
         self.as_rational().is_some_and(Rational::is_zero)
     }
 
-    /// The sign. A formula too close to zero to decide is `Equal`.
+    /// The sign. `Less` and `Greater` are proved; `Equal` is zero or a formula within 2⁻⁸¹⁹² of it;
+    /// `None` is a formula too extreme to be evaluated, such as `cos(exp(10^9))`.
     #[doc(hidden)]
-    pub fn sign(&self) -> Ordering {
+    pub fn sign(&self) -> Option<Ordering> {
         match &self.0 {
-            Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => x.cmp0(),
-            Form::Formula(formula) => [64, 1024, SIGN_BITS]
-                .into_iter()
-                .find_map(|bits| formula.enclose(bits).sign())
-                .unwrap_or(Ordering::Equal),
+            Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => Some(x.cmp0()),
+            Form::Formula(formula) if formula.is_plainly_positive() => Some(Ordering::Greater),
+            Form::Formula(_) => {
+                let ball = self.resolve(0);
+                ball.sign().or(is_negligible(&ball).then_some(Ordering::Equal))
+            }
+        }
+    }
+
+    /// A ball with `accuracy` good bits, however much cancels on the way. Failing that it is
+    /// negligibly small, or the best that could be found.
+    #[doc(hidden)]
+    pub fn resolve(&self, accuracy: u32) -> Ball {
+        let cancelled = self.length().saturating_mul(2).min(CANCELLED_BITS);
+        let mut bits = accuracy + 64;
+        loop {
+            let ball = self.enclose(bits);
+            let is_resolved =
+                ball.is_zero() || ball.radius().shifted(accuracy.into()) < ball.lower();
+            let limit = if is_negligible(&ball) { cancelled + SIGN_BITS } else { CANCELLED_BITS };
+            let is_hopeless = !ball.is_finite() && bits >= cancelled + SIGN_BITS;
+            if is_resolved || is_hopeless || bits >= limit {
+                return ball;
+            }
+            bits = (4 * bits).min(limit.max(bits + 1));
         }
     }
 
@@ -165,8 +198,37 @@ impl Real {
         }
     }
 
-    fn formula(operation: Operation) -> Self {
-        Self(Form::Formula(Arc::new(Formula::new(operation))))
+    fn formula(operation: Operation, operands: &[&Self]) -> Self {
+        let operands = operands.iter().map(|&operand| operand.clone()).collect();
+        Self(Form::Formula(Arc::new(Formula::new(operation, operands))))
+    }
+
+    /// Whether its form shows it to be positive, without evaluating it.
+    pub(super) fn is_plainly_positive(&self) -> bool {
+        match &self.0 {
+            Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => x.is_positive(),
+            Form::Formula(formula) => formula.is_plainly_positive(),
+        }
+    }
+
+    /// The bits of the fractions that it is made of.
+    pub(super) fn length(&self) -> u32 {
+        match &self.0 {
+            Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => {
+                x.numer().significant_bits().saturating_add(x.denom().significant_bits())
+            }
+            Form::Formula(formula) => formula.length(),
+        }
+    }
+
+    pub(super) fn has_form_of(&self, other: &Self, known: &mut Equal) -> bool {
+        match (&self.0, &other.0) {
+            (Form::Fraction(x), Form::Fraction(y))
+            | (Form::Root(x), Form::Root(y))
+            | (Form::Pi(x), Form::Pi(y)) => x == y,
+            (Form::Formula(x), Form::Formula(y)) => x.has_form_of(y, known),
+            _ => false,
+        }
     }
 
     /// The number of quarter turns modulo four, if the angle is a whole number of them.
@@ -178,6 +240,16 @@ impl Real {
             }
             _ => self.is_zero().then_some(0),
         }
+    }
+}
+
+fn is_negligible(ball: &Ball) -> bool {
+    ball.upper().exponent() <= -i64::from(SIGN_BITS / 2)
+}
+
+impl PartialEq for Real {
+    fn eq(&self, other: &Self) -> bool {
+        self.has_form_of(other, &mut Equal::new())
     }
 }
 
@@ -197,7 +269,7 @@ impl Add for &Real {
             }
             _ => {}
         }
-        Real::formula(Operation::Sum(self.clone(), other.clone()))
+        Real::formula(Operation::Sum, &[self, other])
     }
 }
 
@@ -215,7 +287,7 @@ impl Mul for &Real {
             }
             _ => match self.signed_square().zip(other.signed_square()) {
                 Some((s, t)) => Real::signed_root(s * t),
-                None => Real::formula(Operation::Product(self.clone(), other.clone())),
+                None => Real::formula(Operation::Product, &[self, other]),
             },
         }
     }
@@ -242,6 +314,24 @@ impl Sub for &Real {
 }
 
 by_value!(Real: Add add, Sub sub, Mul mul);
+
+/// It fails as [`Real::recip`] does.
+impl Div for &Real {
+    type Output = Result<Real, CoreError>;
+
+    fn div(self, divisor: Self) -> Self::Output {
+        Ok(self.mul(&divisor.recip()?))
+    }
+}
+
+/// It fails as [`Real::recip`] does.
+impl Div for Real {
+    type Output = Result<Real, CoreError>;
+
+    fn div(self, divisor: Self) -> Self::Output {
+        &self / &divisor
+    }
+}
 
 impl From<Rational> for Real {
     fn from(value: Rational) -> Self {
@@ -285,5 +375,11 @@ impl fmt::Display for Real {
             }
             Form::Formula(formula) => write!(f, "{formula}"),
         }
+    }
+}
+
+impl fmt::Debug for Real {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Real({self})")
     }
 }

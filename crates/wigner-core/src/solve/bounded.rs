@@ -94,7 +94,8 @@ fn solve_table(
     let tracker = Tracker::new(options, Stage::Solve, pairs.iter().map(SectorPair::steps).sum());
     let shares = pairs.par_iter().map(|pair| {
         let factors = pair.plans.each_ref().map(|plan| scale_powers(plan, bits));
-        let axes = [0, 1].map(|i| ScaledSteps { steps: &pair.plans[i].steps, factors: &factors[i] });
+        let axes =
+            [0, 1].map(|i| ScaledSteps { steps: &pair.plans[i].steps, factors: &factors[i] });
         let [a, b] = pair.sectors;
         let moment = |i, j| Digits::from_data(&z[(a.order(i), b.order(j))], bits);
         let solved = sweep(axes, false, moment, &tracker)?;

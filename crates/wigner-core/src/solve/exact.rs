@@ -1,9 +1,9 @@
 //! The solve in integers.
 
-use wigner_balls::Ball;
 use rayon::prelude::*;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
+use wigner_balls::Ball;
 use wigner_balls::strip::Digits;
 
 use super::reduce::Reducer;

@@ -1,5 +1,6 @@
 //! The nodes of one axis.
 
+use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
 use std::fmt;
 use std::sync::Arc;
@@ -10,7 +11,7 @@ use wigner_balls::{Ball, Magnitude};
 use crate::control::memo::Memo;
 use crate::control::search::Search;
 use crate::solve::{Plan, Sector};
-use crate::{CoreError, Number, Options, Precision, Real};
+use crate::{CoreError, IntoReal, Number, Options, Precision, Real};
 
 /// Nodes carry this many bits more than the data, so that their errors hardly count.
 const NODE_GUARD: u32 = 32;
@@ -39,21 +40,31 @@ impl Grid {
     /// The grid of these nodes, given in any order.
     ///
     /// # Errors
-    /// If there is no node, or one is repeated.
-    pub fn new(nodes: impl IntoIterator<Item = impl Into<Real>>) -> Result<Self, CoreError> {
-        let mut nodes: Vec<Real> = nodes.into_iter().map(Into::into).collect();
+    /// If there is no node, or one is repeated or not finite.
+    pub fn new(nodes: impl IntoIterator<Item = impl IntoReal>) -> Result<Self, CoreError> {
+        let mut nodes: Vec<Real> =
+            nodes.into_iter().map(IntoReal::into_real).collect::<Result<_, _>>()?;
         if nodes.is_empty() {
             return Err(CoreError::Shape { reason: "a grid needs at least one node".into() });
         }
         let order = |x: &Real, y: &Real| match x.signed_square().zip(y.signed_square()) {
-            Some((x, y)) => x.cmp(&y),
+            Some((x, y)) => Some(x.cmp(&y)),
             None => (x - y).sign(),
         };
-        if !nodes.is_sorted_by(|x, y| order(x, y).is_lt()) {
-            nodes.sort_by(order);
-            if let Some([node, _]) = nodes.array_windows().find(|[x, y]| order(x, y).is_ge()) {
-                return Err(CoreError::RepeatedNode { node: node.to_string() });
+        if !nodes.is_sorted_by(|x, y| order(x, y) == Some(Ordering::Less)) {
+            // By insertion, which unlike `sort_by` accepts pairs that have no known order.
+            let mut sorted: Vec<Real> = Vec::with_capacity(nodes.len());
+            for node in nodes {
+                let place = sorted.partition_point(|x| order(x, &node) == Some(Ordering::Less));
+                match sorted.get(place).map(|next| order(&node, next)) {
+                    None | Some(Some(Ordering::Less)) => sorted.insert(place, node),
+                    Some(None) => return Err(CoreError::UnknownSign { what: "a gap in the grid" }),
+                    Some(Some(_)) => {
+                        return Err(CoreError::RepeatedNode { node: node.to_string() });
+                    }
+                }
             }
+            nodes = sorted;
         }
         let opposite = |(x, y): (&Real, &Real)| *x == -y || -x == *y;
         let symmetric = nodes.iter().zip(nodes.iter().rev()).all(opposite);

@@ -3,8 +3,8 @@
 mod bounded;
 mod exact;
 pub(crate) mod grid;
-mod plan;
 pub(crate) mod moments;
+mod plan;
 mod problem;
 mod reduce;
 mod sector;
@@ -14,10 +14,10 @@ mod vandermonde;
 
 pub(crate) use plan::Plan;
 pub use problem::Problem;
-use wigner_balls::Ball;
 use rug::{Integer, Rational};
 pub(crate) use sector::Sector;
 pub use sweep::shift_moments;
+use wigner_balls::Ball;
 
 use crate::control::search::Search;
 use crate::result::parts::Parts;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
-use wigner_balls::strip::{Band, Digits, AsLane, Kernel, LANES, Lane, Strip};
+use wigner_balls::strip::{AsLane, Band, Digits, Kernel, LANES, Lane, Strip};
 
 use super::plan::Steps;
 use crate::CoreError;

@@ -35,8 +35,9 @@ impl Grid {
             let nodes = self.fractions().ok_or(CoreError::not_exact("a node is irrational"))?;
             let height =
                 |x: &rug::Rational| x.numer().significant_bits() + x.denom().significant_bits();
-            options.check_memory(bytes(2.0 * nodes.iter().map(|x| f64::from(height(x))).sum::<f64>()),
-            )?;
+            options.check_memory(bytes(
+                2.0 * nodes.iter().map(|x| f64::from(height(x))).sum::<f64>(),
+            ))?;
             let nodes: Vec<Number> = nodes.into_iter().map(Number::from).collect();
             return Ok(Table::exact(Parts::real(inverse(&nodes, &0.into(), &1.into(), options)?)));
         }

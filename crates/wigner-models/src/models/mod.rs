@@ -32,6 +32,9 @@ impl Model {
     /// If there is none.
     pub fn named(name: &str) -> Result<&'static Self, ModelError> {
         let model = Self::all().iter().find(|model| model.name == name);
-        model.ok_or_else(|| ModelError::UnknownModel { name: name.chars().take(40).collect(), choices: ALL.each_ref().map(Self::name).join(", ") })
+        model.ok_or_else(|| ModelError::UnknownModel {
+            name: name.chars().take(40).collect(),
+            choices: ALL.each_ref().map(Self::name).join(", "),
+        })
     }
 }

@@ -14,7 +14,7 @@ use householder::Reduction;
 use rayon::prelude::*;
 use rug::Float;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
-use wigner_core::internal::{Tracker};
+use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Grid, Matrix, Number, Options, Precision, Stage};
 
 use crate::WeylError;

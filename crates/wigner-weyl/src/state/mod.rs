@@ -3,16 +3,18 @@
 mod enclosed;
 mod positivity;
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use enclosed::Enclosed;
-use wigner_balls::{Ball, Magnitude};
-use wigner_core::{Complex, Matrix, Number, Precision, Real};
+use wigner_balls::Ball;
+use wigner_core::{Complex, CoreError, Matrix, Number, Precision, Real};
 
 use crate::WeylError;
-use crate::operator::{hermitian_part, short};
+use crate::hermitian::{Tolerance, hermitian_part};
+use crate::operator::short;
 
 type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;
 
@@ -70,7 +72,10 @@ impl State {
         amplitudes: impl IntoIterator<Item = impl Into<Complex>>,
     ) -> Result<Self, WeylError> {
         let amplitudes: Arc<[Complex]> = amplitudes.into_iter().map(Into::into).collect();
-        if amplitudes.iter().all(|c| c.re().sign().is_eq() && c.im().sign().is_eq()) {
+        if amplitudes
+            .iter()
+            .all(|c| [c.re(), c.im()].iter().all(|part| part.sign() == Some(Ordering::Equal)))
+        {
             return Err(WeylError::ZeroNorm);
         }
         let dimension = Some(amplitudes.len());
@@ -91,7 +96,7 @@ impl State {
     /// # Errors
     /// If the matrix is not square or not Hermitian, or its trace is not positive.
     pub fn density(rho: &Matrix<Complex>) -> Result<Self, WeylError> {
-        let rho = hermitian_part(rho, "density matrix", Magnitude::ZERO)?;
+        let rho = hermitian_part(rho, "density matrix", &Tolerance::default())?;
         let size = rho.rows();
         let diagonal = Self::diagonal((0..size).map(|n| (n, rho[(n, n)].re().clone())).collect())?;
         let is_diagonal = (0..size).all(|m| rho.row(m).take(m).all(Complex::is_zero));
@@ -108,7 +113,7 @@ impl State {
         let mut levels: BTreeMap<usize, Vec<Real>> = BTreeMap::new();
         for (level, weight) in weights {
             let weight = weight.into();
-            if weight.sign().is_lt() {
+            if weight.sign().ok_or(CoreError::unknown_sign("a weight"))?.is_lt() {
                 return Err(WeylError::NegativeWeight { level, weight: short(&weight.into()) });
             }
             levels.entry(level).or_default().push(weight);
@@ -167,7 +172,7 @@ impl State {
     fn diagonal(mut weights: BTreeMap<usize, Real>) -> Result<Form, WeylError> {
         weights.retain(|_, weight| !weight.is_zero());
         let trace = sum(&weights.values().cloned().collect::<Vec<_>>());
-        if trace.sign().is_le() {
+        if trace.sign().ok_or(CoreError::unknown_sign("the trace"))?.is_le() {
             return Err(WeylError::Trace { trace: short(&trace.into()) });
         }
         Ok(Form::Diagonal(weights.into()))
@@ -204,8 +209,7 @@ impl State {
     }
 
     /// Fails unless a system of this dimension has the basis state.
-    #[doc(hidden)]
-    pub fn check_level(level: usize, dimension: usize) -> Result<(), WeylError> {
+    pub(crate) fn check_level(level: usize, dimension: usize) -> Result<(), WeylError> {
         if level < dimension { Ok(()) } else { Err(WeylError::Level { level, dimension }) }
     }
 

@@ -4,11 +4,9 @@ use wigner_balls::Ball;
 use wigner_core::internal::{Problem, Search};
 use wigner_core::{CoreError, Options};
 
-use super::{Method, Operators, System};
+use super::loss::{self, LEAST_LOSS};
+use super::{Method, System};
 use crate::State;
-
-/// The bits that the solve loses for each level, on an even grid and in a stationary state.
-const LEAST_LOSS: f64 = 1.92;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cost {
@@ -32,37 +30,13 @@ impl Cost {
 
     /// That of the Wigner function of `state`.
     pub(super) fn wigner(system: &System, state: &State) -> Self {
-        let dimension = system.dimension();
-        // The losses are measured ones, with a margin.
-        let (tables, per_level) = match (system.method, state.weights()) {
-            (Method::Rotation, Some(weights)) if weights.len() == 1 => (0.0, LEAST_LOSS),
-            (Method::Rotation, Some(_)) => (0.0, 2.3),
-            (Method::Rotation, None) => (5.0, 4.2),
-            (_, Some(_)) => (8.0, 3.7),
-            (_, None) => (8.0, 4.2),
+        let tables = match (system.method, state.weights()) {
+            (Method::Rotation, Some(_)) => 0.0,
+            (Method::Rotation, None) => 5.0,
+            _ => 8.0,
         };
-        let operators = match &*system.operators {
-            // Computed nodes tend to be uneven, which costs more than a closed form's do.
-            Operators::Chain(chain) => {
-                if chain.has_closed_form() {
-                    0.0
-                } else {
-                    0.6
-                }
-            }
-            // Row sums exceed the norm of a dense matrix.
-            Operators::Pair(pair) => {
-                let entries =
-                    pair.iter().map(|(x, _)| x.operator().entries().count()).sum::<usize>();
-                0.7 * (entries as f64 / (2 * dimension) as f64).log2().max(0.0)
-            }
-        };
-        // A cross function of even offset vanishes on a diagonal, and zeros must reach the floor.
-        let (imag, zeros) = match state.cross_offset() {
-            Some(offset) => (1.0, if offset % 2 == 0 { 3.3 } else { 0.0 }),
-            None => (0.0, 0.0),
-        };
-        Self::tables(dimension, tables + imag, per_level + operators + zeros)
+        let imag = if state.cross_offset().is_some() { 1.0 } else { 0.0 };
+        Self::tables(system.dimension(), tables + imag, loss::per_level(system, state))
     }
 
     /// The peak memory at a working precision.

@@ -2,18 +2,19 @@
 
 mod basis;
 mod cost;
+mod loss;
 mod moments;
 
 use std::fmt;
 use std::sync::Arc;
 
 use rug::Rational;
-use wigner_balls::Magnitude;
-use wigner_core::{Axis, Complex, Grid, Matrix, Options, Real};
+use wigner_core::{Axis, Complex, CoreError, Grid, Matrix, Options, Real};
 
 use crate::WeylError;
 use crate::chain::Chain;
-use crate::operator::{Operator, hermitian_part};
+use crate::hermitian::{Tolerance, hermitian_part};
+use crate::operator::Operator;
 use crate::spectrum::Spectrum;
 
 /// How the moments Z are formed. Both methods keep the same precision contract.
@@ -81,8 +82,10 @@ impl System {
         couplings: impl IntoIterator<Item = impl Into<Real>>,
     ) -> Result<Self, WeylError> {
         let couplings: Vec<Real> = couplings.into_iter().map(Into::into).collect();
-        if let Some(index) = couplings.iter().position(|b| b.sign().is_eq()) {
-            return Err(WeylError::ZeroCoupling { index });
+        for (index, b) in couplings.iter().enumerate() {
+            if b.sign().ok_or(CoreError::unknown_sign("a coupling"))?.is_eq() {
+                return Err(WeylError::ZeroCoupling { index });
+            }
         }
         Ok(Self::lazy_chain(couplings.len() + 1, || (couplings, None)))
     }
@@ -110,14 +113,28 @@ impl System {
         position: &Matrix<Complex>,
         momentum: &Matrix<Complex>,
     ) -> Result<Self, WeylError> {
+        Self::from_operators_with(position, momentum, Options::default())
+    }
+
+    /// [`from_operators`](Self::from_operators), with the memory limit and the observer of `options`
+    /// applied to the search for the spectra.
+    ///
+    /// # Errors
+    /// As there, and if the work does not fit in memory or is cancelled.
+    pub fn from_operators_with(
+        position: &Matrix<Complex>,
+        momentum: &Matrix<Complex>,
+        options: impl Into<Options>,
+    ) -> Result<Self, WeylError> {
+        let options = &options.into();
         const NAMES: [&str; 2] = ["position operator", "momentum operator"];
-        let q = hermitian_part(position, NAMES[0], Magnitude::ZERO)?;
-        let p = hermitian_part(momentum, NAMES[1], Magnitude::ZERO)?;
+        let q = hermitian_part(position, NAMES[0], &Tolerance::default())?;
+        let p = hermitian_part(momentum, NAMES[1], &Tolerance::default())?;
         if p.rows() != q.rows() {
             return Err(WeylError::OperatorSizes { position: q.rows(), momentum: p.rows() });
         }
         let axis = |matrix, name| {
-            let spectrum = Spectrum::new(Operator::new(matrix), name, &Options::default())?;
+            let spectrum = Spectrum::new(Operator::new(matrix), name, options)?;
             let grid = spectrum.grid();
             Ok::<_, WeylError>((spectrum, grid))
         };

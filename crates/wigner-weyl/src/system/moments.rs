@@ -86,7 +86,8 @@ impl System {
         cost.search(options, |search| {
             if options.precision() == Precision::Exact {
                 let chain = self.exact_chain()?;
-                options.check_memory(cost.bytes((a + b) as f64 * f64::from(chain.squares()?.bits() + 4)),
+                options.check_memory(
+                    cost.bytes((a + b) as f64 * f64::from(chain.squares()?.bits() + 4)),
                 )?;
                 return Ok(Table::exact(ExactEngine::new(chain)?.operator([a, b], options)?));
             }

@@ -1,11 +1,10 @@
 //! The elements of an npy file, decoded from their bits so that every width is exact.
 
 use rug::{Integer, Rational};
-use wigner_balls::Magnitude;
-use wigner_core::Real;
+use wigner::Real;
 
-/// A value and how far saving may have moved it, or the end of a sentence that says what is wrong.
-type Part = Result<(Real, Magnitude), &'static str>;
+/// A value, or the end of a sentence that says what is wrong.
+type Part = Result<Real, &'static str>;
 
 /// A binary floating-point format.
 #[derive(Clone, Copy)]
@@ -43,11 +42,7 @@ impl Float {
 
     fn decode(self, bits: u128) -> Part {
         let (significand, exponent) = self.unpack(bits)?;
-        // Rounding hardly ever leaves the lower half of a significand empty.
-        let short = significand.trailing_zeros() >= self.precision.div_ceil(2);
-        let half_unit = Magnitude::two_to(i64::from(exponent) - 1);
-        let value = Rational::from(significand) << exponent;
-        Ok((value.into(), if short { Magnitude::ZERO } else { half_unit }))
+        Ok((Rational::from(significand) << exponent).into())
     }
 
     /// Whether the largest of these numbers, read in this format, is within the range of a double.
@@ -133,15 +128,15 @@ impl Element {
         self.width * self.parts
     }
 
-    /// The significant decimal digits of a floating-point type.
-    pub(super) fn digits(&self) -> Option<u32> {
+    /// The bits in the significand of a floating-point type.
+    pub(super) fn bits(&self) -> Option<u32> {
         let Kind::Float(format) = self.kind else { return None };
-        Some((f64::from(format.precision) * std::f64::consts::LOG10_2).round() as u32)
+        Some(format.precision)
     }
 
     /// The real part of the element at the start of `data`, then the imaginary part if it has one.
     pub(super) fn parts(&self, data: &[u8]) -> impl Iterator<Item = Part> {
-        let exact = |value: Integer| Ok((value.into(), Magnitude::ZERO));
+        let exact = |value: Integer| Ok(value.into());
         self.words(data).take(self.parts).map(move |word| match self.kind {
             Kind::Unsigned => exact(word.into()),
             Kind::Signed => exact(Integer::from(word).keep_signed_bits(8 * self.width as u32)),

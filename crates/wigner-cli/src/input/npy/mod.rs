@@ -5,15 +5,14 @@ mod header;
 
 use element::Element;
 use header::Header;
-use wigner_balls::Magnitude;
-use wigner_core::{Complex, Real};
+use wigner::{Complex, Entry, Real};
 
-use super::{Input, Shape, check_entries};
+use super::{Reading, Shape, check_entries};
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
 /// Reads the bytes that follow [`MAGIC`].
-pub(super) fn read(bytes: &[u8], shape: Shape) -> Result<Input, String> {
+pub(super) fn read(bytes: &[u8], shape: Shape) -> Result<Reading, String> {
     let (header, data) = Header::read(bytes)?;
     let element = Element::new(header.descr, data)?;
     let (rows, columns) = match header.shape[..] {
@@ -36,17 +35,19 @@ pub(super) fn read(bytes: &[u8], shape: Shape) -> Result<Input, String> {
         let index = if header.fortran_order { column * rows + row } else { row * columns + column };
         let mut parts = element.parts(&data[index * element.bytes()..]);
         let mut next = || {
-            let part = parts.next().unwrap_or(Ok((Real::from(0), Magnitude::ZERO)));
+            let part = parts.next().unwrap_or(Ok(Real::from(0)));
             part.map_err(|cause| match header.shape.len() {
                 1 => format!("entry [{row}] {cause}"),
                 _ => format!("entry [{row}, {column}] {cause}"),
             })
         };
-        let (re, im) = (next()?, next()?);
-        Ok((Complex::new(re.0, im.0), [re.1, im.1]))
+        let value = Complex::new(next()?, next()?);
+        Ok(match element.bits() {
+            Some(bits) => Entry::binary(value, bits),
+            None => value.into(),
+        })
     };
     let entries: Vec<_> =
         (0..count).map(|k| entry(k / columns, k % columns)).collect::<Result<_, String>>()?;
-    let rounded = entries.iter().flat_map(|(_, rounding)| rounding).any(|part| !part.is_zero());
-    Ok(Input::new(entries, result_columns, element.digits().filter(|_| rounded)))
+    Ok(Reading::new(entries, result_columns))
 }

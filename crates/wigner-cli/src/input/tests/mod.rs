@@ -4,16 +4,15 @@ mod layouts;
 mod npy;
 mod properties;
 mod refusals;
-mod rounding;
 mod source;
 
 use std::path::Path;
 
-use wigner_core::{Complex, Matrix};
+use wigner::{Complex, Matrix};
 
-use super::{Input, Shape, interpret};
+use super::{Reading, Shape, interpret};
 
-fn read(file: impl AsRef<[u8]>, shape: Shape) -> Result<Input, String> {
+fn read(file: impl AsRef<[u8]>, shape: Shape) -> Result<Reading, String> {
     interpret(Path::new("file"), file.as_ref(), shape).map_err(|error| error.to_string())
 }
 
@@ -26,7 +25,8 @@ fn matrix(text: &str) -> Matrix<Complex> {
 #[track_caller]
 fn assert_all_hold(shape: Shape, expected: &str, files: &[impl AsRef<[u8]>]) {
     for file in files {
-        let values = read(file, shape).map(|input| input.values);
+        let values =
+            read(file, shape).map(|input| input.entries.map(|entry| entry.value().clone()));
         assert_eq!(values, Ok(matrix(expected)), "{}", file.as_ref().escape_ascii());
     }
 }

@@ -1,7 +1,5 @@
 //! NumPy's binary files.
 
-use wigner_balls::Magnitude;
-
 use super::Shape::{Square, Vector};
 use super::{assert_all_hold, assert_all_refused, read};
 
@@ -50,13 +48,10 @@ fn shapes_and_orders() {
 }
 
 #[test]
-fn floats_are_rounded_unless_short() {
-    let input =
-        read(pair("<f4", [0.7, 0.375].map(f32::to_le_bytes).as_flattened()), Vector).unwrap();
-    assert_eq!(input.rounding[(0, 0)], [Magnitude::two_to(-25), Magnitude::ZERO]);
-    assert_eq!(input.rounding[(1, 0)], [Magnitude::ZERO; 2]);
-    assert_eq!(input.digits, Some(7));
-    assert_eq!(read(pair("<f8", &[0; 16]), Vector).unwrap().digits, None);
+fn a_float_keeps_the_width_of_its_type() {
+    let input = read(pair("<f4", [0.7, 0.375].map(f32::to_le_bytes).as_flattened()), Vector);
+    let notation = input.unwrap().entries[(0, 0)].notations()[0];
+    assert!(matches!(notation, wigner::Notation::Binary { bits: 24, .. }));
 }
 
 #[test]

@@ -33,7 +33,10 @@ fn a_path_is_read_unless_missing_or_too_large() {
     let path = folder.path().join("ket.csv");
     assert!(read(&path, Vector).unwrap_err().to_string().contains("ket.csv: "));
     std::fs::write(&path, "1,i").unwrap();
-    assert_eq!(read(&path, Vector).unwrap().values, matrix("1; i"));
+    assert_eq!(
+        read(&path, Vector).unwrap().entries.map(|entry| entry.value().clone()),
+        matrix("1; i")
+    );
     std::fs::File::create(&path).unwrap().set_len((512 << 20) + 1).unwrap();
     assert!(read(&path, Vector).unwrap_err().to_string().contains("limit of 512 MiB"));
 }

@@ -1,11 +1,10 @@
 //! From cells to numbers.
 
-use wigner_core::Complex;
-use wigner_core::internal::{Written, parse_written};
+use wigner::Entry;
 
+use super::Fault;
 use super::split::SIGNS;
-use super::{Fault, rounding};
-use crate::input::Input;
+use crate::input::Reading;
 
 /// The most digits in a file when its numbers are written out in full, as they are held:
 /// `1e99999` is short to write.
@@ -24,31 +23,29 @@ pub(super) fn read<'a>(
     cells: &[&'a str],
     columns: usize,
     commas: Commas,
-) -> Result<Input, Fault<'a>> {
-    Ok(rounding::assess(parse_all(cells, commas)?, columns))
+) -> Result<Reading, Fault<'a>> {
+    Ok(Reading::new(parse_all(cells, commas)?, columns))
 }
 
 /// Reads a vector from `cells` that are real and imaginary parts in turn.
-pub(super) fn read_pairs<'a>(cells: &[&'a str], commas: Commas) -> Result<Input, Fault<'a>> {
+pub(super) fn read_pairs<'a>(cells: &[&'a str], commas: Commas) -> Result<Reading, Fault<'a>> {
     let parts = parse_all(cells, commas)?;
-    if let Some(index) = parts.iter().position(|part| !part.value.im().is_zero()) {
-        return Err(Fault::at(cells[index], "the columns `re` and `im` must hold real numbers"));
-    }
-    let entries = parts.as_chunks().0.iter().map(|[re, im]| Written {
-        value: Complex::new(re.value.re().clone(), im.value.re().clone()),
-        numerals: [re.numerals[0], im.numerals[0]],
-        size: re.size + im.size,
+    let entries = parts.as_chunks().0.iter().zip(cells.as_chunks().0).map(|([re, im], cells)| {
+        let [re_cell, im_cell] = *cells;
+        let culprit = if re.value().im().is_zero() { im_cell } else { re_cell };
+        let fault = || Fault::at(culprit, "the columns `re` and `im` must hold real numbers");
+        Entry::from_parts(re, im).ok_or_else(fault)
     });
-    Ok(rounding::assess(entries.collect(), 1))
+    Ok(Reading::new(entries.collect::<Result<_, _>>()?, 1))
 }
 
-fn parse_all<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Written>, Fault<'a>> {
+fn parse_all<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Entry>, Fault<'a>> {
     check_commas(cells, commas)?;
     let mut digits = 0;
     let mut entries = Vec::with_capacity(cells.len());
     for cell in cells {
         let entry = parse(cell, commas)?;
-        digits += u64::from(entry.size);
+        digits += u64::from(entry.length());
         if digits > MAX_DIGITS {
             let cause = format!("written out in full, the file has more than {MAX_DIGITS} digits");
             return Err(Fault::at(cell, cause));
@@ -78,15 +75,15 @@ fn check_commas<'a>(cells: &[&'a str], commas: Commas) -> Result<(), Fault<'a>> 
     Err(Fault::at(first, cause))
 }
 
-pub(super) fn parse(cell: &str, commas: Commas) -> Result<Written, Fault<'_>> {
+pub(super) fn parse(cell: &str, commas: Commas) -> Result<Entry, Fault<'_>> {
     if let Some(cause) = objection(cell) {
         return Err(Fault::at(cell, cause));
     }
     let text = without_numpy_type(cell);
     let written = if commas != Commas::Refused && text.contains(',') {
-        parse_written(&text.replace(',', "."))
+        text.replace(',', ".").parse::<Entry>()
     } else {
-        parse_written(text)
+        text.parse()
     };
     written.map_err(|error| Fault::at(cell, error))
 }

@@ -1,6 +1,6 @@
 //! Telling words from numbers that are mistyped or missing.
 
-use wigner_core::Complex;
+use wigner::Complex;
 
 use super::Row;
 

@@ -1,6 +1,6 @@
 //! What a column of numbers says about the rows, if it is an index.
 
-use wigner_core::Real;
+use wigner::Real;
 
 use crate::arguments::BasisOrder;
 

@@ -6,7 +6,7 @@ use super::entries::{self, Commas, is_integer};
 use super::headings::{is_label, words};
 use super::index::{counts, counts_from_0_or_1, spin_order, starts_late};
 use super::{Fault, Row, width};
-use crate::input::{Input, Shape};
+use crate::input::{Reading, Shape};
 
 /// What the name of a column says that it holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,7 +48,7 @@ pub(super) fn read<'a>(
     headers: &[Row],
     shape: Shape,
     commas: Commas,
-) -> Result<Input, Fault<'a>> {
+) -> Result<Reading, Fault<'a>> {
     let numbered = take_column_numbers(&mut rows, shape);
     let columns = width(&rows)?;
     let mut roles = roles(headers, columns);
@@ -64,7 +64,7 @@ pub(super) fn read<'a>(
 
     if let (Shape::Vector, &[re], &[im]) = (shape, &parts.0[..], &parts.1[..]) {
         let cells: Row = rows.iter().flat_map(|row| [row[re], row[im]]).collect();
-        return Ok(Input { order, ..entries::read_pairs(&cells, commas)? });
+        return Ok(Reading { order, ..entries::read_pairs(&cells, commas)? });
     }
     if !parts.1.is_empty() {
         let cause = "only a vector may have its parts in columns, one `re` and one `im`; write \
@@ -87,7 +87,7 @@ pub(super) fn read<'a>(
     })?;
     let is_bare = shape == Shape::Vector && width == 1 && index.is_none() && headers.is_empty();
     let may_have_header = is_bare && may_have_header(&rows)?;
-    Ok(Input { order, may_have_header, ..entries::read(&rows.concat(), columns, commas)? })
+    Ok(Reading { order, may_have_header, ..entries::read(&rows.concat(), columns, commas)? })
 }
 
 /// Refuses a header that disagrees with the `rows` below it.

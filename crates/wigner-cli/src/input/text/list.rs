@@ -3,7 +3,7 @@
 use super::entries::{self, Commas};
 use super::split::{self, SIGNS, Separator};
 use super::{Fault, Row, headings, width};
-use crate::input::{Input, Shape, check_entries};
+use crate::input::{Reading, Shape, check_entries};
 
 const OPENERS: [char; 2] = ['[', '{'];
 
@@ -36,7 +36,7 @@ fn introduces_list(prefix: &str) -> bool {
         || matches!(constructor, "array(" | "np.array(" | "numpy.array(" | "Matrix(")
 }
 
-pub(super) fn read(text: &str, shape: Shape) -> Result<Input, Fault<'_>> {
+pub(super) fn read(text: &str, shape: Shape) -> Result<Reading, Fault<'_>> {
     let (body, after) = bracketed(text)?;
     check_ending(after.trim())?;
     if text.starts_with('{') && split::top_level(body).any(|(_, c)| c == ':') {

@@ -9,13 +9,12 @@ mod headings;
 mod index;
 mod labels;
 mod list;
-mod rounding;
 mod split;
 mod table;
 
 use std::path::Path;
 
-use super::{Input, InputError, Shape};
+use super::{InputError, Reading, Shape};
 
 /// The cells of one row.
 type Row<'a> = Vec<&'a str>;
@@ -47,7 +46,7 @@ impl From<String> for Fault<'_> {
     }
 }
 
-pub(super) fn read(path: &Path, text: &str, shape: Shape) -> Result<Input, InputError> {
+pub(super) fn read(path: &Path, text: &str, shape: Shape) -> Result<Reading, InputError> {
     declarations::check(text).map_err(|fault| fault.located(path, text))?;
     let (text, last_comment) = comments::blank_out(text);
     let input = match list::find(&text) {

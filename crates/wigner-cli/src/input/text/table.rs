@@ -3,14 +3,14 @@
 use super::entries::{self, Commas};
 use super::split::{self, SIGNS, Separator};
 use super::{Fault, Row, headings, index, labels};
-use crate::input::{Input, NO_NUMBERS, Shape, check_entries};
+use crate::input::{NO_NUMBERS, Reading, Shape, check_entries};
 
 /// Reads a table, which `last_comment` stood above.
 pub(super) fn read<'a>(
     text: &'a str,
     last_comment: &str,
     shape: Shape,
-) -> Result<Input, Fault<'a>> {
+) -> Result<Reading, Fault<'a>> {
     let is_blank = |line: &str| line.chars().all(|c| c.is_whitespace() || c == ',' || c == ';');
     let lines = text.lines().filter(move |line| !is_blank(line));
     let last_line = lines.clone().next_back().ok_or(NO_NUMBERS.to_owned())?;

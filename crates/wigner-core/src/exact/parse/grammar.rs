@@ -7,9 +7,9 @@
 //! atom    = numeral | "i" | "pi" | "√" atom | [ function ] "(" sum ")"
 //! ```
 
+use super::limits::{MAX_NESTING, MAX_OPERATIONS, Reason};
 use super::term::{Term, too_many_operations};
 use super::token::{self, Function, Token};
-use super::limits::{MAX_NESTING, MAX_OPERATIONS, Reason};
 use crate::{Entry, Real};
 
 pub(super) fn parse(text: &str) -> Result<Entry, Reason> {

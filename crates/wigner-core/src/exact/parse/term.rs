@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::token::Function;
 use super::limits::{MAX_EXPONENT, MAX_OPERATIONS, MAX_SIZE, Reason};
 use super::numeral::Numeral;
+use super::token::Function;
 use crate::{Complex, Entry, Notation, Real};
 
 /// The largest argument of `cos` and `sin`, whose cost grows with its number of digits.
@@ -113,7 +113,10 @@ impl Term {
     }
 
     pub(super) fn reciprocal(&self) -> Result<Self, Reason> {
-        let invert = |x: &Real| x.recip().map_err(|_| Reason::from("it divides by zero"));
+        let invert = |x: &Real| match x.is_zero() {
+            true => Err(Reason::from("it divides by zero")),
+            false => x.recip().map_err(|error| error.to_string()),
+        };
         let (re, im) = (self.value.re(), self.value.im());
         let cost = self.cost.with(Cost::FREE, if self.has_both_parts() { 4 } else { 1 })?;
         let value = if im.is_zero() {
@@ -159,7 +162,7 @@ impl Term {
                 Complex::from(re.exp()) * Complex::phase(im)
             }
             _ if !im.is_zero() => return Err("sqrt, cos and sin need a real argument".into()),
-            Function::Sqrt if re.sign() == Ordering::Less => {
+            Function::Sqrt if re.sign() == Some(Ordering::Less) => {
                 return Err("it takes the root of a negative number; write i*sqrt(...)".into());
             }
             Function::Sqrt => re.sqrt().map_err(|error| error.to_string())?.into(),
@@ -189,7 +192,9 @@ impl Term {
 
 /// An upper bound on `|argument|`, if that is within `limit`.
 fn bounded(argument: &Real, limit: f64, function: &str) -> Result<f64, Reason> {
-    let size = argument.enclose(256).upper().to_f64();
+    // Cancellation can make a first bound far too large.
+    let size = Some(argument.enclose(256).upper().to_f64()).filter(|&size| size <= limit);
+    let size = size.unwrap_or_else(|| argument.resolve(8).upper().to_f64());
     if size <= limit {
         Ok(size)
     } else {

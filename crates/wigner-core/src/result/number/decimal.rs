@@ -14,8 +14,8 @@ use crate::CoreError;
 const NEAR_ZERO_EXPONENT: i64 = -7;
 
 impl Number {
-    /// The text of `Display`, and a bound on the distance from *that text* to the true value.
-    #[doc(hidden)]
+    /// The text of `Display`, and a bound on the distance from *that text* to the true value. A
+    /// number that cannot be told from zero is a bare `0` here.
     pub fn printed(&self) -> (String, String) {
         match &self.0 {
             Value::Fraction { .. } => (self.to_string(), "0".into()),
@@ -27,7 +27,6 @@ impl Number {
     }
 
     /// The text of `Display` without zeros at the end of its digits, for messages and labels.
-    #[doc(hidden)]
     pub fn brief(&self) -> String {
         let text = self.to_string();
         let (digits, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));

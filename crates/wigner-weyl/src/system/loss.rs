@@ -1,0 +1,31 @@
+//! The bits that a Wigner function is expected to lose. A poor guess costs time, and never a digit.
+
+use super::{Method, Operators, System};
+use crate::State;
+
+/// The bits that the solve loses for each level, on an even grid and in a stationary state.
+pub(super) const LEAST_LOSS: f64 = 1.92;
+
+/// The bits lost for each level. The figures are measured ones, with a margin.
+pub(super) fn per_level(system: &System, state: &State) -> f64 {
+    let of_state = match (system.method, state.weights()) {
+        (Method::Rotation, Some(weights)) if weights.len() == 1 => LEAST_LOSS,
+        (Method::Rotation, Some(_)) => 2.3,
+        (_, Some(_)) => 3.7,
+        (_, None) => 4.2,
+    };
+    let of_operators = match &*system.operators {
+        Operators::Chain(chain) if chain.has_closed_form() => 0.0,
+        // Computed nodes tend to be uneven, which costs more than a closed form's do.
+        Operators::Chain(_) => 0.6,
+        // Row sums exceed the norm of a dense matrix.
+        Operators::Pair(pair) => {
+            let entries = pair.iter().map(|(x, _)| x.operator().entries().count()).sum::<usize>();
+            0.7 * (entries as f64 / (2 * system.dimension()) as f64).log2().max(0.0)
+        }
+    };
+    // A cross function of even offset vanishes on a diagonal, and zeros must reach the floor.
+    let of_zeros =
+        if state.cross_offset().is_some_and(|offset| offset % 2 == 0) { 3.3 } else { 0.0 };
+    of_state + of_operators + of_zeros
+}

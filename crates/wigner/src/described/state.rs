@@ -1,0 +1,135 @@
+//! Described states.
+
+use wigner_balls::Magnitude;
+
+use super::{Described, Source, StateChange};
+use crate::{Complex, Error, Input, Matrix, Number, Real, Remark, State, WeylError, states};
+
+/// What arithmetic in doubles may leave of a norm's error.
+const DOUBLE_NOISE: f64 = 1e-12;
+
+impl Described<State> {
+    /// [`State::stationary`].
+    pub fn stationary(n: usize) -> Self {
+        Self::new(State::stationary(n), format!("n = {n}")).with("n", n)
+    }
+
+    /// [`State::cross`].
+    pub fn cross(bra: usize, ket: usize) -> Self {
+        Self::new(State::cross(bra, ket), format!("n' = {bra}, n = {ket}"))
+            .with("cross", format!("{bra},{ket}"))
+    }
+
+    /// [`State::mixture`].
+    ///
+    /// # Errors
+    /// As there.
+    pub fn mixture(weights: &[(usize, Described<Real>)]) -> Result<Self, Error> {
+        let state = State::mixture(weights.iter().map(|(n, weight)| (*n, weight.value.clone())))?;
+        let texts: Vec<String> =
+            weights.iter().map(|(n, weight)| format!("{n}:{}", weight.label())).collect();
+        Ok(Self::new(state, format!("mixture {}", texts.join(",")))
+            .with("mixture", texts.join(",")))
+    }
+
+    /// [`states::coherent`].
+    pub fn coherent(theta: &Described<Real>, phi: &Described<Real>) -> Self {
+        Self::on_sphere("coherent", states::coherent, theta, phi)
+    }
+
+    /// [`states::cat`].
+    pub fn cat(theta: &Described<Real>, phi: &Described<Real>) -> Self {
+        Self::on_sphere("cat", states::cat, theta, phi)
+    }
+
+    /// [`states::thermal`].
+    pub fn thermal(beta: &Described<Real>) -> Self {
+        let label = format!("thermal, β = {}", beta.label());
+        Self::new(states::thermal(beta.value.clone()), label).with("thermal", beta.label())
+    }
+
+    /// [`State::ket`], with a [remark](Self::remarks) if it was not normalised.
+    ///
+    /// # Errors
+    /// As there, and if the input is not a vector.
+    pub fn ket(amplitudes: &Input) -> Result<Self, Error> {
+        drop(amplitudes.vector()?);
+        let ket =
+            Self::of_input("ket", amplitudes.clone(), |values| State::ket(values.iter().cloned()))?;
+        Ok(ket.checked(amplitudes.name(), "ket had the squared norm"))
+    }
+
+    /// [`State::density`], which here allows for the rounding of the input, with a
+    /// [remark](Self::remarks) if it was not normalised or is not positive.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn density(rho: &Input) -> Result<Self, Error> {
+        let state = Self::of_input("rho", rho.hermitian("density matrix")?, State::density)?;
+        Ok(state.checked(rho.name(), "density matrix had the trace"))
+    }
+
+    /// [`State::evolved`].
+    #[must_use]
+    pub fn evolved(&self, time: &Described<Real>) -> Self {
+        let (before, later) = (self.clone(), time.value.clone());
+        let state = Self { value: self.value.evolved(later.clone()), ..self.clone() };
+        let state = state
+            .with("label", format!("{}, t = {}", self.label(), time.label()))
+            .with("time", time.label());
+        state.made_from(self.sources.clone(), move |disturbance, options| {
+            Ok(before.disturbed(disturbance, options)?.evolved(later.clone()))
+        })
+    }
+
+    fn on_sphere(
+        name: &str,
+        state: fn(Real, Real) -> State,
+        theta: &Described<Real>,
+        phi: &Described<Real>,
+    ) -> Self {
+        let state = state(theta.value.clone(), phi.value.clone());
+        let (theta, phi) = (theta.label(), phi.label());
+        Self::new(state, format!("{name}, θ = {theta}, φ = {phi}"))
+            .with(name, format!("{theta},{phi}"))
+    }
+
+    fn of_input(
+        kind: &str,
+        input: Input,
+        make: fn(&Matrix<Complex>) -> Result<State, WeylError>,
+    ) -> Result<Self, Error> {
+        let state = Self::new(make(input.values())?, format!("{kind} {}", input.name()))
+            .with(kind, input.name());
+        let state =
+            if input.is_reversed() { state.with("basis-order", "descending") } else { state };
+        let undisturbed = state.value.clone();
+        Ok(state.made_from(Source::state(&input), move |disturbance, _| {
+            Ok(match disturbance.state {
+                StateChange::None => undisturbed.clone(),
+                StateChange::AddNoise(error) => make(&input.with_noise(error))?,
+                StateChange::RemoveNoise => make(&input.without_noise())?,
+            })
+        }))
+    }
+
+    /// Adds a remark for each way in which the input was further from a state than its error allows.
+    fn checked(mut self, name: &str, had: &str) -> Self {
+        let error = self.sources.first().map_or(Magnitude::ZERO, |source| source.error);
+        // Enough for a norm, a trace and an eigenvalue alike.
+        let tolerance = 3.0 * self.dimension().unwrap_or(1) as f64 * error.to_f64();
+        let norm = self.normalisation();
+        if (&norm - &Number::from(1)).abs().to_float(53) > tolerance + DOUBLE_NOISE {
+            self.remarks.push(Remark::note(format!(
+                "{name}: the {had} {}, and was normalised",
+                norm.brief()
+            )));
+        }
+        if let Some(value) = self.negative_eigenvalue(tolerance) {
+            let text =
+                format!("{name}: the density matrix has a negative eigenvalue, about {value:.1e}");
+            self.remarks.push(Remark::warning(text));
+        }
+        self
+    }
+}

@@ -1,0 +1,206 @@
+//! What the rounding of its inputs does to a Wigner function.
+//!
+//! W is computed again from disturbed inputs. It is quadratic in a ket, so noise of size `e` moves
+//! it by about `A e + B e²`, and a few sizes of noise locate the one that moves it by 1%. All sizes
+//! here are decimal logarithms, since they can be far outside the range of a double.
+
+use std::f64::consts::LOG10_2;
+
+use rug::Float;
+use wigner_balls::Magnitude;
+
+use crate::described::{Disturbance, Source, StateChange, brief};
+use crate::input::ten_to;
+use crate::{Described, Error, Number, Options, Precision, Remark, State, System, Wigner};
+
+/// An input may move W by this share of its largest entry: 1%.
+const TOLERATED: f64 = -2.0;
+/// The error of a state from a typical solver of differential equations.
+const SOLVER_ERROR: f64 = -8.0;
+/// The noise that is tried first. Where W is well conditioned no other is needed.
+const FIRST_NOISE: f64 = -6.0;
+/// A change within this of the tolerated one locates the error that is allowed.
+const CLOSE: f64 = 0.6;
+/// A gap between nodes that moves by more than this share may itself be an effect of the rounding.
+const SWAMPING_SHARE: f64 = 0.1;
+
+/// How accurate the rounded input of a Wigner function is, and how accurate it has to be.
+///
+/// Errors are absolute, relative to the norm of a state or to the largest entry of an operator.
+/// They are estimates, right to a digit or two, and no proved bounds.
+#[derive(Clone, Debug)]
+pub struct Sensitivity {
+    /// The inputs that the figures are about: the state, or else the operators.
+    sources: Vec<Source>,
+    error: f64,
+    allowed: f64,
+    /// What a warning adds about eigenvalues that may be meant to be equal.
+    doubt: Option<String>,
+}
+
+impl Sensitivity {
+    /// The decimal places to which the input is good: 16 for a state computed in doubles.
+    pub fn digits_given(&self) -> f64 {
+        -self.error
+    }
+
+    /// The decimal places to which it has to be good, for W to be right to 1% of its largest entry.
+    pub fn digits_needed(&self) -> f64 {
+        -self.allowed
+    }
+
+    /// A warning if the input cannot be accurate enough. A note if a state would have to be better
+    /// than the 1e-8 that is typical of an ODE solver, and its real error was not stated.
+    pub fn remark(&self) -> Option<Remark> {
+        let names: Vec<&str> = self.sources.iter().map(|source| source.name.as_str()).collect();
+        let [error, allowed] = [self.error, self.allowed].map(|size| brief(ten_to(size)));
+        let need =
+            format!("{}: W needs these numbers to be good to about {allowed}", names.join(", "));
+        if self.error > self.allowed {
+            let doubt = self.doubt.as_deref().unwrap_or_default();
+            return Some(Remark::warning(format!(
+                "{need}, and they are good to {error} at best, so it may be far from the W that was meant{doubt}"
+            )));
+        }
+        let may_be_worse = self.sources.iter().any(|source| source.is_state && !source.is_stated);
+        (may_be_worse && self.allowed < SOLVER_ERROR).then(|| {
+            Remark::note(format!("{need}. They have the digits for that, but a state from an ODE solver is typically good to only 1e-8"))
+        })
+    }
+
+    /// The fields that a [`Description`](crate::Description) of the state gains: `input-error`, and
+    /// `input-error-allowed`.
+    pub fn fields(&self) -> impl Iterator<Item = (String, String)> + use<> {
+        let fields = [("input-error", self.error), ("input-error-allowed", self.allowed)];
+        fields.into_iter().map(|(name, size)| (name.to_owned(), brief(ten_to(size))))
+    }
+
+    fn new(sources: Vec<Source>, allowed: f64, doubt: Option<String>) -> Self {
+        Self { error: worst_error(&sources), sources, allowed: allowed.min(-1.0), doubt }
+    }
+}
+
+impl Described<System> {
+    /// How accurate the rounded inputs of this system and of `state` have to be for their Wigner
+    /// function `w`; `None` if all are exact. The `options` limit and watch the work.
+    ///
+    /// This computes W once more, or up to four times if the input is too coarse for it.
+    ///
+    /// ```
+    /// use wigner::{Complex, Described, Entry, Input, Matrix, Model, Precision};
+    ///
+    /// let amplitude = |n| Entry::binary(Complex::try_from(0.1_f64.powi(n as i32)).unwrap(), 53);
+    /// let state = Described::ket(&Input::new("psi", &Matrix::from_fn(121, 1, |n, _| amplitude(n))))?;
+    /// let system = Described::model(Model::named("su2")?, 60.into(), None)?;
+    /// let w = system.wigner(&state, Precision::Double)?;
+    ///
+    /// let sensitivity = system.sensitivity(&state, &w, Precision::Double)?.unwrap();
+    /// assert!(sensitivity.digits_needed() > sensitivity.digits_given());
+    /// assert!(sensitivity.remark().unwrap().is_warning());
+    /// # Ok::<(), wigner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the work does not fit in memory or is cancelled, or the disturbed inputs have no W.
+    pub fn sensitivity(
+        &self,
+        state: &Described<State>,
+        w: &Wigner,
+        options: impl Into<Options>,
+    ) -> Result<Option<Sensitivity>, Error> {
+        let sources = self.sources.iter().chain(&state.sources).cloned();
+        let (states, operators): (Vec<Source>, Vec<Source>) =
+            sources.partition(|source| source.is_state);
+        // Enough digits to measure the change of a well-conditioned W.
+        let options = options.into().with_precision(Precision::Digits(8)).smooth(w.smoothing());
+        let run = |state_change, moves_operators| {
+            let disturbance = Disturbance { state: state_change, moves_operators };
+            let system = self.disturbed(disturbance, &options)?;
+            Ok::<_, Error>(system.wigner(&state.disturbed(disturbance, &options)?, &options)?)
+        };
+        let change = |noise: f64, moves_operators| {
+            Ok::<_, Error>(distance(
+                w,
+                Some(&run(StateChange::AddNoise(ten_to(noise)), moves_operators)?),
+            ))
+        };
+        let tolerated = distance(w, None) + TOLERATED;
+
+        let noise = worst_error(&states).max(FIRST_NOISE);
+        let first = if states.is_empty() { None } else { Some(change(noise, true)?) };
+        if !operators.is_empty() && first.is_none_or(|change| change > tolerated) {
+            let moved = run(StateChange::None, true)?;
+            // A change too small to measure counts as the least that can be.
+            let excess = distance(w, Some(&moved)).max(tolerated - 6.0) - tolerated;
+            if excess > 0.0 || first.is_none() {
+                let allowed = worst_error(&operators) - excess;
+                return Ok(Some(Sensitivity::new(operators, allowed, doubtful_gap(w, &moved))));
+            }
+        }
+        let Some(first) = first else { return Ok(None) };
+        let allowed =
+            |tolerated| allowed_noise((noise, first), tolerated, |noise| change(noise, false));
+        let mut found = allowed(tolerated)?;
+        if worst_error(&states) > found {
+            // The largest entry may itself be an effect of the noise, and the true one far smaller.
+            // A state that is all noise has no such W, and is warned of as it stands.
+            let cleared = match run(StateChange::RemoveNoise, false) {
+                Err(Error::Weyl(_)) => tolerated,
+                cleared => distance(&cleared?, None) + TOLERATED,
+            };
+            if cleared < tolerated - CLOSE {
+                found = allowed(cleared)?;
+            }
+        }
+        Ok(Some(Sensitivity::new(states, found, None)))
+    }
+}
+
+fn worst_error(sources: &[Source]) -> f64 {
+    sources.iter().map(|source| source.error).fold(Magnitude::ZERO, Magnitude::max).log2() * LOG10_2
+}
+
+/// The noise that causes the `tolerated` change, given the `change` at one `noise` and a way to
+/// measure it at another.
+fn allowed_noise(
+    (noise, change): (f64, f64),
+    tolerated: f64,
+    measure: impl Fn(f64) -> Result<f64, Error>,
+) -> Result<f64, Error> {
+    let excess = change - tolerated;
+    if excess <= CLOSE {
+        // Halfway between the answers for a linear and for a quadratic change.
+        return Ok(noise - 0.75 * excess);
+    }
+    // Here the quadratic term is tolerable, so any excess that is left is linear.
+    let less = noise - excess / 2.0;
+    Ok(less - (measure(less)? - tolerated).max(0.0))
+}
+
+/// The largest difference between the entries of `w` and those of `other`, or else zero.
+fn distance(w: &Wigner, other: Option<&Wigner>) -> f64 {
+    let floats = |w: &Wigner| w.entries().map(|entry| entry.to_float(53));
+    let (own, others) = (floats(w), other.map(floats));
+    let mut others = others.iter().flatten();
+    let sizes = own.iter().map(|x| {
+        others
+            .next()
+            .map_or_else(|| Magnitude::above(x), |y| Magnitude::above(&Float::with_val(53, x - y)))
+    });
+    let real = sizes.fold(Magnitude::two_to(-(1 << 30)), Magnitude::max).log2() * LOG10_2;
+    w.imag().map_or(real, |imag| real.max(distance(imag, other.and_then(Wigner::imag))))
+}
+
+/// The end of a warning, if the rounding swamps a gap between two nodes.
+fn doubtful_gap(w: &Wigner, moved: &Wigner) -> Option<String> {
+    let is_swamped = |([x, y], [u, v]): &(&[Number; 2], &[Number; 2])| {
+        (((v - u) / (y - x)).to_float(53).to_f64() - 1.0).abs() > SWAMPING_SHARE
+    };
+    [("position", w.q(), moved.q()), ("momentum", w.p(), moved.p())].into_iter().find_map(|(name, nodes, moved)| {
+        let ([node, _], _) = nodes.array_windows().zip(moved.array_windows()).find(is_swamped)?;
+        Some(format!(
+            ". Also, two eigenvalues of the {name} near {node:.6} differ by little more than rounding, and if they \
+             are meant to be equal there is no W"
+        ))
+    })
+}
