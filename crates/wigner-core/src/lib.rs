@@ -38,6 +38,7 @@ pub mod internal {
     pub use crate::control::progress::Tracker;
     pub use crate::control::search::Search;
     pub use crate::result::parts::Parts;
+    pub use crate::result::stored::{Printed, Stored, StoredPart};
     pub use crate::result::wigner::{Distribution, Header};
     pub use crate::solve::moments::{ExactMoments, Moments, binomial, lcm_up_to};
     pub use crate::solve::{Problem, shift_moments};

@@ -103,6 +103,11 @@ impl<T> Matrix<T> {
         self.columns
     }
 
+    /// `(rows, columns)`.
+    pub fn shape(&self) -> (usize, usize) {
+        (self.rows, self.columns)
+    }
+
     /// The entry at `(row, column)`, or `None` out of range.
     pub fn get(&self, row: usize, column: usize) -> Option<&T> {
         (row < self.rows && column < self.columns).then(|| &self[(row, column)])
@@ -114,6 +119,32 @@ impl<T> Matrix<T> {
     /// If there is no such row.
     pub fn row(&self, row: usize) -> impl ExactSizeIterator<Item = &T> {
         (0..self.columns).map(move |column| &self[(row, column)])
+    }
+
+    /// The entries of one column, top to bottom.
+    ///
+    /// # Panics
+    /// If there is no such column.
+    pub fn column(&self, column: usize) -> impl ExactSizeIterator<Item = &T> {
+        (0..self.rows).map(move |row| &self[(row, column)])
+    }
+
+    /// All entries, row by row, as other libraries take them. For `nalgebra`, write
+    /// `DMatrix::from_row_slice(matrix.rows(), matrix.columns(), &matrix.to_vec())`.
+    ///
+    /// ```
+    /// use wigner::{Oscillator, Precision, State};
+    ///
+    /// let w = Oscillator::su2(1.into())?.wigner(&State::stationary(0), Precision::Double)?.to_f64()?;
+    /// let array = ndarray::Array2::from_shape_vec(w.shape(), w.to_vec())?;
+    /// assert_eq!(array[(0, 1)], 1.0 / 6.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_vec(&self) -> Vec<T>
+    where
+        T: Clone,
+    {
+        self.iter().cloned().collect()
     }
 
     /// All entries, row by row.
@@ -199,8 +230,7 @@ impl<T, E> Matrix<Result<T, E>> {
 
 impl<A, B> Matrix<(A, B)> {
     /// The matrices of the first and of the second members.
-    #[doc(hidden)]
-    pub fn unzip(mut self) -> (Matrix<A>, Matrix<B>) {
+    pub(crate) fn unzip(mut self) -> (Matrix<A>, Matrix<B>) {
         let rows = std::mem::take(&mut self.stored).into_iter().map(|row| row.into_iter().unzip());
         let (first, second) = rows.unzip();
         (self.holding(first), self.holding(second))
@@ -238,6 +268,16 @@ impl<'a, T> IntoIterator for &'a Matrix<T> {
 
     fn into_iter(self) -> Self::IntoIter {
         Box::new(self.iter())
+    }
+}
+
+/// All entries, row by row. Those that symmetry stores once are cloned.
+impl<T: Clone> IntoIterator for Matrix<T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.to_vec().into_iter()
     }
 }
 

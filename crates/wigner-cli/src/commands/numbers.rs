@@ -108,7 +108,7 @@ fn sheet(
     nodes: Option<Vec<Number>>,
     precision: Precision,
 ) -> Sheet {
-    let indices: Vec<Number> = (0..).map(Number::from).take(table.entries().rows()).collect();
+    let indices: Vec<Number> = (0..table.entries().rows()).map(Number::from).collect();
     let axes = [indices.clone(), nodes.unwrap_or(indices)];
     Sheet { state, body: Body::Table { table, axes, precision } }
 }

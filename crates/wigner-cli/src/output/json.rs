@@ -45,17 +45,12 @@ pub(super) fn write(
 }
 
 fn table_heading(layout: &Layout<'_>, sheet: &Sheet) -> serde_json::Result<String> {
-    let precision = match sheet.precision() {
-        Precision::Digits(digits) => json!({ "digits": digits }),
-        Precision::Bits(bits) => json!({ "bits": bits }),
-        other => json!(other.to_string()),
-    };
     let mut text = Vec::new();
     let mut serializer = serde_json::Serializer::new(&mut text);
     let mut fields = serializer.serialize_map(None)?;
     fields.serialize_entry("format", &1)?;
     fields.serialize_entry("system", layout.system)?;
-    fields.serialize_entry("precision", &precision)?;
+    fields.serialize_entry("precision", &sheet.precision())?;
     for (name, axis) in layout.axes.iter().zip(sheet.axes()) {
         fields.serialize_entry(name, &axis.iter().map(Number::to_string).collect::<Vec<_>>())?;
     }
@@ -70,7 +65,8 @@ fn write_table(out: &mut impl Write, name: &str, sheet: &Sheet) -> serde_json::R
     fields.serialize_entry("state", &sheet.state)?;
     let (re, im) = sheet.parts();
     for (part, suffix) in [re].into_iter().chain(im).zip(["", "_imag"]) {
-        let (texts, bounds) = part.map(Number::printed).unzip();
+        let printed = part.map(Number::printed);
+        let (texts, bounds) = (printed.map(|x| x.0.clone()), printed.map(|x| x.1.clone()));
         fields.serialize_entry(&format!("{name}{suffix}"), &texts)?;
         if sheet.precision() != Precision::Exact {
             fields.serialize_entry(&format!("{name}{suffix}_bounds"), &bounds)?;

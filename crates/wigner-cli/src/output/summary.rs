@@ -48,32 +48,16 @@ pub(super) fn write(
 
 fn figures(w: &Wigner, part: &str) -> impl Iterator<Item = [String; 2]> {
     let (rows, columns) = (w.p().len(), w.q().len());
-    let values = w.entries().map(|entry| entry.to_float(64));
-    // Short floats settle nearly every comparison. Entries that cannot be told apart are equal.
-    let is_less = |x: (usize, usize), y: (usize, usize)| {
-        values[x] < values[y] || {
-            let difference = (values[x] == values[y]).then(|| &w[x] - &w[y]);
-            difference.is_some_and(|d| !d.contains(&0.into()) && d.to_float(2).is_sign_negative())
-        }
-    };
-    let (mut lowest, mut highest) = ((0, 0), (0, 0));
-    for place in (0..rows).flat_map(|k| (0..columns).map(move |l| (k, l))) {
-        lowest = if is_less(lowest, place) { lowest } else { place };
-        highest = if is_less(place, highest) { highest } else { place };
-    }
     let entry =
         |(k, l): (usize, usize)| format!("{} at p = {}, q = {}", w[(k, l)], w.p()[k], w.q()[l]);
-    let mean = |axis, nodes: &[Number]| {
-        w.marginal(axis).iter().zip(nodes).map(|(w, x)| w * x).sum::<Number>()
-    };
     let figures = [
         ("sum", w.sum().to_string()),
         ("negativity", w.negativity().to_string()),
-        ("minimum", entry(lowest)),
-        ("maximum", entry(highest)),
+        ("minimum", entry(w.argmin())),
+        ("maximum", entry(w.argmax())),
         ("centre", entry((rows / 2, columns / 2))),
-        ("<p>", mean(Axis::Momentum, w.p()).to_string()),
-        ("<q>", mean(Axis::Position, w.q()).to_string()),
+        ("<p>", w.mean(Axis::Momentum).to_string()),
+        ("<q>", w.mean(Axis::Position).to_string()),
     ];
     figures.into_iter().map(move |(name, value)| [format!("{part}{name}"), value])
 }

@@ -13,7 +13,10 @@ pub(crate) const MAX_DIGITS: u32 = 10_000_000;
 /// The relative promises have one exception, so that zeros can be met: for an entry smaller than
 /// `8^-dim`, the error may be relative to `8^-dim` instead. The real and the imaginary part of a
 /// complex entry each keep the promise.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+///
+/// With serde it is `"double"`, `{"digits": 50}`, `{"bits": 128}` or `"exact"`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Precision {
     /// Each entry is within one unit in the last place of a double.

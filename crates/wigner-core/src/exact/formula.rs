@@ -4,6 +4,7 @@
 //! whatever walks it does so through [`descend`].
 
 use std::collections::HashSet;
+use std::f64::consts::LOG2_E;
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
@@ -30,7 +31,7 @@ pub(super) struct Formula {
     latest: Mutex<Option<(u32, Ball)>>,
     /// Whether the form alone shows that the value is positive, as that of an exponential does.
     is_positive: bool,
-    /// The bits of all the fractions in it: about the most that can cancel in its sums.
+    /// About the most bits that can cancel in its sums, going by its fractions and exponentials.
     length: u32,
 }
 
@@ -51,7 +52,16 @@ impl Formula {
             Operation::Cos | Operation::Sin => false,
             _ => operands.iter().all(Real::is_plainly_positive),
         };
-        let length = operands.iter().map(Real::length).fold(0, u32::saturating_add);
+        let lengths = operands.iter().map(Real::length);
+        let length = match operation {
+            Operation::Sum => lengths.max().unwrap_or(0).saturating_add(1),
+            Operation::Exp => {
+                let growth = LOG2_E * operands[0].enclose(64).midpoint().to_f64().abs();
+                // Past the range of a ball, more bits would not help.
+                lengths.fold(if growth < 1e8 { growth as u32 } else { 0 }, u32::saturating_add)
+            }
+            _ => lengths.fold(0, u32::saturating_add),
+        };
         Self { operation, operands, latest: Mutex::new(None), is_positive, length }
     }
 

@@ -54,8 +54,9 @@ impl Real {
 
     /// The square root.
     ///
-    /// Equality with zero cannot be decided, so a formula that is within 2⁻⁸¹⁹² of zero and shows
-    /// no sign, such as `sin(pi/6) - 1/2`, is accepted. Bounds then hold for the size of its root.
+    /// Equality with zero cannot be decided. A formula that shows no sign at 16384 bits more than
+    /// can cancel in it, such as `sin(pi/6) - 1/2`, is accepted, and bounds then hold for the size
+    /// of its root.
     ///
     /// # Errors
     /// If the number is negative, or too extreme for its sign to be found.
@@ -131,7 +132,7 @@ impl Real {
         self.as_rational().is_some_and(Rational::is_zero)
     }
 
-    /// The sign. `Less` and `Greater` are proved; `Equal` is zero or a formula within 2⁻⁸¹⁹² of it;
+    /// The sign. `Less` and `Greater` are proved; `Equal` is zero or a formula that cannot be told from it;
     /// `None` is a formula too extreme to be evaluated, such as `cos(exp(10^9))`.
     #[doc(hidden)]
     pub fn sign(&self) -> Option<Ordering> {
@@ -140,27 +141,26 @@ impl Real {
             Form::Formula(formula) if formula.is_plainly_positive() => Some(Ordering::Greater),
             Form::Formula(_) => {
                 let ball = self.resolve(0);
-                ball.sign().or(is_negligible(&ball).then_some(Ordering::Equal))
+                ball.sign().or(ball.is_finite().then_some(Ordering::Equal))
             }
         }
     }
 
-    /// A ball with `accuracy` good bits, however much cancels on the way. Failing that it is
-    /// negligibly small, or the best that could be found.
+    /// A ball with `accuracy` good bits however much cancels on the way, or else the best that
+    /// could be found.
     #[doc(hidden)]
     pub fn resolve(&self, accuracy: u32) -> Ball {
-        let cancelled = self.length().saturating_mul(2).min(CANCELLED_BITS);
+        let limit = SIGN_BITS + accuracy + self.length().saturating_mul(2).min(CANCELLED_BITS);
         let mut bits = accuracy + 64;
         loop {
             let ball = self.enclose(bits);
-            let is_resolved =
-                ball.is_zero() || ball.radius().shifted(accuracy.into()) < ball.lower();
-            let limit = if is_negligible(&ball) { cancelled + SIGN_BITS } else { CANCELLED_BITS };
-            let is_hopeless = !ball.is_finite() && bits >= cancelled + SIGN_BITS;
-            if is_resolved || is_hopeless || bits >= limit {
+            if ball.is_zero()
+                || ball.radius().shifted(accuracy.into()) < ball.lower()
+                || bits == limit
+            {
                 return ball;
             }
-            bits = (4 * bits).min(limit.max(bits + 1));
+            bits = (4 * bits).min(limit);
         }
     }
 
@@ -211,7 +211,7 @@ impl Real {
         }
     }
 
-    /// The bits of the fractions that it is made of.
+    /// About the bits that it would take written out in full, if it is not irrational.
     pub(super) fn length(&self) -> u32 {
         match &self.0 {
             Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => {
@@ -241,10 +241,6 @@ impl Real {
             _ => self.is_zero().then_some(0),
         }
     }
-}
-
-fn is_negligible(ball: &Ball) -> bool {
-    ball.upper().exponent() <= -i64::from(SIGN_BITS / 2)
 }
 
 impl PartialEq for Real {

@@ -1,7 +1,10 @@
 //! What a computation returns: numbers with bounds, and the matrices of them.
 
 mod approximate;
+mod display;
+mod doubles;
 pub(crate) mod number;
 pub(crate) mod parts;
+pub(crate) mod stored;
 pub(crate) mod table;
 pub(crate) mod wigner;

@@ -1,8 +1,10 @@
 //! The result.
 
+use std::cmp::Ordering;
 use std::ops::Index;
 
 use rayon::prelude::*;
+use wigner_balls::Ball;
 
 use crate::result::parts::Parts;
 use crate::result::table::proved_digits;
@@ -65,7 +67,10 @@ pub struct Header {
 ///
 /// A cross function is complex. All methods then describe its real part, and [`imag`](Self::imag)
 /// gives the imaginary part as a function of its own.
-#[derive(Clone, Debug, PartialEq)]
+///
+/// With serde its numbers are strings, with bounds that cover their printing, so that what is read
+/// back is proved too. Later releases read what this one writes.
+#[derive(Clone, PartialEq)]
 pub struct Wigner {
     header: Header,
     values: Distribution<Number>,
@@ -122,13 +127,41 @@ impl Wigner {
     pub fn negativity(&self) -> Number {
         let terms = self.entries().distinct().filter_map(|(entry, count)| {
             let count = count as i32;
-            match entry.ball(64).sign() {
+            match entry.sign() {
                 Some(sign) if sign.is_ge() => None,
                 Some(_) => Some(entry.times(-2 * count)),
-                None => Some((&entry.abs() - entry).times(count)),
+                None => Some((entry.inexact(Ball::abs) - entry).times(count)),
             }
         });
         terms.sum()
+    }
+
+    /// The mean of p or of q. It comes from the [marginal](Self::marginal), so it keeps its digits
+    /// where an [`average`](Self::average) would lose them.
+    pub fn mean(&self, axis: Axis) -> Number {
+        let nodes = if axis == Axis::Momentum { self.p() } else { self.q() };
+        self.marginal(axis).iter().zip(nodes).map(|(weight, node)| weight * node).sum()
+    }
+
+    /// The row and column of the least entry. Of several that cannot be told apart, it is the last.
+    pub fn argmin(&self) -> (usize, usize) {
+        self.extreme(Ordering::Less)
+    }
+
+    /// The row and column of the greatest entry, likewise.
+    pub fn argmax(&self) -> (usize, usize) {
+        self.extreme(Ordering::Greater)
+    }
+
+    fn extreme(&self, direction: Ordering) -> (usize, usize) {
+        // Short floats settle nearly every comparison.
+        let short = self.entries().map(|entry| entry.to_float(64));
+        let places = (0..self.p().len()).flat_map(|k| (0..self.q().len()).map(move |l| (k, l)));
+        places.fold((0, 0), |best, place| {
+            let order = short[best].partial_cmp(&short[place]).filter(|order| order.is_ne());
+            let order = order.or_else(|| self[best].partial_cmp(&self[place]));
+            if order == Some(direction) { best } else { place }
+        })
     }
 
     /// The average `Σ W(p, q) G(p, q)`, with a proved bound. For a polynomial of degree below the

@@ -1,17 +1,16 @@
 //! Results as they are stored.
 
-mod printed;
+mod layout;
 
 use std::collections::BTreeMap;
 
-use printed::{Level, List, Version, print_matrix, read_matrix};
 use serde::{Deserialize, Serialize};
-use wigner_core::internal::{Distribution, Header, Parts};
+use wigner_core::internal::{Printed, Stored};
 
-use crate::{Axis, Error, Matrix, Number, Precision, Wigner};
+use crate::{CoreError, Error, Number, Wigner};
+use layout::{Level, Record, Version};
 
-/// Names and values that say what a system or a state is. The command line puts a line for people
-/// under `label`.
+/// Names and values that say what a system or a state is. A line for people is under `label`.
 pub type Description = BTreeMap<String, String>;
 
 /// Wigner functions on one grid, in the form that [serde] stores: format 1 of `wigner compute`.
@@ -50,38 +49,10 @@ pub struct Document {
     results: Vec<Record>,
 }
 
-/// Bounds are left out where the numbers are exact.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-struct Record {
-    #[serde(default)]
-    state: Description,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    working_bits: Option<u32>,
-    w: Matrix<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    w_bounds: Option<Matrix<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sums: Option<Sums>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    w_imag: Option<Matrix<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    w_imag_bounds: Option<Matrix<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sums_imag: Option<Sums>,
-}
-
-/// They are stored because the entries cancel: their printed digits do not give the sums back.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-struct Sums {
-    marginal_p: List,
-    marginal_q: List,
-    total: List,
-}
-
 impl Document {
     /// A document with no result yet, for results with the grid, precision and smoothing of `like`.
     pub fn new(system: Description, like: &Wigner) -> Self {
-        let [p, q] = [like.p(), like.q()].map(List::new);
+        let [p, q] = [like.p(), like.q()].map(Printed::list);
         Self {
             format: Version,
             system,
@@ -100,32 +71,27 @@ impl Document {
     /// # Errors
     /// If its grid, precision or smoothing is not the document's.
     pub fn push(&mut self, state: Description, w: &Wigner) -> Result<(), Error> {
-        let header = self.header(None)?;
-        let agree = |x: &[Number], y: &[Number]| {
-            x.len() == y.len() && x.iter().zip(y).all(|(x, y)| (x - y).contains(&0.into()))
+        let stored = Stored::from(w);
+        let agree = |grid: Printed<Vec<String>>, nodes: &[Number]| {
+            let is_same =
+                |(x, y): (&Number, &Number)| x.partial_cmp(y).is_none_or(std::cmp::Ordering::is_eq);
+            grid.read(nodes.len()).is_ok_and(|own| own.iter().zip(nodes).all(is_same))
         };
-        if (header.precision, header.smoothing) != (w.precision(), w.smoothing())
-            || !(agree(&header.p, w.p()) && agree(&header.q, w.q()))
+        let [p, q] = self.grids();
+        if (self.precision.precision(), self.smoothing) != (Some(w.precision()), w.smoothing())
+            || !(agree(p, w.p()) && agree(q, w.q()))
         {
             return Err(misfit(
                 "the results in a document share one grid, precision and smoothing",
             ));
         }
-        let (imag, working_bits) = (w.imag(), w.working_bits());
-        let (sums, sums_imag) = (Some(Sums::new(w)), imag.map(Sums::new));
-        let (w, w_bounds) = print_matrix(w.entries());
-        let (w_imag, w_imag_bounds) = imag.map(|imag| print_matrix(imag.entries())).unzip();
-        let w_imag_bounds = w_imag_bounds.flatten();
-        self.results.push(Record {
+        let imag = stored.imag.zip(w.imag()).map(|(part, w)| Record::fields(part, w));
+        self.results.push(Record::new(
             state,
-            working_bits,
-            w,
-            w_bounds,
-            sums,
-            w_imag,
-            w_imag_bounds,
-            sums_imag,
-        });
+            w.working_bits(),
+            Record::fields(stored.real, w),
+            imag,
+        ));
         Ok(())
     }
 
@@ -138,67 +104,28 @@ impl Document {
     /// read or its sizes do not match.
     pub fn results(&self) -> impl ExactSizeIterator<Item = Result<(&Description, Wigner), Error>> {
         self.results.iter().map(|record| {
-            let re = self.distribution(&record.w, &record.w_bounds, &record.sums)?;
-            let im = record.w_imag.as_ref();
-            let im = im.map(|w| self.distribution(w, &record.w_imag_bounds, &record.sums_imag));
-            let parts = Parts { re, im: im.transpose()? };
-            Ok((&record.state, Wigner::assemble(self.header(record.working_bits)?, parts)))
+            let precision = self.precision.precision();
+            let precision = precision
+                .ok_or_else(|| misfit("it holds the continuous distribution, and not W"))?;
+            let ([p, q], (real, imag)) = (self.grids(), record.parts());
+            let (smoothing, working_bits) = (self.smoothing, record.working_bits);
+            match (Stored { precision, smoothing, working_bits, p, q, real, imag }).read() {
+                Ok(w) => Ok((&record.state, w)),
+                Err(error @ CoreError::Shape { .. }) => Err(misfit(error.to_string())),
+                Err(error) => Err(error.into()),
+            }
         })
     }
 
-    /// Removes the results, for a writer that streams them.
-    #[doc(hidden)]
+    /// Removes the results, and gives each in its stored form. They come last in a document, so a
+    /// writer can send an empty one up to its closing brackets, and then each result as it is ready.
     pub fn drain(&mut self) -> impl Iterator<Item = impl Serialize> {
         self.results.drain(..)
     }
 
-    fn header(&self, working_bits: Option<u32>) -> Result<Header, Error> {
-        let grid = |values: &Vec<String>, bounds: &Option<Vec<String>>| {
-            let nodes =
-                List { values: values.clone(), bounds: bounds.clone() }.read(values.len())?;
-            let ascends =
-                nodes.is_sorted_by(|x, y| (y - x).ball(64).sign().is_none_or(|sign| sign.is_ge()));
-            if ascends { Ok(nodes) } else { Err(misfit("a grid is not in ascending order")) }
-        };
-        let (p, q) = (grid(&self.p, &self.p_bounds)?, grid(&self.q, &self.q_bounds)?);
-        Ok(Header {
-            p,
-            q,
-            precision: Precision::from(self.precision),
-            working_bits,
-            smoothing: self.smoothing,
-        })
-    }
-
-    fn distribution(
-        &self,
-        w: &Matrix<String>,
-        bounds: &Option<Matrix<String>>,
-        sums: &Option<Sums>,
-    ) -> Result<Distribution<Number>, Error> {
-        let (rows, columns) = (self.p.len(), self.q.len());
-        let entries = read_matrix(w, bounds.as_ref(), [rows, columns])?;
-        let (momentum, position, sum) = match sums {
-            Some(Sums { marginal_p, marginal_q, total }) => {
-                (marginal_p.read(rows)?, marginal_q.read(columns)?, total.read(1)?.swap_remove(0))
-            }
-            None => (
-                (0..rows).map(|k| entries.row(k).cloned().sum()).collect(),
-                (0..columns).map(|l| (0..rows).map(|k| entries[(k, l)].clone()).sum()).collect(),
-                entries.iter().cloned().sum(),
-            ),
-        };
-        Ok(Distribution { entries, momentum, position, sum })
-    }
-}
-
-impl Sums {
-    fn new(w: &Wigner) -> Self {
-        Self {
-            marginal_p: List::new(w.marginal(Axis::Momentum)),
-            marginal_q: List::new(w.marginal(Axis::Position)),
-            total: List::new(std::slice::from_ref(w.sum())),
-        }
+    fn grids(&self) -> [Printed<Vec<String>>; 2] {
+        [(&self.p, &self.p_bounds), (&self.q, &self.q_bounds)]
+            .map(|(values, bounds)| Printed { values: values.clone(), bounds: bounds.clone() })
     }
 }
 

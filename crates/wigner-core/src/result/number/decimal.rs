@@ -8,7 +8,7 @@ use rug::{Float, Rational};
 use wigner_balls::{Ball, Magnitude};
 
 use super::{Number, Value};
-use crate::CoreError;
+use crate::{CoreError, Precision};
 
 /// A bare `0` stands for a number within this power of two of zero; any other shows its bound.
 const NEAR_ZERO_EXPONENT: i64 = -7;
@@ -20,7 +20,7 @@ impl Number {
         match &self.0 {
             Value::Fraction { .. } => (self.to_string(), "0".into()),
             Value::Bounded { ball, digits } => {
-                let (text, error) = decimal(ball, *digits);
+                let (text, error) = decimal(ball, *digits, Layout::Shortest);
                 (text, rounded_up(error))
             }
         }
@@ -59,21 +59,29 @@ impl Number {
     }
 }
 
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let asked = f.precision().map(|digits| digits.max(1) as u32);
+impl Number {
+    /// Writes at most `asked` significant digits, or by default all that the number prints.
+    fn write(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        asked: Option<usize>,
+        layout: Layout,
+    ) -> fmt::Result {
+        let asked = asked.map(|digits| digits.max(1) as u32);
         let text = match (&self.0, asked) {
-            (Value::Fraction { numerator, denominator }, _)
-                if *denominator == 1 && asked.is_none() =>
-            {
-                numerator.to_string()
+            (Value::Fraction { numerator, denominator }, None) if layout == Layout::Shortest => {
+                if *denominator == 1 {
+                    numerator.to_string()
+                } else {
+                    format!("{numerator}/{denominator}")
+                }
             }
-            (Value::Fraction { numerator, denominator }, None) => {
-                format!("{numerator}/{denominator}")
+            (Value::Fraction { .. }, _) => {
+                let digits = asked.unwrap_or(Precision::Exact.printed_digits());
+                decimal(&self.ball(4 * digits + 64), digits, layout).0
             }
-            (Value::Fraction { .. }, Some(asked)) => decimal(&self.ball(4 * asked + 64), asked).0,
             (Value::Bounded { ball, digits }, _) => {
-                match decimal(ball, asked.map_or(*digits, |asked| asked.min(*digits))) {
+                match decimal(ball, asked.map_or(*digits, |asked| asked.min(*digits)), layout) {
                     (text, error) if text == "0" && error.exponent() > NEAR_ZERO_EXPONENT => {
                         format!("0 ± {}", rounded_up(error))
                     }
@@ -86,13 +94,33 @@ impl fmt::Display for Number {
     }
 }
 
+/// Where the decimal point goes.
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    /// With an exponent only where that is shorter, or spares zeros that would look like digits.
+    Shortest,
+    Scientific,
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, f.precision(), Layout::Shortest)
+    }
+}
+
+impl fmt::LowerExp for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, f.precision().map(|places| places + 1), Layout::Scientific)
+    }
+}
+
 /// The number of digits that a relative error justifies: it is at most half a unit in the last.
 pub(crate) fn justified_digits(relative_error: Magnitude) -> u32 {
     (-(relative_error.log2() + 1.0) * LOG10_2 - 1e-6) as u32
 }
 
 /// At most `limit` justified digits of `ball`, and a bound on the error of that text.
-fn decimal(ball: &Ball, limit: u32) -> (String, Magnitude) {
+fn decimal(ball: &Ball, limit: u32, layout: Layout) -> (String, Magnitude) {
     let count = justified_digits(ball.radius().over(ball.lower())).min(limit) as usize;
     let digits = |round| ball.midpoint().to_sign_string_exp_round(10, Some(count), round);
     if count == 0 {
@@ -107,7 +135,7 @@ fn decimal(ball: &Ball, limit: u32) -> (String, Magnitude) {
         text.truncate(text.trim_end_matches('0').len());
         error = Magnitude::ZERO;
     }
-    (positioned(negative, &text, exponent, count), error)
+    (positioned(negative, &text, exponent, count, layout), error)
 }
 
 /// An upper bound on `10^exponent`. The slack covers the roundings of the doubles here.
@@ -117,21 +145,25 @@ fn power_of_ten_above(exponent: f64) -> Magnitude {
 }
 
 /// `0.digits * 10^exponent`, with a plain decimal point if that adds no digit past the `count`th.
-fn positioned(negative: bool, digits: &str, exponent: i32, count: usize) -> String {
+fn positioned(negative: bool, digits: &str, exponent: i32, count: usize, layout: Layout) -> String {
     let sign = if negative { "-" } else { "" };
     let pointed = |whole: usize| match digits.split_at_checked(whole) {
         Some((whole, places)) if !places.is_empty() => format!("{sign}{whole}.{places}"),
         _ => format!("{sign}{digits}{}", "0".repeat(whole - digits.len())),
     };
     match exponent {
-        -3..=0 => format!("{sign}0.{}{digits}", "0".repeat(-exponent as usize)),
-        1.. if exponent as usize <= count.min(21) => pointed(exponent as usize),
+        -3..=0 if layout == Layout::Shortest => {
+            format!("{sign}0.{}{digits}", "0".repeat(-exponent as usize))
+        }
+        1.. if layout == Layout::Shortest && exponent as usize <= count.min(21) => {
+            pointed(exponent as usize)
+        }
         _ => format!("{}e{}", pointed(1), exponent - 1),
     }
 }
 
 /// A bound to two digits, rounded up.
-fn rounded_up(bound: Magnitude) -> String {
+pub(crate) fn rounded_up(bound: Magnitude) -> String {
     match bound.to_float().to_sign_string_exp_round(10, Some(2), Round::Up) {
         (_, digits, Some(exponent)) => {
             format!("{}.{}e{}", &digits[..1], &digits[1..], exponent - 1)

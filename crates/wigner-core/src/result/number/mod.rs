@@ -1,11 +1,12 @@
 //! The numbers in results.
 
 mod decimal;
+mod functions;
 mod operations;
 
 use std::borrow::Cow;
 
-pub(crate) use decimal::justified_digits;
+pub(crate) use decimal::{justified_digits, rounded_up};
 use rug::{Float, Integer, Rational};
 use wigner_balls::{Ball, Magnitude};
 
@@ -16,20 +17,22 @@ const FRACTION_BITS: u32 = 256;
 
 /// A real result: a reduced fraction, or a midpoint with a proved error bound.
 ///
-/// `Display` prints the fraction, or the digits that the bound justifies, up to those asked for;
-/// `{:.5}` prints at most five significant digits. The last printed digit is off by at most one. A
-/// number that cannot be told from zero prints as `0`, with its bound if that is not small.
+/// `Display` prints the fraction, or the digits that the bound justifies, up to those asked for.
+/// `{:.5}` prints at most five significant digits, and `{:.5e}` at most five after the point. The
+/// last printed digit is off by at most one. A number that cannot be told from zero prints as `0`,
+/// with its bound if that is not small.
 ///
 /// Arithmetic on numbers keeps the bounds proved, which is what
-/// [`Wigner::average`](crate::Wigner::average) builds on. `==` compares representations; the
-/// [`approx`] traits compare values.
+/// [`Wigner::average`](crate::Wigner::average) builds on. `<` and `>` hold where the bounds prove
+/// them. `==` compares representations; the [`approx`] traits compare values.
 ///
 /// ```
 /// use wigner::Number;
 ///
-/// let third = Number::from(1) / Number::from(3);
-/// assert_eq!(third.to_string(), "1/3");
-/// assert_eq!(format!("{:.5}", third.exp()), "1.3956");
+/// let third = Number::from(1) / 3;
+/// assert_eq!((2 * &third - 0.5).to_string(), "1/6");
+/// assert_eq!(format!("{:.5}, {:.2e}", third.exp(), third), "1.3956, 3.33e-1");
+/// assert!(third.ln() < third);
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Number(Value);
@@ -59,7 +62,8 @@ impl Number {
         Self(Value::Fraction { numerator, denominator })
     }
 
-    /// The nearest double, or zero if the number cannot be told from zero.
+    /// The nearest double, or zero if the number cannot be told from zero, however wide its bound.
+    /// [`Wigner::to_f64`](crate::Wigner::to_f64) refuses such entries unless they are small.
     ///
     /// # Errors
     /// If the number is beyond the range of a double.
@@ -85,8 +89,7 @@ impl Number {
     }
 
     /// Whether the number is a fraction.
-    #[doc(hidden)]
-    pub fn is_fraction(&self) -> bool {
+    pub(crate) fn is_fraction(&self) -> bool {
         self.fraction().is_some()
     }
 
@@ -106,8 +109,7 @@ impl Number {
     }
 
     /// The number as a ball; `bits` is the precision for a fraction.
-    #[doc(hidden)]
-    pub fn ball(&self, bits: u32) -> Cow<'_, Ball> {
+    pub(crate) fn ball(&self, bits: u32) -> Cow<'_, Ball> {
         match &self.0 {
             Value::Fraction { numerator, denominator } => {
                 Cow::Owned(&Ball::rounded(bits, numerator) / &Ball::rounded(bits, denominator))
@@ -138,7 +140,7 @@ impl Number {
         }
     }
 
-    fn inexact(&self, function: impl FnOnce(&Ball) -> Ball) -> Self {
+    pub(crate) fn inexact(&self, function: impl FnOnce(&Ball) -> Ball) -> Self {
         let digits = self.digits().unwrap_or(Precision::Exact.printed_digits());
         Self(Value::Bounded { ball: function(&self.ball(FRACTION_BITS)), digits })
     }
@@ -151,8 +153,21 @@ impl From<Rational> for Number {
     }
 }
 
-impl From<i32> for Number {
-    fn from(value: i32) -> Self {
-        Rational::from(value).into()
+macro_rules! from_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Number {
+            fn from(value: $integer) -> Self {
+                Self::reduced(value.into(), 1.into())
+            }
+        }
+    )*};
+}
+from_integers!(i32, i64, u32, u64, usize);
+
+/// The fraction that the double stores. NaN and the infinities have an infinite error bound.
+impl From<f64> for Number {
+    fn from(value: f64) -> Self {
+        Rational::from_f64(value)
+            .map_or_else(|| Self::bounded(Ball::unknown(), Precision::Double), Self::from)
     }
 }

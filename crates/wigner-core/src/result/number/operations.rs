@@ -1,7 +1,7 @@
 //! Arithmetic on results: exact on fractions, and with proved bounds otherwise.
 
 use std::iter::Sum;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use rug::{Complete, Integer, Rational};
 use wigner_balls::Ball;
@@ -9,51 +9,9 @@ use wigner_balls::Ball;
 use super::{FRACTION_BITS, Number, Value};
 
 impl Number {
-    /// The absolute value.
-    #[must_use]
-    pub fn abs(&self) -> Self {
-        match self.fraction() {
-            Some((top, bottom)) => Self::reduced(top.clone().abs(), bottom.clone()),
-            None => self.inexact(Ball::abs),
-        }
-    }
-
-    /// `self` to the power `exponent`, with `0^0 = 1`.
-    #[must_use]
-    pub fn pow(&self, exponent: u32) -> Self {
-        (0..u32::BITS - exponent.leading_zeros()).rev().fold(1.into(), |power: Self, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { &square * self } else { square }
-        })
-    }
-
-    /// The square root. That of a negative number has an infinite error bound.
-    #[must_use]
-    pub fn sqrt(&self) -> Self {
-        self.inexact(Ball::sqrt)
-    }
-
-    /// The exponential.
-    #[must_use]
-    pub fn exp(&self) -> Self {
-        self.inexact(Ball::exp)
-    }
-
-    /// The cosine.
-    #[must_use]
-    pub fn cos(&self) -> Self {
-        self.inexact(Ball::cos)
-    }
-
-    /// The sine.
-    #[must_use]
-    pub fn sin(&self) -> Self {
-        self.inexact(Ball::sin)
-    }
-
     /// `self * factor`, without the long gcd of a general product.
     pub(crate) fn times(&self, factor: i32) -> Self {
-        let Some((top, bottom)) = self.fraction() else { return self * &factor.into() };
+        let Some((top, bottom)) = self.fraction() else { return self * factor };
         let shared = Integer::from(factor).gcd(bottom);
         Self::reduced(top * (factor / shared.clone()), bottom / shared)
     }
@@ -74,8 +32,9 @@ impl Number {
     }
 }
 
+/// One operator, between numbers and references to them, and with anything that converts into one.
 macro_rules! operator {
-    ($(#[$doc:meta])* $operator:ident, $method:ident, $exact:expr) => {
+    ($(#[$doc:meta])* $operator:ident $method:ident, $assign:ident $assign_method:ident, $exact:expr) => {
         $(#[$doc])*
         impl $operator for &Number {
             type Output = Number;
@@ -85,23 +44,82 @@ macro_rules! operator {
             }
         }
 
-        impl $operator for Number {
+        impl $operator<&Number> for Number {
             type Output = Number;
 
-            fn $method(self, other: Self) -> Number {
-                (&self).$method(&other)
+            fn $method(self, other: &Number) -> Number {
+                (&self).$method(other)
             }
         }
+
+        impl<T: Into<Number>> $operator<T> for &Number {
+            type Output = Number;
+
+            fn $method(self, other: T) -> Number {
+                self.$method(&other.into())
+            }
+        }
+
+        impl<T: Into<Number>> $operator<T> for Number {
+            type Output = Number;
+
+            fn $method(self, other: T) -> Number {
+                (&self).$method(&other.into())
+            }
+        }
+
+        impl $assign<&Number> for Number {
+            fn $assign_method(&mut self, other: &Number) {
+                *self = (&*self).$method(other);
+            }
+        }
+
+        impl<T: Into<Number>> $assign<T> for Number {
+            fn $assign_method(&mut self, other: T) {
+                *self = (&*self).$method(other);
+            }
+        }
+
+        on_the_left!($operator $method: i32, f64);
     };
 }
 
-operator!(Add, add, |x, y| Some(x + y));
-operator!(Sub, sub, |x, y| Some(x - y));
-operator!(Mul, mul, |x, y| Some(x * y));
+/// `2 * x` and `0.5 * &x`.
+macro_rules! on_the_left {
+    ($operator:ident $method:ident: $($scalar:ty),*) => {$(
+        impl $operator<&Number> for $scalar {
+            type Output = Number;
+
+            fn $method(self, other: &Number) -> Number {
+                Number::from(self).$method(other)
+            }
+        }
+
+        impl $operator<Number> for $scalar {
+            type Output = Number;
+
+            fn $method(self, other: Number) -> Number {
+                Number::from(self).$method(&other)
+            }
+        }
+    )*};
+}
+
+operator!(Add add, AddAssign add_assign, |x, y| Some(x + y));
+operator!(Sub sub, SubAssign sub_assign, |x, y| Some(x - y));
+operator!(Mul mul, MulAssign mul_assign, |x, y| Some(x * y));
 operator!(
     /// A quotient by a number that may be zero has an infinite error bound.
-    Div, div, |x, y| (!y.is_zero()).then(|| x / y)
+    Div div, DivAssign div_assign, |x, y| (!y.is_zero()).then(|| x / y)
 );
+
+impl Neg for &Number {
+    type Output = Number;
+
+    fn neg(self) -> Number {
+        -self.clone()
+    }
+}
 
 impl Neg for Number {
     type Output = Self;
@@ -123,7 +141,7 @@ impl Sum for Number {
         let mut bounded = Self::from(0);
         for term in terms {
             let Some((numerator, denominator)) = term.fraction() else {
-                bounded = bounded + term;
+                bounded += term;
                 continue;
             };
             if !common.is_divisible(denominator) {
@@ -134,5 +152,11 @@ impl Sum for Number {
             total += numerator * &common.div_exact_ref(denominator).complete();
         }
         Self::from(Rational::from((total, common))) + bounded
+    }
+}
+
+impl<'a> Sum<&'a Number> for Number {
+    fn sum<I: Iterator<Item = &'a Number>>(terms: I) -> Self {
+        terms.cloned().sum()
     }
 }
