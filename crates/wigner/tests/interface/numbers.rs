@@ -12,7 +12,7 @@ fn nearly_zero() -> Number {
 
 #[test]
 fn operators_take_values_references_and_plain_numbers() {
-    let x = Number::from(3) / 4;
+    let x = Number::from(3) / 4.into();
     let mut sum = x.clone() + &x;
     sum += 1;
     sum -= &x;

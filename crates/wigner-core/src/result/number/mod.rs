@@ -26,10 +26,13 @@ const FRACTION_BITS: u32 = 256;
 /// [`Wigner::average`](crate::Wigner::average) builds on. `<` and `>` hold where the bounds prove
 /// them. `==` compares representations; the [`approx`] traits compare values.
 ///
+/// Operators take numbers, references, integers and doubles, with one exception: to multiply or
+/// divide by anything but an owned number, borrow the left side, as in `&x * 2`.
+///
 /// ```
 /// use wigner::Number;
 ///
-/// let third = Number::from(1) / 3;
+/// let third = &Number::from(1) / 3;
 /// assert_eq!((2 * &third - 0.5).to_string(), "1/6");
 /// assert_eq!(format!("{:.5}, {:.2e}", third.exp(), third), "1.3956, 3.33e-1");
 /// assert!(third.ln() < third);

@@ -32,7 +32,7 @@ impl Number {
     }
 }
 
-/// One operator, between numbers and references to them, and with anything that converts into one.
+/// One operator on a reference, with another or with anything that converts into a number.
 macro_rules! operator {
     ($(#[$doc:meta])* $operator:ident $method:ident, $assign:ident $assign_method:ident, $exact:expr) => {
         $(#[$doc])*
@@ -44,27 +44,11 @@ macro_rules! operator {
             }
         }
 
-        impl $operator<&Number> for Number {
-            type Output = Number;
-
-            fn $method(self, other: &Number) -> Number {
-                (&self).$method(other)
-            }
-        }
-
         impl<T: Into<Number>> $operator<T> for &Number {
             type Output = Number;
 
             fn $method(self, other: T) -> Number {
                 self.$method(&other.into())
-            }
-        }
-
-        impl<T: Into<Number>> $operator<T> for Number {
-            type Output = Number;
-
-            fn $method(self, other: T) -> Number {
-                (&self).$method(&other.into())
             }
         }
 
@@ -91,7 +75,7 @@ macro_rules! on_the_left {
             type Output = Number;
 
             fn $method(self, other: &Number) -> Number {
-                Number::from(self).$method(other)
+                (&Number::from(self)).$method(other)
             }
         }
 
@@ -99,7 +83,7 @@ macro_rules! on_the_left {
             type Output = Number;
 
             fn $method(self, other: Number) -> Number {
-                Number::from(self).$method(&other)
+                self.$method(&other)
             }
         }
     )*};
@@ -112,6 +96,49 @@ operator!(
     /// A quotient by a number that may be zero has an infinite error bound.
     Div div, DivAssign div_assign, |x, y| (!y.is_zero()).then(|| x / y)
 );
+
+/// `+` and `-` on an owned number take all that they take on a reference.
+macro_rules! owned_with_any {
+    ($($operator:ident $method:ident),*) => {$(
+        impl<T> $operator<T> for Number
+        where
+            T: Into<Number>,
+        {
+            type Output = Number;
+
+            fn $method(self, other: T) -> Number {
+                (&self).$method(other)
+            }
+        }
+
+        impl $operator<&Number> for Number {
+            type Output = Number;
+
+            fn $method(self, other: &Number) -> Number {
+                (&self).$method(other)
+            }
+        }
+    )*};
+}
+owned_with_any!(Add add, Sub sub);
+
+// `*` and `/` on an owned number have one form each. With a second, the compiler could not infer
+// the type in `x * 2.into()` or `x / terms.sum()`, and programs rely on that.
+impl Mul for Number {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        &self * &other
+    }
+}
+
+impl Div for Number {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        &self / &other
+    }
+}
 
 impl Neg for &Number {
     type Output = Number;
