@@ -1,9 +1,12 @@
 //! The project's own commands: `cargo xtask help` lists them.
 
 mod compare;
+mod compatibility;
 mod demo;
+mod history;
 mod pictures;
 mod process;
+mod python;
 mod setup;
 
 use std::process::ExitCode;
@@ -14,32 +17,36 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const HELP: &str = "Usage: cargo xtask COMMAND
 
-  demo                 Build the command line, run it, and draw the paper's figures
-  test                 Run all tests
-  snapshots [--check]  Regenerate the insta snapshots and the pictures in docs/, or fail if stale
-  compare [--long]     Time wigner beside the FLINT baseline; --long adds j = 500, for minutes
-  setup                Install what GMP's build needs, as all the others do first";
+  demo                      Build the command line, run it, and draw the paper's figures
+  test                      Run all tests
+  compatibility             Run the released commit's tests, examples and commands on today's code
+  snapshots [--check]       Regenerate the insta snapshots and the pictures in docs/, or fail if stale
+  compare [--long]          Time wigner beside FLINT and QuTiP; --long adds cases that take minutes
+  compare --against COMMIT  Time wigner beside that of another commit, and check that they agree
+  setup                     Install what GMP's build needs, as all the others do first";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let command: fn() -> Result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..]
-    {
-        ["demo"] => demo::show,
-        ["test"] => || test("no"),
-        ["snapshots"] => || test("always").and_then(|()| pictures::regenerate()),
-        ["snapshots", "--check"] => || test("no").and_then(|()| pictures::check()),
-        ["compare"] => || compare::compare(false),
-        ["compare", "--long"] => || compare::compare(true),
-        ["setup"] => || Ok(()),
-        ["help" | "--help" | "-h"] => {
-            println!("{HELP}");
-            return ExitCode::SUCCESS;
-        }
-        _ => {
-            eprintln!("{HELP}");
-            return ExitCode::from(2);
-        }
-    };
+    let command: &dyn Fn() -> Result =
+        match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+            ["demo"] => &demo::show,
+            ["test"] => &|| test("no"),
+            ["compatibility"] => &compatibility::check,
+            ["snapshots"] => &|| test("always").and_then(|()| pictures::regenerate()),
+            ["snapshots", "--check"] => &|| test("no").and_then(|()| pictures::check()),
+            ["compare"] => &|| compare_with_peers(false),
+            ["compare", "--long"] => &|| compare_with_peers(true),
+            ["compare", "--against", _] => &|| compare::commit::compare(&arguments[2]),
+            ["setup"] => &|| Ok(()),
+            ["help" | "--help" | "-h"] => {
+                println!("{HELP}");
+                return ExitCode::SUCCESS;
+            }
+            _ => {
+                eprintln!("{HELP}");
+                return ExitCode::from(2);
+            }
+        };
     match setup::ensure_build_tools().and_then(|()| command()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -47,6 +54,12 @@ fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+fn compare_with_peers(is_long: bool) -> Result {
+    compare::flint::compare(is_long)?;
+    println!();
+    compare::qutip::compare(is_long)
 }
 
 /// `update` tells insta what to do with a snapshot that differs.

@@ -1,10 +1,9 @@
 //! `wigner` and the FLINT baseline in turn, on two threads each.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::Result;
-use crate::process::{build_wigner, capture, command, run, succeeds, target};
-use crate::setup::{exists, install};
+use crate::process::{build_wigner, capture, command};
+use crate::{Result, python};
 
 /// The baseline prints 15 digits.
 const TOLERANCE: f64 = 1e-14;
@@ -26,7 +25,7 @@ struct Measurement {
 }
 
 pub(crate) fn compare(is_long: bool) -> Result {
-    let (python, wigner) = (python_with_flint()?, build_wigner()?);
+    let (python, wigner) = (python::environment("flint", &["python-flint"])?, build_wigner()?);
     println!("{:16} {:>10} {:>10} {:>7}", "su(2), n = 0", "FLINT", "wigner", "ratio");
     for case @ (mode, j, _, rounds) in CASES.into_iter().chain(is_long.then_some(LONG_CASE)) {
         let (mut theirs, mut ours) = (f64::INFINITY, f64::INFINITY);
@@ -77,27 +76,6 @@ fn approximate(text: &str) -> Result<f64> {
     let Some((top, bottom)) = text.split_once('/') else { return Ok(text.parse()?) };
     let scaled = |digits| format!("{digits}e-{}", bottom.len()).parse::<f64>();
     Ok(scaled(top)? / scaled(bottom)?)
-}
-
-/// A Python of its own, in the target folder.
-fn python_with_flint() -> Result<PathBuf> {
-    let folder = target()?.join("flint");
-    let python = folder.join("bin").join("python");
-    if !succeeds(command(&python).args(["-c", "import flint"])) {
-        if !succeeds(command("python3").args(["-c", "import ensurepip"])) {
-            install(if exists("apt-get") { "python3-venv" } else { "python3" })?;
-        }
-        run(command("python3").args(["-m", "venv", "--clear"]).arg(&folder))?;
-        run(command(&python).args([
-            "-m",
-            "pip",
-            "install",
-            "--quiet",
-            "--disable-pip-version-check",
-            "python-flint",
-        ]))?;
-    }
-    Ok(python)
 }
 
 #[cfg(test)]
