@@ -23,17 +23,17 @@ const UNSTABLE_OUTPUT: [&str; 4] = ["--format summary", "--format csv", "--forma
 const LIFTED_REFUSALS: [&str; 0] = [];
 
 pub(crate) fn check() -> Result {
-    let release = checkout(RELEASE)?;
+    let release = checkout(RELEASE, "compatibility")?;
     check_library(&release)?;
     check_commands(&release)?;
     println!("Programs and commands of release {RELEASE} work as they did.");
     Ok(())
 }
 
-/// Builds the release's examples and library tests as a package of their own, and runs them.
+/// Runs the release's examples and library tests, under a manifest that takes today's crates in
+/// place of their own.
 fn check_library(release: &Path) -> Result {
-    let package = release.join("crates").join("compatibility");
-    fs::create_dir_all(&package)?;
+    let package = release.join("crates").join("wigner");
     fs::write(package.join("Cargo.toml"), manifest())?;
     fs::copy(root().join("Cargo.lock"), package.join("Cargo.lock"))?;
     let cargo = |task: &str| -> Result<_> {
@@ -51,15 +51,9 @@ fn check_library(release: &Path) -> Result {
 
 fn manifest() -> String {
     let today = |name: &str| root().join("crates").join(name).display().to_string();
-    let examples = EXAMPLES
-        .map(|name| format!("{{ name = '{name}', path = '../wigner/examples/{name}.rs' }}"));
     format!(
-        "example = [{}]
-test = [
-    {{ name = 'released_library', path = '../wigner/tests/library/main.rs' }},
-    {{ name = 'released_solve', path = '../wigner-core/tests/solve.rs' }},
-]
-package = {{ name = 'compatibility', edition = '2024' }}
+        "package = {{ name = 'compatibility', edition = '2024', autolib = false }}
+test = [{{ name = 'solve', path = '../wigner-core/tests/solve.rs' }}]
 workspace = {{}}
 profile.dev = {{ opt-level = 1, debug = 'line-tables-only', package.wigner-balls.opt-level = 3 }}
 
@@ -74,7 +68,6 @@ rayon = '1'
 rug = {{ version = '1', default-features = false }}
 serde_json = '1'
 ",
-        examples.join(", "),
         today("wigner"),
         today("wigner-core"),
     )

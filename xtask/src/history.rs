@@ -6,14 +6,15 @@ use std::path::PathBuf;
 use crate::Result;
 use crate::process::{capture, command, run, target};
 
-/// A folder with the files of `commit`, inside the target folder.
-pub(crate) fn checkout(commit: &str) -> Result<PathBuf> {
+/// A folder with the files of `commit`, inside the target folder. Each `purpose` has a copy of its
+/// own, which it may change.
+pub(crate) fn checkout(commit: &str, purpose: &str) -> Result<PathBuf> {
     let name = format!("{commit}^{{commit}}");
     let hash = capture(command("git").args(["rev-parse", "--verify", "--end-of-options", &name]))
         .map_err(|_| {
         format!("there is no commit {commit}; a shallow clone needs `git fetch --unshallow`")
     })?;
-    let folder = target()?.join("commits").join(hash.trim());
+    let folder = target()?.join(purpose).join(hash.trim());
     if !folder.exists() {
         let (partial, archive) = (folder.with_extension("partial"), folder.with_extension("tar"));
         fs::create_dir_all(&partial)?;

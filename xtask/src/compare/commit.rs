@@ -31,7 +31,7 @@ const TOLERANCE: f64 = 1e-15;
 type Measurement = [f64; 2];
 
 pub(crate) fn compare(commit: &str) -> Result {
-    let (source, folder) = (checkout(commit)?, target()?.join("compare"));
+    let (source, folder) = (checkout(commit, "compare")?, target()?.join("compare"));
     let build =
         ["build", "--release", "--locked", "--package", "wigner-cli", "--target-dir", "target"];
     run(cargo().args(build).current_dir(&source))?;

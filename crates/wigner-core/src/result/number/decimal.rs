@@ -37,7 +37,9 @@ impl Number {
     }
 
     /// The inverse of [`Self::printed`]. Without a bound the text is exact.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    /// If the text or the bound is not a number.
     pub fn from_printed(text: &str, bound: Option<&str>) -> Result<Self, CoreError> {
         let invalid = |text: &str, reason: &dyn fmt::Display| CoreError::Syntax {
             text: text.chars().take(40).collect(),
