@@ -8,7 +8,7 @@
 //! # Draw a result
 //!
 //! ```
-//! use wigner_core::{Complex, Grid, Matrix, Precision, solve};
+//! use wigner::{Complex, Grid, Matrix, Precision, solve};
 //! use wigner_plot::{Figure, Panel};
 //!
 //! let grid = Grid::new([-1, 0, 1])?;

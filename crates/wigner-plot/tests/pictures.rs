@@ -2,32 +2,25 @@
 
 use std::time::Duration;
 
-use rug::Rational;
-use rug::ops::Pow;
-use wigner_core::internal::{Distribution, Header, Parts};
-use wigner_core::{Matrix, Number, Precision, Wigner};
+use serde_json::{Value, json};
+use wigner::{Document, Matrix, Wigner};
 use wigner_plot::{Colors, Figure, Panel, PlotError, Scale, Style};
 
-fn distribution(
-    size: usize,
-    entry: impl Fn(usize, usize) -> Rational + Sync,
-) -> Distribution<Number> {
-    let entries = Matrix::from_fn(size, size, |k, l| Number::from(entry(k, l)));
-    let marginal = vec![Number::from(1); size];
-    Distribution { entries, momentum: marginal.clone(), position: marginal, sum: 1.into() }
+fn entries<T: ToString>(size: usize, entry: impl Fn(usize, usize) -> T + Sync) -> Matrix<String> {
+    Matrix::from_fn(size, size, |k, l| entry(k, l).to_string())
 }
 
-fn assemble(nodes: &[i32], smoothing: u32, parts: Parts<Distribution<Number>>) -> Wigner {
-    let nodes: Vec<Number> = nodes.iter().map(|&x| x.into()).collect();
-    let (precision, working_bits) = (Precision::Exact, None);
-    Wigner::assemble(
-        Header { p: nodes.clone(), q: nodes, precision, working_bits, smoothing },
-        parts,
-    )
+/// The function that a stored document with this one `result` holds.
+fn stored(nodes: &[i32], smoothing: u32, result: Value) -> Wigner {
+    let nodes: Vec<String> = nodes.iter().map(i32::to_string).collect();
+    let document =
+        json!({"format": 1, "smoothing": smoothing, "p": nodes, "q": nodes, "results": [result]});
+    let document: Document = serde_json::from_value(document).unwrap();
+    document.results().next().unwrap().unwrap().1
 }
 
-fn function<T: Into<Rational>>(nodes: &[i32], entry: impl Fn(usize, usize) -> T + Sync) -> Wigner {
-    assemble(nodes, 0, Parts::real(distribution(nodes.len(), |k, l| entry(k, l).into())))
+fn function<T: ToString>(nodes: &[i32], entry: impl Fn(usize, usize) -> T + Sync) -> Wigner {
+    stored(nodes, 0, json!({"w": entries(nodes.len(), entry)}))
 }
 
 fn figure(w: &Wigner) -> Figure {
@@ -108,7 +101,7 @@ fn the_grey_scale_runs_from_black_at_the_minimum_to_white_at_the_maximum() {
 #[test]
 fn values_beyond_a_double_plot_like_any_others() {
     let scaled = |power: i32| {
-        figure(&function(&[0, 1], |k, l| Rational::from(10).pow(power) * (k as i32 - 2 * l as i32)))
+        figure(&function(&[0, 1], |k, l| format!("{}e{power}", k as i32 - 2 * l as i32)))
     };
     assert_eq!(cells(&scaled(600)), cells(&scaled(0)));
     assert_eq!(cells(&scaled(-600)), cells(&scaled(0)));
@@ -128,8 +121,8 @@ fn a_window_shows_the_centre_on_its_own_scale() {
 
 #[test]
 fn titles_name_the_parts_and_the_smoothing_and_stay_text() {
-    let part = || distribution(2, |k, _| k.into());
-    let w = assemble(&[0, 1], 3, Parts { re: part(), im: Some(part()) });
+    let part = entries(2, |k, _| k);
+    let w = stored(&[0, 1], 3, json!({"w": part, "w_imag": part}));
     let hostile = "</text><script>&\"'";
     let texts = texts(
         &Figure::new().title(format!("{hostile}\u{1}\u{ffff}")).panel(Panel::new(&w, hostile)),
