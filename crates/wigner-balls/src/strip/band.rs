@@ -65,7 +65,7 @@ impl Band {
         Self { shifts, first: indices.start, strips: strips.collect() }
     }
 
-    /// AsLane `index` of the line in `lane`, if the band holds it.
+    /// Entry `index` of the line in `lane`, if the band holds it.
     pub fn get(&self, lane: usize, index: usize) -> Option<Lane<'_>> {
         let strip = self.strips.get(index.wrapping_sub(self.first))?;
         Some(strip.lane(lane).shifted(self.shifts[lane]))

@@ -44,7 +44,7 @@ pub(super) struct Bands {
 }
 
 impl Bands {
-    /// AsLane `index` of line `line`.
+    /// Entry `index` of line `line`.
     pub(super) fn get(&self, line: usize, index: usize) -> Lane<'_> {
         match self.bands[line / LANES].get(line % LANES, index) {
             Some(entry) => entry,
