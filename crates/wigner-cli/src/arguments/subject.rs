@@ -60,18 +60,34 @@ pub(crate) struct StateArguments {
     /// The thermal state with weights exp(-BETA n)
     #[arg(long, group = "state", value_name = "BETA", allow_hyphen_values = true)]
     pub(crate) thermal: Option<Described<Real>>,
-    /// A ket from a text or npy file, or - for standard input
+    /// A ket from a text, npy, npz or MAT-file; FILE:NAME picks one array, and - is standard input
     #[arg(long, group = "state", value_name = "FILE")]
     pub(crate) ket: Option<PathBuf>,
     /// A density matrix from a file
     #[arg(long, group = "state", value_name = "FILE")]
     pub(crate) rho: Option<PathBuf>,
+    /// The imaginary part of --ket or --rho, from a second file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) imag: Option<PathBuf>,
+    /// --ket or --rho holds several states along its first axis
+    #[arg(long)]
+    pub(crate) series: bool,
+    /// The numbers of --ket or --rho are good to E, absolutely [default: judged from their digits]
+    #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = input_error)]
+    pub(crate) input_error: Option<f64>,
     /// Whether --ket or --rho starts at the ground state (the default) or, as QuTiP's spins do, at m = +j
     #[arg(long, value_enum, value_name = "ORDER")]
     pub(crate) basis_order: Option<BasisOrder>,
     /// Evolve the state for this time under H = n + 1/2
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     pub(crate) time: Option<Described<Real>>,
+}
+
+fn input_error(text: &str) -> Result<f64, String> {
+    let exact = text.parse::<Real>().map_err(|error| error.to_string())?;
+    let error = exact.to_f64();
+    let is_valid = exact.is_zero() || (error > 0.0 && error.is_finite());
+    is_valid.then_some(error).ok_or("it must be 0, or positive and in the range of a double".into())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -5,26 +5,18 @@ use std::path::{Path, PathBuf};
 use wigner::Input;
 
 use crate::arguments::{BasisOrder, StateArguments, SystemArguments};
+use crate::console::Console;
 use crate::failure::Failure;
-use crate::input::{self, Shape};
+use crate::input::{self, Content, Reading, Shape, Wanted};
 
-/// The numbers in a file, and what its layout says about them.
-pub(super) struct File {
-    pub(super) input: Input,
-    /// The order of the basis, if the file shows it.
-    pub(super) order: Option<BasisOrder>,
-    /// Whether the first entry could as well be a header.
-    pub(super) may_have_header: bool,
-}
-
-/// All the files that the arguments name.
+/// All the files that the arguments name, without the `:NAME` of an array.
 pub(crate) fn paths<'a>(
     system: &'a SystemArguments,
     state: Option<&'a StateArguments>,
 ) -> Vec<Option<&'a Path>> {
-    let [ket, rho] = state.map_or([&None; 2], |state| [&state.ket, &state.rho]);
-    [&system.couplings, &system.position, &system.momentum, ket, rho]
-        .map(|path: &Option<PathBuf>| path.as_deref())
+    let [ket, rho, imag] = state.map_or([&None; 3], |state| [&state.ket, &state.rho, &state.imag]);
+    [&system.couplings, &system.position, &system.momentum, ket, rho, imag]
+        .map(|path: &Option<PathBuf>| path.as_deref().map(|path| input::locate(path).0))
         .into()
 }
 
@@ -35,14 +27,31 @@ pub(super) fn check_standard_input(paths: &[Option<&Path>]) -> Result<(), Failur
     Ok(())
 }
 
-impl File {
-    pub(super) fn read(path: &Path, shape: Shape) -> Result<Self, Failure> {
-        let reading = input::read(path, shape)?;
-        let input = Input::new(input::name(path), &reading.entries);
-        Ok(Self { input, order: reading.order, may_have_header: reading.may_have_header })
-    }
+/// Reads a file, and says how under `--verbose`.
+pub(super) fn read(path: &Path, wanted: Wanted, console: &Console) -> Result<Reading, Failure> {
+    let reading = input::read(path, wanted)?;
+    let (count, first) = (reading.arrays.len(), &reading.arrays[0]);
+    let array = match wanted.shape {
+        Shape::Vector => format!("a vector of {}", first.rows()),
+        Shape::Square => format!("a matrix of {0} x {0}", first.rows()),
+    };
+    let series = if wanted.is_series { format!("{count} states, each ") } else { String::new() };
+    let order = match reading.account.order {
+        Some(BasisOrder::Ascending) => " in ascending order",
+        Some(BasisOrder::Descending) => " in descending order",
+        None => "",
+    };
+    let (name, account) = (input::name(path), &reading.account);
+    console.detail(format_args!("{name}: read as {series}{array}{order}: {account}"));
+    Ok(reading)
+}
 
-    pub(super) fn blame(&self, error: impl Into<Failure>) -> Failure {
-        error.into().within(self.input.name())
-    }
+/// Couplings or an operator, and the order of the basis if the file shows it.
+pub(super) fn read_system(
+    path: &Path,
+    shape: Shape,
+    console: &Console,
+) -> Result<(Input, Option<BasisOrder>), Failure> {
+    let reading = read(path, Wanted::one(shape, Content::System), console)?;
+    Ok((Input::new(input::name(path), &reading.arrays[0]), reading.account.order))
 }

@@ -1,6 +1,7 @@
 //! From arguments and files to a system and its states.
 
 mod files;
+mod state_file;
 mod states;
 mod system;
 
@@ -19,14 +20,10 @@ pub(crate) fn load(
     console: &Console,
 ) -> Result<(Described<System>, States), Failure> {
     files::check_standard_input(&paths(system, Some(state)))?;
-    let file = states::read(state, system, console)?;
-    let system =
-        system::build(system, file.as_ref().map(|file| file.input.values().rows()), console)?;
-    let states = States::new(state, file, system.dimension())?;
-    states
-        .initial()
-        .take(1)
-        .for_each(|state| state.remarks().iter().for_each(|remark| console.remark(remark)));
+    let inputs = state_file::read(state, system, console)?;
+    let system = system::build(system, inputs.first().map(|input| input.values().rows()), console)?;
+    let states = States::new(state, inputs, system.dimension())?;
+    states.report_remarks(console);
     console.detail(format_args!("method: {}", system.method()));
     Ok((system, states))
 }

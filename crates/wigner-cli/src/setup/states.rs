@@ -2,13 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use wigner::{Described, Real, State};
+use wigner::{Described, Error, Input, Real, State, WeylError};
 
-use super::files::File;
-use crate::arguments::{Angles, BasisOrder, StateArguments, SystemArguments};
+use crate::arguments::{Angles, StateArguments};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::input::Shape;
 
 pub(crate) struct States {
     choice: Choice,
@@ -18,18 +16,23 @@ pub(crate) struct States {
 enum Choice {
     /// Made one at a time, since `all` may be very many.
     Levels(Vec<RangeInclusive<usize>>),
-    One(Described<State>),
+    Made(Vec<Described<State>>),
 }
 
 impl States {
+    /// The `inputs` are those of `--ket` or `--rho`.
     pub(super) fn new(
         arguments: &StateArguments,
-        file: Option<File>,
+        inputs: Vec<Input>,
         dimension: usize,
     ) -> Result<Self, Failure> {
         let choice = match &arguments.n {
             Some(levels) => Choice::Levels(levels.ranges(dimension)?),
-            None => Choice::One(single(arguments, file)?),
+            None if inputs.is_empty() => Choice::Made(vec![named(arguments)?]),
+            None => {
+                let states = inputs.into_iter().map(|input| of_input(arguments, &input));
+                Choice::Made(states.collect::<Result<_, _>>()?)
+            }
         };
         Ok(Self { choice, time: arguments.time.clone() })
     }
@@ -37,7 +40,7 @@ impl States {
     pub(crate) fn count(&self) -> usize {
         match &self.choice {
             Choice::Levels(ranges) => ranges.iter().map(|range| range.size_hint().0).sum(),
-            Choice::One(_) => 1,
+            Choice::Made(states) => states.len(),
         }
     }
 
@@ -47,55 +50,42 @@ impl States {
             Choice::Levels(ranges) => {
                 Box::new(ranges.iter().cloned().flatten().map(Described::stationary))
             }
-            Choice::One(state) => Box::new(std::iter::once(state.clone())),
+            Choice::Made(states) => Box::new(states.iter().cloned()),
         }
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Described<State>> {
         self.initial().map(|state| self.time.iter().fold(state, |state, time| state.evolved(time)))
     }
+
+    /// Tells the user what was odd about the states. A series gets one warning and one note.
+    pub(super) fn report_remarks(&self, console: &Console) {
+        let Choice::Made(states) = &self.choice else { return };
+        for is_warning in [false, true] {
+            let all = states.iter().flat_map(|state| state.remarks());
+            let mut remarks = all.filter(|remark| remark.is_warning() == is_warning);
+            remarks.next().inspect(|remark| console.remark(remark));
+            match remarks.count() {
+                0 => {}
+                more if is_warning => console.warn(format_args!("likewise for {more} more")),
+                more => console.note(format_args!("likewise for {more} more")),
+            }
+        }
+    }
 }
 
-/// The file of `--ket` or `--rho`, starting at the ground state.
-pub(super) fn read(
-    arguments: &StateArguments,
-    system: &SystemArguments,
-    console: &Console,
-) -> Result<Option<File>, Failure> {
-    let mut file = match (&arguments.ket, &arguments.rho) {
-        (Some(path), _) => File::read(path, Shape::Vector)?,
-        (_, Some(path)) => File::read(path, Shape::Square)?,
-        _ if arguments.basis_order.is_some() => {
-            return Err(Failure::bad("--basis-order goes with --ket or --rho"));
-        }
-        _ => return Ok(None),
+fn of_input(arguments: &StateArguments, input: &Input) -> Result<Described<State>, Failure> {
+    let make = if arguments.ket.is_some() { Described::ket } else { Described::density };
+    let explain = |error| match error {
+        Error::Weyl(WeylError::NotHermitian { .. }) => Failure::bad(format!(
+            "{error}; if its numbers are only that accurate, say so with --input-error"
+        )),
+        error => error.into(),
     };
-    let has_system = system.couplings.is_some() || system.position.is_some();
-    if file.may_have_header && !(has_system || system.j.is_some() || system.dim.is_some()) {
-        console.warn(format_args!(
-            "{}: the 0 at the top was read as an entry, but pandas writes such a header; delete it \
-             if it is one, and otherwise give --j",
-            file.input.name()
-        ));
-    }
-    if arguments.basis_order.zip(file.order).is_some_and(|(asked, shown)| asked != shown) {
-        return Err(
-            file.blame(Failure::bad("its index of m runs the other way than --basis-order"))
-        );
-    }
-    if arguments.basis_order.or(file.order) == Some(BasisOrder::Descending) {
-        if system.position.is_some() {
-            console.warn(
-                "a descending order reverses the state and not the operators; leave it out if all \
-                 files share one basis",
-            );
-        }
-        file.input = file.input.reversed();
-    }
-    Ok(Some(file))
+    make(input).map_err(|error| explain(error).within(input.name()))
 }
 
-fn single(arguments: &StateArguments, file: Option<File>) -> Result<Described<State>, Failure> {
+fn named(arguments: &StateArguments) -> Result<Described<State>, Failure> {
     Ok(if let Some([bra, ket]) = arguments.cross {
         Described::cross(bra, ket)
     } else if let Some(weights) = &arguments.mixture {
@@ -106,9 +96,6 @@ fn single(arguments: &StateArguments, file: Option<File>) -> Result<Described<St
         Described::cat(theta, phi)
     } else if let Some(beta) = &arguments.thermal {
         Described::thermal(beta)
-    } else if let Some(file) = file {
-        let make = if arguments.ket.is_some() { Described::ket } else { Described::density };
-        make(&file.input).map_err(|error| file.blame(error))?
     } else {
         return Err(Failure::bad(
             "choose a state: --n, --cross, --mixture, --coherent, --cat, --thermal, --ket or --rho",

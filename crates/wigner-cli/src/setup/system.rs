@@ -2,9 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use wigner::{Described, Model, Precision, Spin, System};
+use wigner::{Described, Input, Model, Precision, Spin, System};
 
-use super::files::File;
+use super::files::read_system;
 use crate::arguments::{BasisOrder, SystemArguments};
 use crate::console::Console;
 use crate::failure::Failure;
@@ -17,11 +17,17 @@ pub(super) fn build(
     console: &Console,
 ) -> Result<Described<System>, Failure> {
     let system = match (&arguments.couplings, &arguments.position, &arguments.momentum) {
-        (Some(couplings), ..) => chain(&File::read(couplings, Shape::Vector)?)?,
+        (Some(couplings), ..) => chain(read_system(couplings, Shape::Vector, console)?)?,
         (_, Some(q), Some(p)) => {
-            let (q, p) = (File::read(q, Shape::Square)?, File::read(p, Shape::Square)?);
+            let (q, q_order) = read_system(q, Shape::Square, console)?;
+            let (p, p_order) = read_system(p, Shape::Square, console)?;
+            if q_order.zip(p_order).is_some_and(|(q, p)| q != p) {
+                return Err(Failure::bad(
+                    "the bases of --position and --momentum run opposite ways",
+                ));
+            }
             console.watched("spectra", Precision::Double, |options| {
-                Described::from_operators(&q.input, &p.input, options)
+                Described::from_operators(&q, &p, options)
             })?
         }
         _ => model(arguments, state_size)?,
@@ -29,11 +35,14 @@ pub(super) fn build(
     Ok(system.with_method(arguments.method.into())?)
 }
 
-fn chain(file: &File) -> Result<Described<System>, Failure> {
-    if file.order == Some(BasisOrder::Descending) {
-        return Err(file.blame(Failure::bad("its index descends; start at the ground state")));
-    }
-    Described::from_couplings(&file.input).map_err(|error| file.blame(error))
+fn chain((couplings, order): (Input, Option<BasisOrder>)) -> Result<Described<System>, Failure> {
+    let chain = match order {
+        Some(BasisOrder::Descending) => {
+            Err(Failure::bad("its index descends; start at the ground state"))
+        }
+        _ => Described::from_couplings(&couplings).map_err(Failure::from),
+    };
+    chain.map_err(|failure| failure.within(couplings.name()))
 }
 
 fn model(

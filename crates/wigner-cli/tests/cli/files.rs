@@ -76,9 +76,28 @@ fn rounding_that_moves_w_gets_a_warning_with_digits_that_do() {
         Sandbox::new().with("f", rounded_ket(decimals)).succeed("compute --ket f").stderr
     };
     let warning = said(4);
-    assert!(warning.starts_with("warning: rounding in the input could move W"), "{warning}");
-    let enough = warning.split("f has 4 digits, and ").nth(1).unwrap().split(' ').next().unwrap();
-    assert_eq!(said(enough.parse().unwrap()), "");
+    let needed = warning.strip_prefix("warning: f: W needs these numbers to be good to about ");
+    let needed: f64 = needed.expect(&warning).split(',').next().unwrap().parse().unwrap();
+    let said = said(-needed.log10().floor() as usize + 1);
+    assert!(!said.contains("warning"), "{said}");
+}
+
+#[test]
+fn a_stated_error_replaces_the_estimate() {
+    let sandbox = Sandbox::new().with("fine", rounded_ket(16)).with("coarse", rounded_ket(4));
+    let warns = |flags| sandbox.succeed(&format!("compute {flags}")).stderr.contains("warning");
+    assert!(!warns("--ket fine") && warns("--ket fine --input-error 1e-4"));
+    assert!(warns("--ket coarse") && !warns("--ket coarse --input-error 0"));
+    for error in ["-1e-8", "nan", "1e-999", "1e999"] {
+        sandbox.refuse(&format!("compute --ket fine --input-error {error}"), "--input-error");
+    }
+}
+
+#[test]
+fn a_stated_error_can_explain_an_asymmetry() {
+    let sandbox = Sandbox::new().with("f", "0.5,0.20003\n0.19997,0.5").with("mean", "5,2\n2,5");
+    sandbox.refuse("compute --rho f", "say so with --input-error");
+    assert_eq!(sandbox.w("--rho f --input-error 1e-4"), sandbox.w("--rho mean"));
 }
 
 #[test]

@@ -3,6 +3,8 @@
 mod destination;
 mod files;
 mod formats;
+mod layouts;
 mod pictures;
 mod sandbox;
+mod saved;
 mod texts;

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
@@ -24,6 +24,14 @@ impl Sandbox {
     pub(crate) fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
         fs::write(self.path(name), contents).unwrap();
         self
+    }
+
+    /// With copies of the files in a `folder` beside this file.
+    pub(crate) fn with_folder(self, folder: &str) -> Self {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli").join(folder);
+        fs::read_dir(folder).unwrap().map(Result::unwrap).fold(self, |sandbox, file| {
+            sandbox.with(file.file_name().to_str().unwrap(), fs::read(file.path()).unwrap())
+        })
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {
@@ -70,6 +78,14 @@ impl Sandbox {
         outcome
     }
 
+    /// The message of a command that is bad input, which has to name the `cause`.
+    #[track_caller]
+    pub(crate) fn refuse(&self, arguments: &str, cause: &str) -> String {
+        let Outcome { status, stderr, .. } = self.run(arguments);
+        assert!(status == 2 && stderr.contains(cause), "{arguments}: status {status}, {stderr}");
+        stderr
+    }
+
     #[track_caller]
     pub(crate) fn json(&self, arguments: &str) -> Value {
         serde_json::from_str(&self.succeed(&format!("{arguments} --format json")).stdout).unwrap()
@@ -79,6 +95,18 @@ impl Sandbox {
     #[track_caller]
     pub(crate) fn w(&self, arguments: &str) -> Value {
         self.json(&format!("compute {arguments}"))["results"][0]["w"].take()
+    }
+
+    /// Compares two W, entry by entry.
+    #[track_caller]
+    pub(crate) fn assert_close(&self, arguments: &str, expected: &str, tolerance: f64) {
+        let [a, b] = [arguments, expected].map(|arguments| {
+            let rows: Vec<Vec<String>> = serde_json::from_value(self.w(arguments)).unwrap();
+            rows.concat().iter().map(|text| text.parse().unwrap()).collect::<Vec<f64>>()
+        });
+        let is_close =
+            a.len() == b.len() && a.iter().zip(&b).all(|(a, b)| (a - b).abs() <= tolerance);
+        assert!(is_close, "{arguments}: {a:?} against {b:?}");
     }
 
     /// Each command with all that it printed, and its status unless that is zero.

@@ -1,19 +1,26 @@
 //! The readers, from the bytes of a file to its numbers.
 
+mod archives;
 mod layouts;
 mod npy;
 mod properties;
 mod refusals;
+mod series;
+mod skipped;
 mod source;
 
 use std::path::Path;
 
 use wigner::{Complex, Matrix};
 
-use super::{Reading, Shape, interpret};
+use super::{Content, Reading, Shape, Wanted, interpret};
 
 fn read(file: impl AsRef<[u8]>, shape: Shape) -> Result<Reading, String> {
-    interpret(Path::new("file"), file.as_ref(), shape).map_err(|error| error.to_string())
+    read_as(file, Wanted::one(shape, Content::State))
+}
+
+fn read_as(file: impl AsRef<[u8]>, wanted: Wanted) -> Result<Reading, String> {
+    interpret(Path::new("file"), file.as_ref(), None, wanted).map_err(|error| error.to_string())
 }
 
 /// The matrix written with `,` between entries and `;` between rows.
@@ -26,7 +33,7 @@ fn matrix(text: &str) -> Matrix<Complex> {
 fn assert_all_hold(shape: Shape, expected: &str, files: &[impl AsRef<[u8]>]) {
     for file in files {
         let values =
-            read(file, shape).map(|input| input.entries.map(|entry| entry.value().clone()));
+            read(file, shape).map(|input| input.arrays[0].map(|entry| entry.value().clone()));
         assert_eq!(values, Ok(matrix(expected)), "{}", file.as_ref().escape_ascii());
     }
 }

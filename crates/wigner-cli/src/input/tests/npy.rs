@@ -43,14 +43,14 @@ fn shapes_and_orders() {
     let by_columns = file("|u1", "True", "(2, 2)", &[1, 3, 2, 4]);
     assert_all_hold(Square, "1, 2; 3, 4", &[&by_rows, &by_columns]);
     assert_all_refused(Vector, "2 x 2", &[by_rows]);
-    assert_all_refused(Square, "3 axes", &[file("|u1", "False", "(1, 1, 1)", &[1])]);
+    assert_all_refused(Square, "1 x 1 x 1 x 1", &[file("|u1", "False", "(1, 1, 1, 1)", &[1])]);
     assert_all_refused(Vector, "no numbers", &[file("|u1", "False", "(0,)", &[])]);
 }
 
 #[test]
 fn a_float_keeps_the_width_of_its_type() {
     let input = read(pair("<f4", [0.7, 0.375].map(f32::to_le_bytes).as_flattened()), Vector);
-    let notation = input.unwrap().entries[(0, 0)].notations()[0];
+    let notation = input.unwrap().arrays[0][(0, 0)].notations()[0];
     assert!(matches!(notation, wigner::Notation::Binary { bits: 24, .. }));
 }
 

@@ -44,8 +44,8 @@ fn arrays() -> impl Strategy<Value = (Shape, usize, Vec<(f64, f64)>)> {
 fn check_outcome(file: &[u8]) -> Result<(), TestCaseError> {
     for shape in [Vector, Square] {
         match read(file, shape) {
-            Ok(input) if shape == Vector => prop_assert_eq!(input.entries.columns(), 1),
-            Ok(input) => prop_assert_eq!(input.entries.columns(), input.entries.rows()),
+            Ok(input) if shape == Vector => prop_assert_eq!(input.arrays[0].columns(), 1),
+            Ok(input) => prop_assert_eq!(input.arrays[0].columns(), input.arrays[0].rows()),
             Err(message) => prop_assert!(message.starts_with("file")),
         }
     }
@@ -68,7 +68,7 @@ proptest! {
         let cells: Vec<String> = entries.iter().map(|&z| spell(spelling, z)).collect();
         let rows: Vec<String> = cells.chunks(columns).map(|row| row.join(between)).collect();
         let input = read(format!("{open}{}{close}", rows.join(row_end)), shape);
-        let values = input.map_err(TestCaseError::fail)?.entries.map(|entry| entry.value().clone());
+        let values = input.map_err(TestCaseError::fail)?.arrays[0].map(|entry| entry.value().clone());
         let found: Vec<_> = values.iter().map(|z| (z.re().to_f64(), z.im().to_f64())).collect();
         prop_assert_eq!(found, entries);
     }
@@ -76,7 +76,7 @@ proptest! {
     #[test]
     fn npy_reads_back_exactly(re in any::<f64>(), im in any::<f64>()) {
         let file = npy::file("<c16", "False", "(1,)", [re, im].map(f64::to_le_bytes).as_flattened());
-        let found = read(file, Vector).ok().map(|input| input.entries[(0, 0)].value().clone());
+        let found = read(file, Vector).ok().map(|input| input.arrays[0][(0, 0)].value().clone());
         prop_assert_eq!(found, Complex::from_f64(re, im).ok());
     }
 

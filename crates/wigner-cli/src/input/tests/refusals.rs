@@ -95,7 +95,7 @@ fn lists_that_mean_something_else() {
     assert_all_refused(Square, "nothing may follow", &["[1 2; 3 4]'", "[1 2; 3 4]/2"]);
     assert_all_refused(Square, "by columns", &["[1; 2;; 3; 4]"]);
     assert_all_refused(Square, "between two rows", &["[[1, 2] [3, 4]]"]);
-    assert_all_refused(Square, "lists of numbers", &["[[[1]]]", "[1, [2]]", "[[1], 2]"]);
+    assert_all_refused(Square, "lists of numbers", &["[[[1]], [1]]", "[1, [2]]", "[[1], 2]"]);
     assert_all_refused(Vector, "no match", &["[1, 2", "[1, 2}", &"[".repeat(100_000)]);
     assert_all_refused(Vector, "left out", &["[1 2 ... 8 9]"]);
     assert_all_refused(Vector, "JSON object", &["{\"ket\": [1, 0]}"]);

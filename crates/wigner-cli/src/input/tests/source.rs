@@ -2,7 +2,7 @@
 
 use super::Shape::Vector;
 use super::{assert_all_hold, assert_all_refused, matrix};
-use crate::input::read;
+use crate::input::{self, Content, Wanted};
 
 #[test]
 fn encodings() {
@@ -29,12 +29,13 @@ fn other_formats_are_named() {
 
 #[test]
 fn a_path_is_read_unless_missing_or_too_large() {
+    let read = |path, shape| input::read(path, Wanted::one(shape, Content::State));
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("ket.csv");
     assert!(read(&path, Vector).unwrap_err().to_string().contains("ket.csv: "));
     std::fs::write(&path, "1,i").unwrap();
     assert_eq!(
-        read(&path, Vector).unwrap().entries.map(|entry| entry.value().clone()),
+        read(&path, Vector).unwrap().arrays[0].map(|entry| entry.value().clone()),
         matrix("1; i")
     );
     std::fs::File::create(&path).unwrap().set_len((512 << 20) + 1).unwrap();

@@ -1,26 +1,33 @@
 //! Comments and line ends.
 
+use crate::input::limits::MAX_ENTRIES;
+
+/// A comment without its mark.
+pub(super) struct Comment<'a> {
+    /// The line that it is on, from 0.
+    pub(super) line: usize,
+    pub(super) text: &'a str,
+    /// Whether it has the line to itself.
+    pub(super) is_alone: bool,
+}
+
 /// The text with `\n` for every line end and no comments, all else keeping its line and column.
-///
-/// Also returns the last comment above that text, which is where `numpy.savetxt` puts a header.
-pub(super) fn blank_out(text: &str) -> (String, String) {
-    let mut kept = String::with_capacity(text.len());
-    let mut last_comment = "";
-    let mut at_top = true;
+pub(super) fn take_out(text: &str) -> (String, Vec<Comment<'_>>) {
+    let (mut kept, mut comments) = (String::with_capacity(text.len()), Vec::new());
     // Joining files leaves byte-order marks within.
     let lines = text.split("\r\n").flat_map(|part| part.split(['\n', '\r']));
-    for line in lines.map(|line| line.trim_start_matches('\u{feff}')) {
-        match whole_line_comment(line.trim()) {
-            Some(comment) if at_top => last_comment = comment,
-            Some(_) => {}
-            None => {
-                at_top &= line.trim().is_empty();
-                kept.push_str(before_comment(line));
-            }
-        }
-        kept.push('\n');
+    for (number, line) in lines.map(|line| line.trim_start_matches('\u{feff}')).enumerate() {
+        let (before, comment) = match whole_line_comment(line.trim()) {
+            Some(comment) => ("", Some(comment)),
+            None => (before_comment(line), line.get(before_comment(line).len() + 1..)),
+        };
+        // One past the limit is enough for the caller to refuse.
+        let comment = comment.filter(|_| comments.len() <= MAX_ENTRIES);
+        let is_alone = before.is_empty();
+        comments.extend(comment.map(|text| Comment { line: number, text, is_alone }));
+        kept.extend([before, "\n"]);
     }
-    (kept, last_comment.into())
+    (kept, comments)
 }
 
 /// The text of the comment, if `line` is one.

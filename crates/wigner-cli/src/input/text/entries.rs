@@ -4,7 +4,6 @@ use wigner::Entry;
 
 use super::Fault;
 use super::split::SIGNS;
-use crate::input::Reading;
 
 /// The most digits in a file when its numbers are written out in full, as they are held:
 /// `1e99999` is short to write.
@@ -16,30 +15,29 @@ pub(super) enum Commas {
     Refused,
     Decimal,
     DecimalOrThousands,
+    /// The separator in `(re,im)`, as Octave writes a complex number.
+    BetweenParts,
 }
 
-/// Reads `cells`, given row by row, into `columns` columns.
-pub(super) fn read<'a>(
-    cells: &[&'a str],
-    columns: usize,
-    commas: Commas,
-) -> Result<Reading, Fault<'a>> {
-    Ok(Reading::new(parse_all(cells, commas)?, columns))
+impl Commas {
+    fn may_be_decimal(self) -> bool {
+        matches!(self, Self::Decimal | Self::DecimalOrThousands)
+    }
 }
 
-/// Reads a vector from `cells` that are real and imaginary parts in turn.
-pub(super) fn read_pairs<'a>(cells: &[&'a str], commas: Commas) -> Result<Reading, Fault<'a>> {
-    let parts = parse_all(cells, commas)?;
+/// Reads `cells` that are real and imaginary parts in turn.
+pub(super) fn read_pairs<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Entry>, Fault<'a>> {
+    let parts = read(cells, commas)?;
     let entries = parts.as_chunks().0.iter().zip(cells.as_chunks().0).map(|([re, im], cells)| {
         let [re_cell, im_cell] = *cells;
         let culprit = if re.value().im().is_zero() { im_cell } else { re_cell };
-        let fault = || Fault::at(culprit, "the columns `re` and `im` must hold real numbers");
+        let fault = || Fault::at(culprit, "the parts `re` and `im` must be real numbers");
         Entry::from_parts(re, im).ok_or_else(fault)
     });
-    Ok(Reading::new(entries.collect::<Result<_, _>>()?, 1))
+    entries.collect()
 }
 
-fn parse_all<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Entry>, Fault<'a>> {
+pub(super) fn read<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Entry>, Fault<'a>> {
     check_commas(cells, commas)?;
     let mut digits = 0;
     let mut entries = Vec::with_capacity(cells.len());
@@ -58,7 +56,7 @@ fn parse_all<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Entry>, Fault<
 /// Refuses commas that the file as a whole does not show to be decimal.
 fn check_commas<'a>(cells: &[&'a str], commas: Commas) -> Result<(), Fault<'a>> {
     let mut with_commas = cells.iter().filter(|cell| cell.contains(',')).peekable();
-    let Some(&&first) = with_commas.peek().filter(|_| commas != Commas::Refused) else {
+    let Some(&&first) = with_commas.peek().filter(|_| commas.may_be_decimal()) else {
         return Ok(());
     };
     let may_be_thousands = |cell: &&str| {
@@ -76,11 +74,15 @@ fn check_commas<'a>(cells: &[&'a str], commas: Commas) -> Result<(), Fault<'a>> 
 }
 
 pub(super) fn parse(cell: &str, commas: Commas) -> Result<Entry, Fault<'_>> {
+    let parts = cell.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')?.split_once(','));
+    if let Some((re, im)) = parts.filter(|_| commas == Commas::BetweenParts) {
+        return Ok(read_pairs(&[re, im], Commas::Refused)?.remove(0));
+    }
     if let Some(cause) = objection(cell) {
         return Err(Fault::at(cell, cause));
     }
     let text = without_numpy_type(cell);
-    let written = if commas != Commas::Refused && text.contains(',') {
+    let written = if commas.may_be_decimal() && text.contains(',') {
         text.replace(',', ".").parse::<Entry>()
     } else {
         text.parse()
@@ -103,8 +105,6 @@ fn objection(cell: &str) -> Option<&'static str> {
     });
     if cell.is_empty() {
         Some("this entry is empty")
-    } else if matches!(cell, "..." | "…" | "⋮") {
-        Some("entries were left out in printing; save the whole array")
     } else if bracketed.is_some_and(|inner| inner.contains(',') && !inner.contains(['i', 'j'])) {
         Some("write a complex number as in 0.5-0.25j, and a list in square brackets")
     } else if bracketed.is_some_and(|inner| only(inner, ".")) {

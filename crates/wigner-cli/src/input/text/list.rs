@@ -2,21 +2,27 @@
 
 use super::entries::{self, Commas};
 use super::split::{self, SIGNS, Separator};
-use super::{Fault, Row, headings, width};
-use crate::input::{Reading, Shape, check_entries};
+use super::{Arrays, Fault, Row, headings, width};
+use crate::input::limits::{MAX_ENTRIES, check_entries};
+use crate::input::skipped::index::to_f64;
+use crate::input::{Account, Shape, Wanted};
 
 const OPENERS: [char; 2] = ['[', '{'];
+
+const MIXED: &str = "a list holds either numbers or lists of numbers, all nested alike";
+/// Enough for a series of matrices of pairs.
+const MAX_DEPTH: usize = 4;
 
 /// NumPy breaks a printed row at 75 columns; this leaves room for brackets and padding.
 const WRAPPED_WIDTH: usize = 68;
 
-/// The text from its first bracket on, if it is a list under at most some lines of title.
-pub(super) fn find(text: &str) -> Option<&str> {
+/// Where the first bracket stands, if the text is a list under at most some lines of title.
+pub(super) fn find(text: &str) -> Option<usize> {
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         if let Some(index) = line.find(OPENERS)
             && introduces_list(&line[..index])
         {
-            return Some(&text[split::offset(text, line) + index..]);
+            return Some(split::offset(text, line) + index);
         }
         if !headings::is_title(line) {
             break;
@@ -34,9 +40,20 @@ fn introduces_list(prefix: &str) -> bool {
     };
     matches!(constructor, "" | "Float64" | "Float32" | "ComplexF64" | "ComplexF32")
         || matches!(constructor, "array(" | "np.array(" | "numpy.array(" | "Matrix(")
+        || matches!(constructor, "Array(" | "tensor(" | "DensityMatrix(" | "Statevector(")
 }
 
-pub(super) fn read(text: &str, shape: Shape) -> Result<Reading, Fault<'_>> {
+/// Reads the list at `start` in `text`.
+pub(super) fn read<'a>(
+    text: &'a str,
+    start: usize,
+    wanted: Wanted,
+    account: &mut Account,
+) -> Arrays<'a> {
+    let (titles, text) = text.split_at(start);
+    for title in titles.lines().filter(|line| !line.trim().is_empty()) {
+        account.skip_heading(title).map_err(|cause| Fault::at(title, cause))?;
+    }
     let (body, after) = bracketed(text)?;
     check_ending(after.trim())?;
     if text.starts_with('{') && split::top_level(body).any(|(_, c)| c == ':') {
@@ -44,14 +61,12 @@ pub(super) fn read(text: &str, shape: Shape) -> Result<Reading, Fault<'_>> {
     }
     let has_commas = text.starts_with('{') || body.contains(',');
     let separator = if has_commas { Separator::Comma } else { Separator::Spaces };
-    let nested = body.trim_start().starts_with(OPENERS);
-    let mut rows = Vec::new();
-    let mut count = 0;
-    for line in split_rows(body, nested, separator) {
-        let line = line?;
+    let (mut lengths, lines) = unnest(body, separator)?;
+    let (mut rows, mut count) = (Vec::new(), 0);
+    for line in lines {
         let row = separator.split(line);
         if let Some(cell) = row.iter().find(|cell| cell.starts_with(OPENERS)) {
-            return Err(Fault::at(cell, "a list holds either numbers or lists of numbers"));
+            return Err(Fault::at(cell, MIXED));
         }
         if row.is_empty() {
             return Err(Fault::at(line, "this row is empty"));
@@ -61,13 +76,37 @@ pub(super) fn read(text: &str, shape: Shape) -> Result<Reading, Fault<'_>> {
         rows.push(row);
     }
     if separator == Separator::Spaces {
-        if shape == Shape::Vector && !nested && is_wrapped(body, &rows) {
+        if wanted.is_one_vector() && lengths.is_empty() && is_wrapped(body, &rows) {
             rows = vec![rows.concat()];
         }
-        rows = undo_padding(body, rows, shape)?;
+        rows = undo_padding(body, rows, wanted.shape)?;
     }
-    let columns = shape.fit(rows.len(), width(&rows)?).map_err(|cause| Fault::at(text, cause))?;
-    entries::read(&rows.concat(), columns, Commas::Refused)
+    if lengths.is_empty() {
+        lengths.push(rows.len());
+    }
+    lengths.push(width(&rows)?);
+    let cells = rows.concat();
+    let has_pairs = holds_pairs(&lengths, &cells, wanted);
+    lengths.truncate(lengths.len() - usize::from(has_pairs));
+    let stack = wanted.fit(&lengths).map_err(|cause| Fault::at(text, cause))?;
+    account.note(if has_pairs { "a list of pairs [re, im]" } else { "a list" });
+    let read = if has_pairs { entries::read_pairs } else { entries::read };
+    Ok(stack.arrange(read(&cells, Commas::Refused)?))
+}
+
+/// Whether the innermost lists are the `[re, im]` of a matrix, as JSON has no complex numbers.
+fn holds_pairs(lengths: &[usize], cells: &[&str], wanted: Wanted) -> bool {
+    let value = |index: usize| to_f64(cells[index]);
+    match *lengths {
+        _ if wanted.shape == Shape::Vector => false,
+        [_, _, _] if wanted.is_series => false,
+        // Two symmetric matrices are Hermitian as pairs only if the second has a zero diagonal.
+        [2, 2, 2] => {
+            value(1) != value(2) || value(5) != value(6) || [4, 7].map(value) == [Some(0.0); 2]
+        }
+        [.., rows, columns, 2] => rows == columns,
+        _ => false,
+    }
 }
 
 /// What is within the bracket that starts `text`, and what follows.
@@ -81,49 +120,66 @@ fn bracketed(text: &str) -> Result<(&str, &str), Fault<'_>> {
 
 /// Refuses all that could change the meaning, such as a factor or a transposition.
 fn check_ending(after: &str) -> Result<(), Fault<'_>> {
-    let is_dtype = |argument: &str| {
-        let name = argument.trim_start().strip_prefix("dtype=").and_then(|a| a.strip_suffix(')'));
-        name.is_some_and(|name| name.chars().all(|c| c.is_alphanumeric() || c == '.'))
+    let ending = after.strip_suffix(';').unwrap_or(after);
+    let is_harmless = |argument: &str| {
+        argument.split_once('=').is_some_and(|(name, value)| {
+            let is_plain = value.chars().all(|c| c.is_alphanumeric() || "., ()".contains(c));
+            matches!(name, "dtype" | "dims") && is_plain
+        })
     };
-    match after.strip_suffix(';').unwrap_or(after) {
-        "" | ")" => Ok(()),
-        ending if ending.strip_prefix(',').is_some_and(is_dtype) => Ok(()),
-        _ => Err(Fault::at(after, "nothing may follow the list")),
+    let arguments = ending.strip_prefix(',').and_then(|rest| rest.strip_suffix(')'));
+    if matches!(ending, "" | ")")
+        || arguments.is_some_and(|arguments| split::pieces(arguments, &[',']).all(is_harmless))
+    {
+        return Ok(());
     }
+    Err(Fault::at(after, "nothing may follow the list"))
 }
 
-type Lines<'a> = Box<dyn Iterator<Item = Result<&'a str, Fault<'a>>> + 'a>;
-
-/// The text of each row.
-fn split_rows(body: &str, nested: bool, separator: Separator) -> Lines<'_> {
-    if nested {
-        let between: &[char] = if separator == Separator::Comma { &[','] } else { &[' ', '\n'] };
-        return Box::new(
-            split::pieces(body, between).filter(|item| !item.is_empty()).map(inner_row),
-        );
+/// The lengths of the outer axes, if `body` is nested, and the text of each innermost row.
+fn unnest(body: &str, separator: Separator) -> Result<(Vec<usize>, Vec<&str>), Fault<'_>> {
+    let between: &[char] = if separator == Separator::Comma { &[','] } else { &[' ', '\n'] };
+    let (mut lengths, mut lists) = (Vec::new(), vec![body]);
+    while lists[0].trim_start().starts_with(OPENERS) {
+        if lengths.len() + 1 == MAX_DEPTH {
+            return Err(Fault::at(lists[0], format!("lists are nested over {MAX_DEPTH} deep")));
+        }
+        let mut inner = Vec::new();
+        for list in lists {
+            let items = split::pieces(list, between).filter(|item| !item.is_empty());
+            let items: Row =
+                items.take(MAX_ENTRIES + 1).map(inner_row).collect::<Result<_, _>>()?;
+            if inner.is_empty() {
+                lengths.push(items.len());
+            } else if lengths.last() != Some(&items.len()) {
+                return Err(Fault::at(list, "the lists differ in length"));
+            }
+            inner.extend(items);
+            check_entries(inner.len())?;
+        }
+        lists = inner;
     }
+    let rows = if lengths.is_empty() { flat_rows(body)? } else { lists };
+    Ok((lengths, rows))
+}
+
+/// As in MATLAB a line is a row, unless a comma or an operator carries it on.
+fn flat_rows(body: &str) -> Result<Vec<&str>, Fault<'_>> {
     if let Some(index) = body.find(";;").filter(|&index| !body[index + 2..].trim().is_empty()) {
         let cause = "`;;` lists a matrix by columns; write it by rows, with one `;` after each";
-        return Box::new([Err(Fault::at(&body[index..], cause))].into_iter());
+        return Err(Fault::at(&body[index..], cause));
     }
-    // As in MATLAB a line is a row, unless a comma or an operator carries it on.
-    let carries_on = |c: char| ",*/".contains(c) || SIGNS.contains(&c);
-    let mut lines = split::pieces(body, &[';', '\n']).filter(|line| !line.is_empty()).peekable();
-    Box::new(std::iter::from_fn(move || {
-        let mut row = lines.next()?;
-        while let Some(next) = lines.next_if(|next| {
-            let gap = &body[split::offset(body, row) + row.len()..split::offset(body, next)];
-            !gap.contains(';') && (row.ends_with(carries_on) || next.starts_with(','))
-        }) {
-            row = split::span(body, row, next);
-        }
-        Some(Ok(row))
+    let lines = split::pieces(body, &[';', '\n']).filter(|line| !line.is_empty());
+    Ok(split::join(body, lines, |row, next| {
+        let gap = &body[split::offset(body, row) + row.len()..split::offset(body, next)];
+        let carries_on = row.ends_with([',', '*', '/']) || row.ends_with(SIGNS);
+        !gap.contains(';') && (carries_on || next.starts_with(','))
     }))
 }
 
 fn inner_row(item: &str) -> Result<&str, Fault<'_>> {
     if !item.starts_with(OPENERS) {
-        return Err(Fault::at(item, "a list holds either numbers or lists of numbers"));
+        return Err(Fault::at(item, MIXED));
     }
     match bracketed(item)? {
         (row, "") => Ok(row),

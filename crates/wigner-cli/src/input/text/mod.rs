@@ -2,22 +2,24 @@
 //!
 //! A cell is a slice of the file's text, so it knows its own line and column.
 
+mod columns;
 mod comments;
-mod declarations;
 mod entries;
 mod headings;
-mod index;
-mod labels;
 mod list;
 mod split;
 mod table;
 
 use std::path::Path;
 
-use super::{InputError, Reading, Shape};
+use wigner::{Entry, Matrix};
+
+use super::limits::check_entries;
+use super::{Account, InputError, Wanted};
 
 /// The cells of one row.
 type Row<'a> = Vec<&'a str>;
+type Arrays<'a> = Result<Vec<Matrix<Entry>>, Fault<'a>>;
 
 /// What is wrong with a text, and the slice of it that is to blame.
 struct Fault<'a> {
@@ -46,27 +48,46 @@ impl From<String> for Fault<'_> {
     }
 }
 
-pub(super) fn read(path: &Path, text: &str, shape: Shape) -> Result<Reading, InputError> {
-    declarations::check(text).map_err(|fault| fault.located(path, text))?;
-    let (text, last_comment) = comments::blank_out(text);
-    let input = match list::find(&text) {
-        Some(list) => list::read(list, shape),
-        None => table::read(&text, &last_comment, shape),
+pub(super) fn read(
+    path: &Path,
+    original: &str,
+    wanted: Wanted,
+    account: &mut Account,
+) -> Result<Vec<Matrix<Entry>>, InputError> {
+    let (text, comments) = comments::take_out(original);
+    check_entries(comments.len()).map_err(|cause| InputError::new(path, cause))?;
+    for comment in &comments {
+        let skipped = account.skip_words("comment", comment.text);
+        skipped.map_err(|cause| Fault::at(comment.text, cause).located(path, original))?;
+    }
+    let arrays = match list::find(&text) {
+        Some(start) => list::read(&text, start, wanted, account),
+        None => table::read(&text, &comments, wanted, account),
     };
-    input.map_err(|fault| fault.located(path, &text))
+    arrays.map_err(|fault| printed_layout(&text).unwrap_or(fault).located(path, &text))
+}
+
+/// The mark of a display for the screen, which explains a failure better than its symptom does.
+fn printed_layout(text: &str) -> Option<Fault<'_>> {
+    text.lines().map(str::trim).find_map(|line| {
+        let is_dots = |word| matches!(word, "..." | "…" | "⋮");
+        let cause = if line.split([' ', ',', '\t']).any(is_dots) {
+            "entries were left out in printing; save the whole array"
+        } else if line.strip_suffix('*').is_some_and(|x| x.trim().parse::<f64>().is_ok()) {
+            "this is a common factor, as MATLAB displays one; save the array with writematrix"
+        } else if line.starts_with("Columns ") && line.contains(|c: char| c.is_ascii_digit()) {
+            "the array is displayed in groups of columns; save it with writematrix or save"
+        } else {
+            return None;
+        };
+        Some(Fault::at(line, cause))
+    })
 }
 
 /// The length that all `rows` share. None may be empty.
 fn width<'a>(rows: &[Row<'a>]) -> Result<usize, Fault<'a>> {
     let width = rows.first().map_or(0, Vec::len);
-    match rows.iter().find(|row| row.len() != width) {
-        None => Ok(width),
-        Some(row) => {
-            let cause = format!(
-                "the rows differ in length: this one has {} and the first has {width}",
-                row.len()
-            );
-            Err(Fault::at(row[0], cause))
-        }
-    }
+    let Some(row) = rows.iter().find(|row| row.len() != width) else { return Ok(width) };
+    let lengths = format!("this one has {} and the first has {width}", row.len());
+    Err(Fault::at(row[0], format!("the rows differ in length: {lengths}")))
 }

@@ -4,7 +4,7 @@
 //! `0.5 -0.25` but not in `0.5 - 0.25i`.
 
 use super::Row;
-use crate::input::MAX_ENTRIES;
+use crate::input::limits::MAX_ENTRIES;
 
 pub(super) const SIGNS: [char; 4] = ['+', '-', '−', '–'];
 const OPERATORS: [char; 4] = ['*', '/', '^', '×'];
@@ -89,10 +89,10 @@ fn unquoted(cell: &str) -> &str {
 }
 
 /// Makes one cell of each run of `words` in which every word `belongs` to those before it.
-fn join<'a>(
+pub(super) fn join<'a>(
     text: &'a str,
     words: impl Iterator<Item = &'a str>,
-    belongs: fn(&str, &str) -> bool,
+    belongs: impl Fn(&str, &str) -> bool,
 ) -> Row<'a> {
     let mut cells = Row::new();
     for word in words {

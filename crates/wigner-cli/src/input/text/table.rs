@@ -1,32 +1,62 @@
 //! Tables: one row a line.
 
+use super::columns::{self, Cells};
+use super::comments::Comment;
 use super::entries::{self, Commas};
+use super::headings::{self, Role};
 use super::split::{self, SIGNS, Separator};
-use super::{Fault, Row, headings, index, labels};
-use crate::input::{NO_NUMBERS, Reading, Shape, check_entries};
+use super::{Arrays, Fault, Row};
+use crate::input::limits::check_entries;
+use crate::input::shape::NO_NUMBERS;
+use crate::input::skipped::{Gap, index};
+use crate::input::{Account, Wanted};
 
-/// Reads a table, which `last_comment` stood above.
+/// Reads a table, from whose `text` the `comments` were taken.
 pub(super) fn read<'a>(
     text: &'a str,
-    last_comment: &str,
-    shape: Shape,
-) -> Result<Reading, Fault<'a>> {
+    comments: &[Comment],
+    wanted: Wanted,
+    account: &mut Account,
+) -> Arrays<'a> {
     let is_blank = |line: &str| line.chars().all(|c| c.is_whitespace() || c == ',' || c == ';');
-    let lines = text.lines().filter(move |line| !is_blank(line));
+    let lines = text.lines().filter(|line| !is_blank(line));
     let last_line = lines.clone().next_back().ok_or(NO_NUMBERS.to_owned())?;
-    let (separator, commas) = dialect(lines.clone());
+    let is_octave = |c: &Comment| c.text.starts_with(" type: ") && c.text.contains("complex ");
+    let (separator, commas) = match comments.iter().any(is_octave) {
+        true => (Separator::Spaces, Commas::BetweenParts),
+        false => dialect(lines),
+    };
     let last_row = separator.split(last_line);
 
-    let (mut headers, mut rows) = (Vec::new(), Vec::new());
-    let mut count = 0;
-    for line in lines {
+    let (mut headers, mut rows, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
+    let mut comments = comments.iter().filter(|comment| comment.is_alone).peekable();
+    let (mut count, mut next_number) = (0, 0);
+    for (number, line) in text.lines().enumerate().filter(|(_, line)| !is_blank(line)) {
+        let above = std::iter::from_fn(|| comments.next_if(|comment| comment.line < number));
+        let above: Vec<&str> = above.map(|comment| comment.text).collect();
+        if let Some(comment) = above.last().filter(|_| rows.is_empty()) {
+            // This is where `numpy.savetxt` puts a header.
+            let names = [separator, Separator::Comma, Separator::Spaces].map(|s| s.split(comment));
+            headers.extend(names.into_iter().filter(|names| {
+                names.len() == last_row.len() && (Role::all_known(names) || Role::warn(names))
+            }));
+        } else if !rows.is_empty() && number > next_number {
+            gaps.push(Gap { row: rows.len(), comments: above });
+        }
+        next_number = number + 1;
         let row = separator.split(line);
         count += row.len();
         check_entries(count)?;
         if rows.is_empty() && headings::is_heading(line, &row, &last_row) {
+            account.skip_heading(line).map_err(|cause| Fault::at(line, cause))?;
             // Above one column, `re,im` shows that another is missing.
             let names = Separator::Comma.split(line);
-            headers.push(if labels::all_known(&names) { names } else { row });
+            let names = if Role::all_known(&names) { names } else { row };
+            // Any title falls into cells at spaces, so there only names with a meaning are trusted.
+            let is_trusted = separator != Separator::Spaces
+                || Role::all_known(&names)
+                || (names.len() == last_row.len() && Role::warn(&names));
+            headers.extend(Some(names).filter(|_| is_trusted));
         } else {
             rows.push(row);
         }
@@ -38,22 +68,13 @@ pub(super) fn read<'a>(
         refuse_doubtful_title(first_row, &last_row, commas)?;
     }
     match separator {
-        Separator::Spaces if shape == Shape::Vector => join_imaginary_parts(text, &mut rows)?,
+        Separator::Spaces if wanted.is_one_vector() => join_imaginary_parts(text, &mut rows)?,
         Separator::Comma => refuse_split_decimals(&rows)?,
         _ => {}
     }
     drop_margin(&mut headers, &mut rows);
-
-    headers.retain(|row| headings::is_header(row));
-    if separator == Separator::Spaces {
-        // Any title falls into cells here, so only the names that have a meaning are trusted.
-        headers.retain(|row| labels::all_known(row));
-    }
-    let commented = [separator, Separator::Comma, Separator::Spaces].map(|s| s.split(last_comment));
-    let commented =
-        commented.into_iter().filter(|row| row.len() == last_row.len() && labels::all_known(row));
-    let headers: Vec<Row> = commented.chain(headers).collect();
-    labels::read(rows, &headers, shape, commas)
+    headers.retain(|names| headings::is_header(names) || Role::all_known(names));
+    columns::read(Cells { headers, rows, gaps, commas }, wanted, account)
 }
 
 /// Judges by the end of the table, since titles are at the top.
@@ -112,7 +133,10 @@ fn has_leading_zero(cell: &str) -> bool {
 /// Refuses `0,05` and `1,000` where the comma has been taken for a separator.
 fn refuse_split_decimals<'a>(rows: &[Row<'a>]) -> Result<(), Fault<'a>> {
     let is_torn = |pair: &&[&str]| entries::is_integer(pair[0]) && has_leading_zero(pair[1]);
-    match rows.iter().flat_map(|row| row.windows(2)).find(is_torn) {
+    // A row with an empty corner holds labels, such as `00` and `01` for two qubits.
+    let rows =
+        rows.iter().skip(usize::from(rows[0][0].is_empty() && !rows[rows.len() - 1][0].is_empty()));
+    match rows.flat_map(|row| row.windows(2)).find(is_torn) {
         Some(pair) => Err(Fault::at(
             pair[0],
             "the next comma could be a separator or part of a number; write decimals with a \
@@ -146,7 +170,7 @@ fn join_imaginary_parts<'a>(text: &'a str, rows: &mut Vec<Row<'a>>) -> Result<()
             return Err(Fault::at(cell, cause));
         }
     } else if joined.iter().all(|row| row.len() == 1)
-        && !index::counts_from_0_or_1(rows.iter().map(|row| row[0]))
+        && !index::counts_from_0_or_1(&Row::from_iter(rows.iter().map(|row| row[0])))
     {
         *rows = joined;
     }
@@ -154,14 +178,14 @@ fn join_imaginary_parts<'a>(text: &'a str, rows: &mut Vec<Row<'a>>) -> Result<()
 }
 
 /// Drops the empty columns to the left of a table, as a spreadsheet or an indent leaves them.
-fn drop_margin<'a>(headers: &mut [Row<'a>], rows: &mut [Row<'a>]) {
+fn drop_margin(headers: &mut [Row], rows: &mut [Row]) {
     let indent = |row: &Row| row.iter().take_while(|cell| cell.is_empty()).count();
     // In a lone row an empty cell is more likely a missing entry.
     if rows.len() > 1 {
         let wide_headers = headers.iter().filter(|row| row.len() > 1);
-        let margin = rows.iter().chain(wide_headers).map(indent).min().unwrap_or(0);
-        for row in rows.iter_mut().chain(headers) {
-            row.drain(..margin.min(row.len() - 1));
-        }
+        let margin = rows.iter().map(indent).chain(wide_headers.map(indent)).min().unwrap_or(0);
+        let trim = |row: &mut Row| drop(row.drain(..margin.min(row.len() - 1)));
+        rows.iter_mut().for_each(trim);
+        headers.iter_mut().for_each(trim);
     }
 }

@@ -1,10 +1,7 @@
-//! The elements of an npy file, decoded from their bits so that every width is exact.
+//! The numbers of a binary file, decoded from their bits so that every width is exact.
 
 use rug::{Integer, Rational};
-use wigner::Real;
-
-/// A value, or the end of a sentence that says what is wrong.
-type Part = Result<Real, &'static str>;
+use wigner::{Complex, Entry, Real};
 
 /// A binary floating-point format.
 #[derive(Clone, Copy)]
@@ -40,7 +37,7 @@ impl Float {
         Ok((sign * significand as i128, biased.max(1) - top / 2 - (self.precision as i32 - 1)))
     }
 
-    fn decode(self, bits: u128) -> Part {
+    fn decode(self, bits: u128) -> Result<Real, &'static str> {
         let (significand, exponent) = self.unpack(bits)?;
         Ok((Rational::from(significand) << exponent).into())
     }
@@ -128,19 +125,20 @@ impl Element {
         self.width * self.parts
     }
 
-    /// The bits in the significand of a floating-point type.
-    pub(super) fn bits(&self) -> Option<u32> {
-        let Kind::Float(format) = self.kind else { return None };
-        Some(format.precision)
-    }
-
-    /// The real part of the element at the start of `data`, then the imaginary part if it has one.
-    pub(super) fn parts(&self, data: &[u8]) -> impl Iterator<Item = Part> {
+    /// The element at `index` in `data`, or the end of a sentence that says what is wrong with it.
+    pub(super) fn entry(&self, data: &[u8], index: usize) -> Result<Entry, &'static str> {
         let exact = |value: Integer| Ok(value.into());
-        self.words(data).take(self.parts).map(move |word| match self.kind {
+        let words = self.words(&data[index * self.bytes()..]).take(self.parts);
+        let mut parts = words.map(|word| match self.kind {
             Kind::Unsigned => exact(word.into()),
             Kind::Signed => exact(Integer::from(word).keep_signed_bits(8 * self.width as u32)),
             Kind::Float(format) => format.decode(word),
+        });
+        let mut next = || parts.next().unwrap_or(Ok(Real::from(0)));
+        let value = Complex::new(next()?, next()?);
+        Ok(match self.kind {
+            Kind::Float(format) => Entry::binary(value, format.precision),
+            _ => value.into(),
         })
     }
 

@@ -1,0 +1,42 @@
+//! How large a file may be. Each limit is checked before the memory is taken.
+
+use std::io::Read;
+
+use wigner::Options;
+
+/// The most entries in a file, labels included: enough for a matrix of dimension 2200.
+pub(super) const MAX_ENTRIES: usize = 5_000_000;
+const MAX_MEBIBYTES: u64 = 512;
+
+/// Refuses a number of entries beyond the limit or the machine.
+pub(super) fn check_entries(count: usize) -> Result<(), String> {
+    const BYTES_PER_ENTRY: f64 = 450.0;
+    if count > MAX_ENTRIES {
+        return Err(format!("it has more than the limit of {MAX_ENTRIES} entries"));
+    }
+    check_memory(count as f64 * BYTES_PER_ENTRY)
+}
+
+/// Refuses a number of bytes beyond the limit or the machine.
+pub(super) fn check_bytes(count: u64) -> Result<(), String> {
+    if count > MAX_MEBIBYTES << 20 {
+        return Err(format!("it is larger than the limit of {MAX_MEBIBYTES} MiB"));
+    }
+    check_memory(count as f64)
+}
+
+fn check_memory(bytes: f64) -> Result<(), String> {
+    Options::default().check_memory(bytes).map_err(|error| error.to_string())
+}
+
+/// All that a decompressing `stream` yields, which has to be the `announced` number of bytes.
+pub(super) fn unpack(stream: impl Read, announced: u64) -> Result<Vec<u8>, String> {
+    check_bytes(announced).map_err(|cause| format!("once unpacked, {cause}"))?;
+    // Asking for one byte more reaches the checksum at the end, or shows that there is too much.
+    let mut bytes = Vec::with_capacity(announced as usize + 1);
+    match stream.take(announced + 1).read_to_end(&mut bytes) {
+        Ok(length) if length as u64 == announced => Ok(bytes),
+        Ok(_) => Err("it is damaged: the array is not of the size that it announces".into()),
+        Err(error) => Err(format!("it is damaged: {error}")),
+    }
+}
