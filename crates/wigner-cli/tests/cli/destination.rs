@@ -69,20 +69,83 @@ fn a_link_and_the_permissions_survive_a_new_result() {
 
 #[cfg(unix)]
 #[test]
-fn a_signal_leaves_the_old_file_whole() {
-    let sandbox = Sandbox::new().with("w.json", "old");
-    let mut child = sandbox.command("compute --j 150 --n all -o w.json").spawn().unwrap();
-    let is_writing = |name: &String| {
-        name != "w.json" && sandbox.path(name).metadata().is_ok_and(|file| file.len() > 0)
-    };
-    while !sandbox.names().iter().any(is_writing) {
-        assert!(child.try_wait().unwrap().is_none());
-        std::thread::yield_now();
+fn a_link_to_nothing_yet_leads_to_the_result() {
+    use std::os::unix::fs::symlink;
+    let sandbox = Sandbox::new();
+    std::fs::create_dir(sandbox.path("runs")).unwrap();
+    for (target, link) in
+        [("runs/last", "w.json"), ("7.json", "runs/last"), ("no/w", "lost"), ("loop", "loop")]
+    {
+        symlink(target, sandbox.path(link)).unwrap();
     }
-    let kill = format!("kill -TERM {}", child.id());
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-    assert!(!child.wait().unwrap().success());
-    assert_eq!((sandbox.read("w.json"), sandbox.names().len()), (b"old".to_vec(), 1));
+    sandbox.succeed("compute --j 1 --n 0 -o w.json");
+    assert!(sandbox.path("w.json").is_symlink() && sandbox.read("runs/7.json").starts_with(b"{"));
+    sandbox.refuse("compute --j 1 --n 0 -o lost", "its folder does not exist");
+    sandbox.refuse("compute --j 1 --n 0 -o loop", "cannot write");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_path_of_a_descriptor_adds_to_its_file() {
+    let sandbox = Sandbox::new();
+    let expected = format!("old\n{}end\n", sandbox.succeed("compute --j 1/2 --n 0").stdout);
+    for script in [
+        "echo old > log; $W -o /dev/stdout --skip-finished >> log; echo end >> log",
+        "{ echo old; $W -o /proc/self/fd/1; echo end; } > log",
+        "{ echo old >&2; $W -o /dev/stderr; echo end >&2; } 2> log",
+        "echo old > log; $W -o /dev/fd/3 3>> log; echo end >> log",
+        "echo old > log; ln -s /dev/stdout link; $W -o link >> log; echo end >> log",
+        "echo old > log; $W >> log; ! $W -o /dev/stdin < log && echo end >> log",
+    ] {
+        let script = script.replace("$W", "\"$0\" compute --j 1/2 --n 0");
+        assert!(shell(&sandbox, &script).output().unwrap().status.success(), "{script}");
+        assert_eq!(String::from_utf8(sandbox.read("log")).unwrap(), expected, "{script}");
+    }
+}
+
+/// A shell in the sandbox, in whose `script` `$0` is the binary.
+#[cfg(target_os = "linux")]
+fn shell(sandbox: &Sandbox, script: &str) -> std::process::Command {
+    let mut command = std::process::Command::new("sh");
+    command.args(["-c", script, env!("CARGO_BIN_EXE_wigner")]).current_dir(sandbox.path(""));
+    command
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_signal_that_is_not_ignored_removes_the_partial_file_and_ends_the_process() {
+    use std::os::unix::fs::PermissionsExt;
+    use std::os::unix::process::ExitStatusExt;
+    for (ignored, sent, fatal) in [
+        ("QUIT", "HUP", 1),
+        ("QUIT", "INT", 2),
+        ("QUIT", "TERM", 15),
+        ("HUP", "HUP TERM", 15),
+        ("INT", "INT TERM", 15),
+    ] {
+        let sandbox = Sandbox::new().with("w.json", "old");
+        std::fs::set_permissions(sandbox.path("w.json"), PermissionsExt::from_mode(0o600)).unwrap();
+        // The tests may themselves have been started with signals ignored.
+        let script = format!(
+            "exec env --default-signal --ignore-signal={ignored} \"$0\" compute --j 80 --n all \
+             --threads 1 -o w.json"
+        );
+        let mut child = shell(&sandbox, &script).spawn().unwrap();
+        let partial = loop {
+            assert!(child.try_wait().unwrap().is_none());
+            let names = sandbox.names().into_iter().filter(|name| name != "w.json");
+            let mut files = names.filter_map(|name| sandbox.path(&name).metadata().ok());
+            match files.find(|file| file.len() > 0) {
+                Some(file) => break file,
+                None => std::thread::sleep(std::time::Duration::from_millis(1)),
+            }
+        };
+        let kill = format!("for signal in {sent}; do kill -s $signal {}; done", child.id());
+        assert!(shell(&sandbox, &kill).status().unwrap().success());
+        assert_eq!(child.wait().unwrap().signal(), Some(fatal), "{sent}");
+        assert_eq!(partial.permissions().mode() & 0o777, 0o600);
+        assert_eq!((sandbox.read("w.json"), sandbox.names().len()), (b"old".to_vec(), 1));
+    }
 }
 
 #[cfg(target_os = "linux")]
