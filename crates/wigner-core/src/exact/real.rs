@@ -212,7 +212,8 @@ impl Real {
     }
 
     /// About the bits that it would take written out in full, if it is not irrational.
-    pub(super) fn length(&self) -> u32 {
+    #[doc(hidden)]
+    pub fn length(&self) -> u32 {
         match &self.0 {
             Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => {
                 x.numer().significant_bits().saturating_add(x.denom().significant_bits())

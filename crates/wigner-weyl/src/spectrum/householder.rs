@@ -3,6 +3,8 @@
 use rayon::prelude::*;
 use rug::{Complex, Float};
 use wigner_balls::ComplexBall;
+use wigner_core::internal::Tracker;
+use wigner_core::{CoreError, Options, Stage};
 
 use super::tridiagonal::Tridiagonal;
 use crate::operator::Row;
@@ -17,22 +19,35 @@ pub(super) struct Reduction {
 
 impl Reduction {
     /// O(N³) operations, or O(N) if the matrix is tridiagonal already.
-    pub(super) fn new(rows: &[Row<ComplexBall>], bits: u32) -> Self {
-        let size = rows.len();
-        let entry = |i: usize, j: usize| match rows[i].binary_search_by_key(&j, |(j, _)| *j) {
-            Ok(at) => {
-                Complex::with_val(bits, (rows[i][at].1.re.midpoint(), rows[i][at].1.im.midpoint()))
-            }
-            Err(_) => Complex::new(bits),
-        };
-        let is_near = |(i, row): (usize, &Row<_>)| row.iter().all(|(j, _)| i.abs_diff(*j) <= 1);
-        if rows.iter().enumerate().all(is_near) {
-            return Self::of_band(size, bits, entry, Vec::new());
+    pub(super) fn new(
+        rows: &[Row<ComplexBall>],
+        bits: u32,
+        options: &Options,
+    ) -> Result<Self, CoreError> {
+        if is_tridiagonal(rows) {
+            return Ok(Self::of_tridiagonal(rows, bits));
         }
-        let row = |i| (0..size).map(|j| entry(i, j)).collect();
+        let size = rows.len();
+        let row = |i| (0..size).map(|j| midpoint(&rows[i], j, bits)).collect();
         let mut matrix: Vec<Vec<Complex>> = (0..size).map(row).collect();
-        let reflectors = (1..size - 1).filter_map(|k| reflect(&mut matrix[k..], k, bits)).collect();
-        Self::of_band(size, bits, |i, j| matrix[i][j].clone(), reflectors)
+        let (tracker, mut reflectors) = (Tracker::new(options, Stage::Grid, size - 2), Vec::new());
+        for k in 1..size - 1 {
+            reflectors.extend(reflect(&mut matrix[k..], k, bits));
+            tracker.step()?;
+        }
+        Ok(Self::of_band(size, bits, |i, j| matrix[i][j].clone(), reflectors))
+    }
+
+    /// For a matrix that needs no reflection.
+    pub(super) fn of_tridiagonal(rows: &[Row<ComplexBall>], bits: u32) -> Self {
+        Self::of_band(rows.len(), bits, |i, j| midpoint(&rows[i], j, bits), Vec::new())
+    }
+
+    /// The most real numbers that the reduction of this matrix holds. One entry outside the band is
+    /// enough for the full matrix and its reflectors.
+    pub(super) fn numbers<T>(rows: &[Row<T>]) -> f64 {
+        let size = rows.len() as f64;
+        if is_tridiagonal(rows) { 4.0 * size } else { 3.0 * size * size }
     }
 
     fn of_band(
@@ -61,6 +76,17 @@ impl Reduction {
             tail.iter_mut().zip(v).for_each(|(x, v)| *x -= v.clone() * &overlap);
         }
         vector
+    }
+}
+
+fn is_tridiagonal<T>(rows: &[Row<T>]) -> bool {
+    rows.iter().enumerate().all(|(i, row)| row.iter().all(|(j, _)| i.abs_diff(*j) <= 1))
+}
+
+fn midpoint(row: &Row<ComplexBall>, column: usize, bits: u32) -> Complex {
+    match row.binary_search_by_key(&column, |(j, _)| *j) {
+        Ok(at) => Complex::with_val(bits, (row[at].1.re.midpoint(), row[at].1.im.midpoint())),
+        Err(_) => Complex::new(bits),
     }
 }
 

@@ -4,6 +4,7 @@
 //! residual: a Hermitian `A` has an eigenvalue within `|Ax - λx| / |x|` of `λ`, and if these
 //! intervals are disjoint, each holds exactly one.
 
+mod eigenvectors;
 mod householder;
 mod tridiagonal;
 
@@ -13,9 +14,10 @@ use std::sync::Arc;
 use householder::Reduction;
 use rayon::prelude::*;
 use rug::Float;
+use tridiagonal::Tridiagonal;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
 use wigner_core::internal::Tracker;
-use wigner_core::{CoreError, Grid, Matrix, Number, Options, Precision, Stage};
+use wigner_core::{CoreError, Grid, Number, Options, Precision, Real, Stage};
 
 use crate::WeylError;
 use crate::operator::{Operator, Row};
@@ -26,13 +28,17 @@ const FIRST_BITS: u32 = 128;
 const GAP_BITS: u32 = 72;
 /// The most bits that are ever spent on it.
 const LAST_BITS: u32 = 1 << 17;
+/// An entry that loses more bits than this to cancellation is evaluated again with more.
+const ENTRY_LOSS: u32 = 16;
 
 /// A Hermitian operator whose eigenvalues have been told apart.
 #[derive(Clone, Debug)]
 pub(crate) struct Spectrum {
     operator: Arc<Operator>,
-    /// Ascending approximations, each far closer to its eigenvalue than to any other.
-    seeds: Arc<[Float]>,
+    /// Ascending approximations, each far closer to its eigenvalue than to any other. There are
+    /// none if the entries could not be evaluated well enough, and each precision finds its own.
+    seeds: Option<Arc<[Float]>>,
+    /// The precision that told the eigenvalues apart.
     seed_bits: u32,
 }
 
@@ -54,21 +60,29 @@ impl Spectrum {
         let limit = if is_simple { LAST_BITS } else { separation_limit(&operator) };
         let mut bits = FIRST_BITS;
         loop {
-            let entries = operator.entries().count() as f64;
-            options.check_memory(8.0 * entries * Ball::bytes(bits.into()))?;
-            let tridiagonal = Reduction::new(&operator.enclose(bits), bits).tridiagonal;
+            check_memory(&operator, bits, 0.0, options)?;
+            let rows = enclose(&operator, bits);
+            let tridiagonal = Reduction::new(&rows, bits, options)?.tridiagonal;
             let noise = Float::with_val(bits, tridiagonal.norm() >> (bits - GAP_BITS));
+            // No eigenvalue is further than this from that of the midpoints.
+            let blur =
+                rows.iter().map(|row| row.iter().map(|(_, x)| x.re.radius() + x.im.radius()));
+            let blur = blur.map(Iterator::sum).fold(Magnitude::ZERO, Magnitude::max);
+            let is_sharp = blur.shifted(ENTRY_LOSS.into()) <= Magnitude::above(&noise);
+            let least_gap = noise.clone().max(&blur.shifted(2).to_float());
             let seeds = tridiagonal.eigenvalues(options)?;
-            let is_close = |[x, y]: &&[Float; 2]| Float::with_val(bits, y - x) <= noise;
+            let is_close = |[x, y]: &&[Float; 2]| Float::with_val(bits, y - x) <= least_gap;
             let Some([value, _]) = seeds.array_windows().find(is_close) else {
-                return Ok(Self {
-                    operator: operator.into(),
-                    seeds: seeds.into(),
-                    seed_bits: bits,
-                });
+                let seeds = is_sharp.then(|| seeds.into());
+                return Ok(Self { operator: operator.into(), seeds, seed_bits: bits });
             };
+            if !blur.is_finite()
+                || (bits == limit && !is_sharp && blur.exponent() > -i64::from(bits))
+            {
+                return Err(CoreError::unknown_sign("a gap between two eigenvalues").into());
+            }
             if bits == limit {
-                let value = Ball::new(value.clone(), Magnitude::above(&noise));
+                let value = Ball::new(value.clone(), Magnitude::above(&least_gap));
                 let value = Number::bounded(value, Precision::Digits(15)).brief();
                 let digits = (f64::from(bits - GAP_BITS) * LOG10_2) as u32;
                 return Err(if is_simple {
@@ -85,11 +99,13 @@ impl Spectrum {
         &self.operator
     }
 
-    /// Eigenvalue number `k` to about `bits` bits, without proof.
+    /// Eigenvalue number `k` of a tridiagonal operator to about `bits` bits, without proof.
     pub(crate) fn estimator(&self, bits: u32) -> impl Fn(usize) -> Float + Sync {
         let bits = self.working_bits(bits);
-        let tridiagonal = Reduction::new(&self.operator.enclose(bits), bits).tridiagonal;
-        move |k| tridiagonal.refine(&self.seeds[k]).0
+        let tridiagonal =
+            Reduction::of_tridiagonal(&enclose(&self.operator, bits), bits).tridiagonal;
+        let seeds = self.seeds(&tridiagonal, &Options::default()).expect("no observer can cancel");
+        move |k| tridiagonal.refine(&seeds[k]).0
     }
 
     /// The grid of the eigenvalues.
@@ -97,7 +113,7 @@ impl Spectrum {
         // If every entry joins an even site to an odd one, `(-1)^n` turns the operator into its
         // negative.
         let symmetric = self.operator.entries().all(|(i, j, _)| (i + j) % 2 == 1);
-        let (spectrum, size) = (self.clone(), self.seeds.len());
+        let (spectrum, size) = (self.clone(), self.operator.dimension());
         Grid::computed(size, symmetric, move |bits, options| {
             let first = if symmetric { size.div_ceil(2) } else { 0 };
             let upper = spectrum.eigenpairs(first, bits, options, |pair| pair.value)?;
@@ -109,39 +125,6 @@ impl Spectrum {
         })
     }
 
-    /// The normalised eigenvectors, as columns. In each, the first component that has a third of
-    /// the largest modulus is real and positive.
-    pub(crate) fn eigenvectors(
-        &self,
-        bits: u32,
-        options: &Options,
-    ) -> Result<Matrix<ComplexBall>, CoreError> {
-        // Chosen at a fixed precision, so that a near tie falls the same way at every other.
-        let pivots = self.eigenpairs(0, 0, options, |pair| {
-            let sizes: Vec<f64> = pair.vector.iter().map(|x| x.norm().upper().to_f64()).collect();
-            let largest = sizes.iter().copied().fold(0.0, f64::max);
-            sizes.iter().position(|size| 9.0 * size >= largest).unwrap_or(0)
-        })?;
-        let pairs = self.eigenpairs(0, bits, options, |pair| pair)?;
-        let (size, is_real) = (pairs.len(), self.operator.is_real());
-        let is_proved = are_apart(pairs.iter().map(|pair| &pair.value));
-        let columns = pairs.par_iter().zip(pivots).enumerate().map(|(k, (pair, pivot))| {
-            let neighbours = [k.wrapping_sub(1), k + 1].into_iter().filter_map(|l| pairs.get(l));
-            let gaps = neighbours.map(|other| (&other.value - &pair.value).lower());
-            // The part of the vector that is orthogonal to the eigenvector is at most this long.
-            let error =
-                gaps.map(|gap| pair.residual.over(gap)).fold(Magnitude::ZERO, Magnitude::max);
-            let error = if is_proved { error } else { Magnitude::INFINITY };
-            let widened = pair.vector.iter().map(|x| ComplexBall {
-                re: x.re.clone().widened(error),
-                im: if is_real { Ball::zero() } else { x.im.clone().widened(error) },
-            });
-            normalised(&widened.collect::<Vec<_>>(), pivot)
-        });
-        let columns: Vec<Vec<ComplexBall>> = columns.collect();
-        Ok(Matrix::from_fn(size, size, |n, k| columns[k][n].clone()))
-    }
-
     /// What `keep` keeps of each eigenpair from number `first` on.
     fn eigenpairs<T: Send>(
         &self,
@@ -151,15 +134,29 @@ impl Spectrum {
         keep: impl Fn(Eigenpair) -> T + Sync,
     ) -> Result<Vec<T>, CoreError> {
         let bits = self.working_bits(bits);
-        let rows = self.operator.enclose(bits);
-        let reduction = Reduction::new(&rows, bits);
-        let tracker = Tracker::new(options, Stage::Grid, self.seeds.len() - first);
-        let pairs = self.seeds[first..].par_iter().map(|seed| {
+        check_memory(&self.operator, bits, 0.0, options)?;
+        let rows = enclose(&self.operator, bits);
+        let reduction = Reduction::new(&rows, bits, options)?;
+        let seeds = self.seeds(&reduction.tridiagonal, options)?;
+        let tracker = Tracker::new(options, Stage::Grid, seeds.len() - first);
+        let pairs = seeds[first..].par_iter().map(|seed| {
             let (value, vector) = reduction.tridiagonal.refine(seed);
             let pair = Eigenpair::new(&rows, value, reduction.restore(vector));
             tracker.step().map(|()| keep(pair))
         });
         pairs.collect()
+    }
+
+    /// The seeds that were kept, or else the eigenvalues of `tridiagonal`.
+    fn seeds(
+        &self,
+        tridiagonal: &Tridiagonal,
+        options: &Options,
+    ) -> Result<Arc<[Float]>, CoreError> {
+        match &self.seeds {
+            Some(seeds) => Ok(seeds.clone()),
+            None => Ok(tridiagonal.clone().eigenvalues(options)?.into()),
+        }
     }
 
     /// The precision that gives the gaps, not just the eigenvalues, `bits` bits.
@@ -191,14 +188,37 @@ fn are_apart<'a>(values: impl Iterator<Item = &'a Ball>) -> bool {
     values.is_sorted_by(|x, y| (*y - *x).sign().is_some_and(std::cmp::Ordering::is_gt))
 }
 
-/// The multiple of `vector` that has length one and is real and positive at `pivot`.
-fn normalised(vector: &[ComplexBall], pivot: usize) -> Vec<ComplexBall> {
-    let length = vector.iter().map(ComplexBall::norm).sum::<Ball>();
-    let divisor = (&length * &vector[pivot].norm()).sqrt();
-    let factor = vector[pivot].conj().scaled(&(&Ball::rounded(2, 1) / &divisor));
-    let mut result: Vec<ComplexBall> = vector.iter().map(|x| x * &factor).collect();
-    result[pivot].im = Ball::zero();
-    result
+/// The entries, to about `bits` bits of the largest, however much cancels in their formulas.
+fn enclose(operator: &Operator, bits: u32) -> Vec<Row<ComplexBall>> {
+    let mut rows = operator.enclose(bits);
+    let sizes = rows.iter().flatten().flat_map(|(_, x)| [x.re.lower(), x.im.lower()]);
+    let largest = sizes.fold(Magnitude::ZERO, Magnitude::max);
+    let allowed = largest.shifted(-i64::from(bits - ENTRY_LOSS));
+    let sharpen = |ball: &mut Ball, exact: &Real| {
+        if ball.radius() > allowed {
+            *ball = exact.resolve(bits).with_bits(bits);
+        }
+    };
+    for ((_, ball), (_, _, exact)) in rows.iter_mut().flatten().zip(operator.entries()) {
+        sharpen(&mut ball.re, exact.re());
+        sharpen(&mut ball.im, exact.im());
+    }
+    rows
+}
+
+/// Fails unless the eigenpairs can be found at `bits` bits, beside `tables` of real numbers of the
+/// operator's size. It allows for p and q at once.
+fn check_memory(
+    operator: &Operator,
+    bits: u32,
+    tables: f64,
+    options: &Options,
+) -> Result<(), CoreError> {
+    let size = operator.dimension() as f64;
+    let of_threads = 8.0 * size * rayon::current_num_threads() as f64;
+    let of_one = 2.0 * operator.entries().count() as f64 + Reduction::numbers(&operator.rows);
+    let numbers = 2.0 * of_one + of_threads + tables * size * size;
+    options.check_memory(numbers * Ball::bytes(bits.into()))
 }
 
 /// The precision past which two eigenvalues count as equal. It covers gaps as small as the last

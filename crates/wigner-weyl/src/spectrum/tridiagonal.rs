@@ -9,6 +9,7 @@ const MOST_STEPS: usize = 64;
 /// The last bits of the norm that rounding may take.
 const NOISE_BITS: u32 = 12;
 
+#[derive(Clone)]
 pub(super) struct Tridiagonal {
     diagonal: Vec<Float>,
     couplings: Vec<Float>,

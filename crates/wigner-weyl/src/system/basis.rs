@@ -31,7 +31,8 @@ impl System {
     ///
     /// An oscillator has `φ_0(q_k) > 0` and `ψ_n(p_k) = -i^(n+1) φ_n(q_k)`, as in Van der Jeugt's
     /// paper. For a pair of matrices, the first component of an eigenvector that reaches a third of
-    /// the largest modulus is real and positive.
+    /// the largest modulus is real and positive. A modulus that agrees with that third to at least
+    /// 300 digits counts as reaching it.
     ///
     /// # Errors
     /// Under [`Precision::Exact`]; otherwise as for [`spectrum`](Self::spectrum).

@@ -128,6 +128,9 @@ impl System {
     ) -> Result<Self, WeylError> {
         let options = &options.into();
         const NAMES: [&str; 2] = ["position operator", "momentum operator"];
+        // The Hermitian parts are full matrices, of two short fractions for each entry.
+        let entries = [position, momentum].map(|x| x.rows() as f64 * x.columns() as f64);
+        options.check_memory(200.0 * (entries[0] + entries[1]))?;
         let q = hermitian_part(position, NAMES[0], &Tolerance::default())?;
         let p = hermitian_part(momentum, NAMES[1], &Tolerance::default())?;
         if p.rows() != q.rows() {

@@ -1,0 +1,97 @@
+//! Normalised eigenvectors, and the component that fixes the phase of each.
+
+use std::cmp::Ordering;
+
+use rayon::prelude::*;
+use wigner_balls::{Ball, ComplexBall, Magnitude};
+use wigner_core::{CoreError, Matrix, Options};
+
+use super::{GAP_BITS, LAST_BITS, Spectrum, are_apart, check_memory, separation_limit};
+
+/// The real tables that are held at once: the approximate vectors and their enclosures.
+const TABLES: f64 = 4.0;
+
+impl Spectrum {
+    /// The normalised eigenvectors, as columns. In each, the first component that has a third of
+    /// the largest modulus is real and positive.
+    pub(crate) fn eigenvectors(
+        &self,
+        bits: u32,
+        options: &Options,
+    ) -> Result<Matrix<ComplexBall>, CoreError> {
+        let pivots = self.pivots(options)?;
+        let columns = self.directions(bits, options)?.into_par_iter().zip(pivots);
+        let columns: Vec<_> = columns.map(|(vector, pivot)| normalised(&vector, pivot)).collect();
+        Ok(Matrix::from_fn(columns.len(), columns.len(), |n, k| columns[k][n].clone()))
+    }
+
+    /// For each eigenvalue, balls around some multiple of its eigenvector.
+    fn directions(&self, bits: u32, options: &Options) -> Result<Vec<Vec<ComplexBall>>, CoreError> {
+        check_memory(&self.operator, self.working_bits(bits), TABLES, options)?;
+        let pairs = self.eigenpairs(0, bits, options, |pair| pair)?;
+        let is_real = self.operator.is_real();
+        let is_proved = are_apart(pairs.iter().map(|pair| &pair.value));
+        let directions = pairs.par_iter().enumerate().map(|(k, pair)| {
+            let neighbours = [k.wrapping_sub(1), k + 1].into_iter().filter_map(|l| pairs.get(l));
+            let gaps = neighbours.map(|other| (&other.value - &pair.value).lower());
+            // The part of the vector that is orthogonal to the eigenvector is at most this long.
+            let error =
+                gaps.map(|gap| pair.residual.over(gap)).fold(Magnitude::ZERO, Magnitude::max);
+            let error = if is_proved { error } else { Magnitude::INFINITY };
+            let widened = pair.vector.iter().map(|x| ComplexBall {
+                re: x.re.clone().widened(error),
+                im: if is_real { Ball::zero() } else { x.im.clone().widened(error) },
+            });
+            widened.collect()
+        });
+        Ok(directions.collect())
+    }
+
+    /// For each eigenvector, the first component that has a third of the largest modulus.
+    ///
+    /// The precision rises until the balls prove it. Equality cannot be proved that way, so a
+    /// modulus counts as exactly a third once it agrees with that as far as repeated eigenvalues do,
+    /// and further by all that can cancel in an entry.
+    fn pivots(&self, options: &Options) -> Result<Vec<usize>, CoreError> {
+        let parts = self.operator.entries().flat_map(|(_, _, x)| [x.re(), x.im()]);
+        let cancelled = parts.map(|x| x.length().min(LAST_BITS)).max().unwrap_or(0);
+        let tie_bits = separation_limit(&self.operator) + 2 * cancelled;
+        let mut bits = GAP_BITS;
+        loop {
+            let directions = self.directions(bits, options)?;
+            if let Some(pivots) = directions.par_iter().map(|x| pivot(x, tie_bits)).collect() {
+                return Ok(pivots);
+            }
+            // The last two tries leave room for an error that is above the rounding.
+            bits = match tie_bits + GAP_BITS {
+                enough if bits < enough => enough.min(4 * bits),
+                enough if bits < 4 * enough => 2 * bits,
+                _ => return Err(CoreError::unknown_sign("an eigenvector")),
+            };
+        }
+    }
+}
+
+/// The first component that has a third of the largest modulus, if the balls show which that is.
+/// Squares count as equal if they agree to `tie_bits` bits.
+fn pivot(vector: &[ComplexBall], tie_bits: u32) -> Option<usize> {
+    let squares: Vec<Ball> = vector.iter().map(ComplexBall::norm).collect();
+    // The largest square is within the largest radius of the largest midpoint.
+    let radius = squares.iter().map(Ball::radius).fold(Magnitude::ZERO, Magnitude::max);
+    let midpoint = squares.iter().map(Ball::midpoint).max_by(|x, y| x.total_cmp(y))?;
+    let largest = Ball::new(midpoint.clone(), radius);
+    let tie = largest.lower().shifted(-i64::from(tie_bits));
+    let margins = squares.iter().map(|square| &(square * &Ball::rounded(4, 9)) - &largest);
+    let (index, margin) = margins.enumerate().find(|(_, x)| x.sign() != Some(Ordering::Less))?;
+    (margin.sign().is_some() || margin.upper() <= tie).then_some(index)
+}
+
+/// The multiple of `vector` that has length one and is real and positive at `pivot`.
+fn normalised(vector: &[ComplexBall], pivot: usize) -> Vec<ComplexBall> {
+    let length = vector.iter().map(ComplexBall::norm).sum::<Ball>();
+    let divisor = (&length * &vector[pivot].norm()).sqrt();
+    let factor = vector[pivot].conj().scaled(&(&Ball::rounded(2, 1) / &divisor));
+    let mut result: Vec<ComplexBall> = vector.iter().map(|x| x * &factor).collect();
+    result[pivot].im = Ball::zero();
+    result
+}
