@@ -22,6 +22,13 @@ pub enum ModelError {
         /// The largest spin.
         limit: u32,
     },
+    /// A half-odd spin where a whole number is needed.
+    #[error("j = {spin} is not a whole number")]
+    #[non_exhaustive]
+    HalfOdd {
+        /// The spin.
+        spin: Spin,
+    },
     /// A name that no model has.
     #[error("there is no model `{name}`: choose one of {choices}")]
     #[non_exhaustive]

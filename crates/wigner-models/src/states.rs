@@ -1,5 +1,6 @@
 //! Named states. Each takes its dimension `N + 1` from the system that it is used with, and is
-//! evaluated anew at each working precision.
+//! evaluated anew at each working precision. If a parameter is NaN or infinite, using the state
+//! is an error.
 //!
 //! ```
 //! use wigner::{Axis, Oscillator, Precision, Real, states};
@@ -14,28 +15,29 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 use wigner_core::internal::binomial;
-use wigner_core::{Complex, Real};
+use wigner_core::{Complex, IntoReal, Real};
 use wigner_weyl::State;
 
 /// The spin coherent state `c_n = sqrt(C(N,n)) cos(θ/2)^(N-n) sin(θ/2)^n e^(inφ)`.
 ///
 /// In the su(2) oscillator it has `<q> = j sin θ cos φ` and `<p> = j sin θ sin φ`, and a time `t`
 /// takes φ to `φ - t`.
-pub fn coherent(theta: impl Into<Real>, phi: impl Into<Real>) -> State {
-    coherent_levels(theta.into(), phi.into(), 1)
+pub fn coherent(theta: impl IntoReal, phi: impl IntoReal) -> State {
+    coherent_levels(theta, phi, 1)
 }
 
 /// The even cat state: the normalised sum of the [`coherent`] states at φ and `φ + π`.
 ///
 /// At `θ = π` and half-odd j that sum vanishes, and using the state is an error.
-pub fn cat(theta: impl Into<Real>, phi: impl Into<Real>) -> State {
-    coherent_levels(theta.into(), phi.into(), 2)
+pub fn cat(theta: impl IntoReal, phi: impl IntoReal) -> State {
+    coherent_levels(theta, phi, 2)
 }
 
 /// The thermal state with weights proportional to `exp(-β n)`. β may be zero or negative.
-pub fn thermal(beta: impl Into<Real>) -> State {
-    let beta = beta.into();
+pub fn thermal(beta: impl IntoReal) -> State {
+    let beta = beta.into_real();
     State::family(move |dimension| {
+        let beta = beta.clone()?;
         // Energies count from the likeliest level, so that no weight overflows.
         let likeliest = if beta.sign() == Some(Ordering::Less) { dimension as i64 - 1 } else { 0 };
         State::mixture(
@@ -45,11 +47,11 @@ pub fn thermal(beta: impl Into<Real>) -> State {
 }
 
 /// The part of a coherent state on the levels that are multiples of `step`.
-fn coherent_levels(theta: Real, phi: Real, step: usize) -> State {
-    let half = theta * Rational::from((1, 2)).into();
-    let (cos, sin) = (half.cos(), half.sin());
+fn coherent_levels(theta: impl IntoReal, phi: impl IntoReal, step: usize) -> State {
+    let (theta, phi) = (theta.into_real(), phi.into_real());
     State::family(move |dimension| {
-        let top = dimension - 1;
+        let (half, phi) = (theta.clone()? * Rational::from((1, 2)).into(), phi.clone()?);
+        let (cos, sin, top) = (half.cos(), half.sin(), dimension - 1);
         State::ket((0..dimension).map(|n| {
             if n % step != 0 {
                 return Complex::from(0);

@@ -6,11 +6,14 @@ use rayon::prelude::*;
 use rug::{Float, Integer, Rational};
 use wigner_balls::Ball;
 use wigner_core::internal::Memo;
-use wigner_core::{Complex, CoreError, Grid, Matrix, Options, Real};
+use wigner_core::{Complex, CoreError, Grid, Matrix, Number, Options, Precision, Real};
 
 use crate::WeylError;
-use crate::operator::Operator;
+use crate::operator::{Operator, short};
 use crate::spectrum::Spectrum;
+
+/// A spectrum that cannot be proved is compared with the computed one at this precision.
+const COMPARED_BITS: u32 = 256;
 
 /// A chain's couplings are made on first use, which comes after the check that it fits in memory.
 pub(crate) struct Chain {
@@ -55,6 +58,17 @@ impl Squares {
             previous = std::mem::replace(&mut minor, next - previous * square);
         }
         minor.is_zero()
+    }
+
+    /// Whether these, one for each site, are `x |x|` for the eigenvalues `x` in ascending order.
+    fn has_spectrum(&self, signed: &[Rational]) -> bool {
+        let is_root = |square: &Rational| {
+            let y = square.clone() * &self.scale;
+            y.is_integer() && self.has_eigenvalue(y.numer())
+        };
+        signed.is_sorted_by(|x, y| x < y)
+            && signed.iter().zip(signed.iter().rev()).all(|(x, y)| *x == *y.as_neg())
+            && signed[signed.len().div_ceil(2)..].par_iter().all(is_root)
     }
 
     /// The squares of the positive eigenvalues, if all are fractions. Times `scale` they are roots
@@ -138,6 +152,45 @@ impl Chain {
             }
         })?;
         Ok(Grid::clone(&grid))
+    }
+
+    /// Fails unless these are the eigenvalues, ascending. Returns the squares of the positive ones
+    /// if that could be proved.
+    pub(crate) fn check_spectrum(
+        &self,
+        claimed: &[Real],
+    ) -> Result<Option<Vec<Rational>>, WeylError> {
+        let (given, dimension) = (claimed.len(), self.dimension);
+        if given != dimension {
+            return Err(WeylError::SpectrumSize { given, dimension });
+        }
+        let signed: Option<Vec<Rational>> = claimed.iter().map(Real::signed_square).collect();
+        let proof = self.squares().ok().zip(signed);
+        if let Some((squares, signed)) = &proof
+            && squares.has_spectrum(signed)
+        {
+            return Ok(Some(signed[dimension.div_ceil(2)..].to_vec()));
+        }
+        let options = &Options::default();
+        let grid = self.grid(options)?;
+        let mut bits = COMPARED_BITS;
+        loop {
+            let nodes = grid.enclose(bits, options)?;
+            let differs = |k: &usize| {
+                let difference = &nodes[*k] - &claimed[*k].resolve(bits);
+                !difference.is_finite() || !difference.lower().is_zero()
+            };
+            if let Some(index) = (0..dimension).find(differs) {
+                let given = short(&claimed[index].clone().into());
+                let actual = Number::bounded(nodes[index].clone(), Precision::Digits(20)).brief();
+                return Err(WeylError::WrongSpectrum { index, given, actual });
+            }
+            if proof.is_none() {
+                return Ok(None);
+            }
+            // The proof has failed, so some precision shows where.
+            bits *= 4;
+        }
     }
 
     fn symmetric_grid(&self, squares: &[Rational]) -> Result<Grid, WeylError> {

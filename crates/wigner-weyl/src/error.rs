@@ -85,6 +85,29 @@ pub enum WeylError {
         /// Its place in the list.
         index: usize,
     },
+    /// A known spectrum with too few or too many eigenvalues.
+    #[error("the spectrum has {given} eigenvalues, but the chain has dimension {dimension}")]
+    #[non_exhaustive]
+    SpectrumSize {
+        /// Their number.
+        given: usize,
+        /// The dimension of the chain.
+        dimension: usize,
+    },
+    /// A known spectrum that is not the chain's.
+    #[error(
+        "eigenvalue {index} of the chain is {actual}, not exactly {given} (ascending, counting \
+         from 0); give the spectrum without rounding, or leave it out"
+    )]
+    #[non_exhaustive]
+    WrongSpectrum {
+        /// The place of the first wrong eigenvalue.
+        index: usize,
+        /// What was given there.
+        given: String,
+        /// The eigenvalue, to a few digits.
+        actual: String,
+    },
     /// A basis state that the system does not have.
     #[error("there is no state n = {level} in dimension {dimension}: n must be 0 to {}", dimension - 1)]
     #[non_exhaustive]

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 pub(crate) use enclosed::Enclosed;
 use wigner_balls::Ball;
-use wigner_core::{Complex, CoreError, Matrix, Number, Precision, Real};
+use wigner_core::{Complex, CoreError, IntoComplex, IntoReal, Matrix, Number, Precision, Real};
 
 use crate::WeylError;
 use crate::hermitian::{Tolerance, hermitian_part};
@@ -26,7 +26,8 @@ type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;
 /// use wigner::{Complex, Real, State};
 ///
 /// let excited = State::stationary(2);
-/// let mixed = State::mixture([(0, 3), (1, 1)])?;
+/// let mixed = State::mixture([(0, 0.75), (1, 0.25)])?;
+/// let tilted = State::ket([0.6, 0.8])?;
 /// let moving = State::ket([Complex::new(1, 0), Complex::new(0, 1)])?.evolved(Real::pi());
 /// # Ok::<(), wigner::Error>(())
 /// ```
@@ -67,11 +68,10 @@ impl State {
     /// The pure state with these amplitudes.
     ///
     /// # Errors
-    /// If all are zero.
-    pub fn ket(
-        amplitudes: impl IntoIterator<Item = impl Into<Complex>>,
-    ) -> Result<Self, WeylError> {
-        let amplitudes: Arc<[Complex]> = amplitudes.into_iter().map(Into::into).collect();
+    /// If all are zero, or one is NaN or infinite.
+    pub fn ket(amplitudes: impl IntoIterator<Item = impl IntoComplex>) -> Result<Self, WeylError> {
+        let amplitudes = amplitudes.into_iter().map(IntoComplex::into_complex);
+        let amplitudes: Arc<[Complex]> = amplitudes.collect::<Result<_, _>>()?;
         if amplitudes
             .iter()
             .all(|c| [c.re(), c.im()].iter().all(|part| part.sign() == Some(Ordering::Equal)))
@@ -103,16 +103,32 @@ impl State {
         Ok(Self::of(if is_diagonal { diagonal } else { Form::Density(rho.into()) }, Some(size)))
     }
 
+    /// [`density`](Self::density), from rows of doubles or of any other numbers.
+    ///
+    /// ```
+    /// let state = wigner::State::density_from_rows([[0.75, 0.25], [0.25, 0.25]])?;
+    /// # Ok::<(), wigner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As there, and if the rows differ in length or an entry is NaN or infinite.
+    pub fn density_from_rows(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl IntoComplex>>,
+    ) -> Result<Self, WeylError> {
+        let rows = rows.into_iter().map(|row| row.into_iter().map(|x| x.into_complex()).collect());
+        Self::density(&Matrix::from_rows(rows.collect::<Result<_, _>>()?)?)
+    }
+
     /// The mixture of basis states with these `(n, weight)` pairs.
     ///
     /// # Errors
-    /// If a weight is negative, or none is positive.
+    /// If a weight is negative or not finite, or none is positive.
     pub fn mixture(
-        weights: impl IntoIterator<Item = (usize, impl Into<Real>)>,
+        weights: impl IntoIterator<Item = (usize, impl IntoReal)>,
     ) -> Result<Self, WeylError> {
         let mut levels: BTreeMap<usize, Vec<Real>> = BTreeMap::new();
         for (level, weight) in weights {
-            let weight = weight.into();
+            let weight = weight.into_real()?;
             if weight.sign().ok_or(CoreError::unknown_sign("a weight"))?.is_lt() {
                 return Err(WeylError::NegativeWeight { level, weight: short(&weight.into()) });
             }
@@ -131,9 +147,14 @@ impl State {
     }
 
     /// The state a `time` later, under an oscillator's `H = n + 1/2`. The period is 2π.
+    ///
+    /// If the time is NaN or infinite, using the state is an error.
     #[must_use]
-    pub fn evolved(&self, time: impl Into<Real>) -> Self {
-        let time = time.into();
+    pub fn evolved(&self, time: impl IntoReal) -> Self {
+        let time = match time.into_real() {
+            Ok(time) => time,
+            Err(error) => return Self::family(move |_| Err(error.clone().into())),
+        };
         Self { time: Some(self.time.as_ref().map_or(time.clone(), |t| t + &time)), ..self.clone() }
     }
 

@@ -9,7 +9,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use rug::Rational;
-use wigner_core::{Axis, Complex, CoreError, Grid, Matrix, Options, Real};
+use wigner_core::{Axis, Complex, CoreError, Grid, IntoReal, Matrix, Options, Real};
 
 use crate::WeylError;
 use crate::chain::Chain;
@@ -77,17 +77,46 @@ impl System {
     /// and stationary states have [exact](wigner_core::Precision::Exact) results.
     ///
     /// # Errors
-    /// If a coupling is zero.
+    /// If a coupling is zero, NaN or infinite.
     pub fn from_couplings(
-        couplings: impl IntoIterator<Item = impl Into<Real>>,
+        couplings: impl IntoIterator<Item = impl IntoReal>,
     ) -> Result<Self, WeylError> {
-        let couplings: Vec<Real> = couplings.into_iter().map(Into::into).collect();
+        let couplings = reals(couplings)?;
         for (index, b) in couplings.iter().enumerate() {
             if b.sign().ok_or(CoreError::unknown_sign("a coupling"))?.is_eq() {
                 return Err(WeylError::ZeroCoupling { index });
             }
         }
         Ok(Self::lazy_chain(couplings.len() + 1, || (couplings, None)))
+    }
+
+    /// [`from_couplings`](Self::from_couplings), for a chain whose eigenvalues you know: all of
+    /// them, ascending and exact. They are checked, and no result rests on an unproved one.
+    ///
+    /// If the squares of the couplings and of the eigenvalues are fractions, the check is a proof
+    /// in integers, which spares the search for the spectrum. Any other spectrum is compared with
+    /// the computed one to 70 digits, and the computed one is used.
+    ///
+    /// ```
+    /// use wigner::System;
+    ///
+    /// assert!(System::from_couplings_and_spectrum([3, 4], [-5, 0, 5]).is_ok());
+    /// assert!(System::from_couplings_and_spectrum([3, 4], [-6, 0, 6]).is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// As there, and if the spectrum is not that of the chain.
+    pub fn from_couplings_and_spectrum(
+        couplings: impl IntoIterator<Item = impl IntoReal>,
+        spectrum: impl IntoIterator<Item = impl IntoReal>,
+    ) -> Result<Self, WeylError> {
+        let couplings = reals(couplings)?;
+        let system = Self::from_couplings(couplings.clone())?;
+        let chain = system.chain().expect("couplings make a chain");
+        Ok(match chain.check_spectrum(&reals(spectrum)?)? {
+            Some(squares) => Self::lazy_chain(system.dimension(), || (couplings, Some(squares))),
+            None => system,
+        })
     }
 
     /// An oscillator that `define` describes on first use: its couplings, none zero, and perhaps
@@ -185,6 +214,10 @@ impl System {
             Operators::Pair(pair) => Ok(pair[usize::from(axis == Axis::Position)].1.clone()),
         }
     }
+}
+
+fn reals(numbers: impl IntoIterator<Item = impl IntoReal>) -> Result<Vec<Real>, CoreError> {
+    numbers.into_iter().map(IntoReal::into_real).collect()
 }
 
 impl fmt::Debug for System {

@@ -2,6 +2,7 @@
 
 mod formulas;
 mod hermitian;
+mod inputs;
 mod numbers;
 mod results;
 mod rounding;
