@@ -24,6 +24,7 @@ pub use control::progress::{Progress, Stage};
 pub use error::CoreError;
 pub use exact::{Complex, Entry, IntoComplex, IntoReal, Notation, Real};
 pub use matrix::Matrix;
+pub use result::entry::WignerEntry;
 pub use result::number::Number;
 pub use result::table::Table;
 pub use result::wigner::{Axis, Wigner};

@@ -85,7 +85,7 @@ pub use rug;
 pub use sensitivity::Sensitivity;
 pub use wigner_core::{
     Axis, Complex, CoreError, Entry, Grid, IntoComplex, IntoReal, Matrix, Notation, Number,
-    Options, Precision, Progress, Real, Stage, Table, Wigner, solve,
+    Options, Precision, Progress, Real, Stage, Table, Wigner, WignerEntry, solve,
 };
 pub use wigner_models::{
     Model, ModelError, Oscillator, Spin, canonical_wigner, states, su2_wavefunction,

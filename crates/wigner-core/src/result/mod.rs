@@ -3,6 +3,7 @@
 mod approximate;
 mod display;
 mod doubles;
+pub(crate) mod entry;
 pub(crate) mod number;
 pub(crate) mod parts;
 pub(crate) mod stored;

@@ -61,10 +61,20 @@ impl Table {
 
 /// The digits that the worst entry keeps, in the contract's measure, after a run at `bits`.
 pub(crate) fn proved_digits<'a>(parts: impl Iterator<Item = &'a Matrix<Number>>, bits: u32) -> u32 {
-    let errors = parts.flat_map(|part| {
-        let floor = floor(part.rows().max(part.columns()));
-        let balls = part.distinct().filter_map(|(number, _)| number.as_ball());
-        balls.map(move |ball| relative_error(ball, floor))
+    let digits = parts.map(|part| {
+        let numbers = part.distinct().map(|(number, _)| number);
+        proved_digits_in(numbers, part.rows().max(part.columns()), bits)
     });
+    digits.min().unwrap_or(0)
+}
+
+/// The same for any `numbers` of a system of this `dimension`.
+pub(crate) fn proved_digits_in<'a>(
+    numbers: impl Iterator<Item = &'a Number>,
+    dimension: usize,
+    bits: u32,
+) -> u32 {
+    let floor = floor(dimension);
+    let errors = numbers.filter_map(Number::as_ball).map(|ball| relative_error(ball, floor));
     justified_digits(errors.fold(Magnitude::two_to(-i64::from(bits)), Magnitude::max))
 }

@@ -23,19 +23,13 @@ pub(super) fn solve(
     [denominator, scale]: [&Integer; 2],
     options: &Options,
 ) -> Result<Matrix<Number>, CoreError> {
-    let (sector, symmetry) = match integers {
-        Moments::Radial(_) => (Sector::Even, Symmetry::Square),
-        Moments::Table(z) if grids.iter().all(|grid| grid.is_symmetric()) && is_even(z) => {
-            (Sector::Even, Symmetry::Mirrored)
-        }
-        Moments::Table(_) => (Sector::Whole, Symmetry::None),
+    let sector = sector(grids, integers);
+    let symmetry = match (integers, sector) {
+        (Moments::Radial(_), _) => Symmetry::Square,
+        (_, Sector::Even) => Symmetry::Mirrored,
+        _ => Symmetry::None,
     };
-    let plan = |grid| {
-        Plan::exact(grid, sector, scale, u32::MAX).ok_or_else(|| {
-            let what = if sector == Sector::Even { "the square of a node" } else { "a node" };
-            CoreError::NotExact { reason: format!("{what} of the grid is irrational") }
-        })
-    };
+    let plan = |grid| Plan::exact(grid, sector, scale, u32::MAX).ok_or_else(|| sector.irrational());
     let plans = [plan(grids[0])?, plan(grids[1])?];
     let [height, width] = plans.each_ref().map(|plan| plan.steps.len());
     let multiples = plans.each_ref().map(|plan| {
@@ -95,6 +89,16 @@ pub(super) fn solve(
         smooth(numerators, options.smoothing, options)?.into_map(|x| reduce(x, denominator.clone()))
     };
     reduced.all_ok()
+}
+
+/// The one sector that holds all the moments.
+pub(super) fn sector(grids: [&Grid; 2], integers: &Moments<Integer>) -> Sector {
+    match integers {
+        Moments::Table(z) if !(grids.iter().all(|grid| grid.is_symmetric()) && is_even(z)) => {
+            Sector::Whole
+        }
+        _ => Sector::Even,
+    }
 }
 
 /// Whether every moment with an odd index vanishes.

@@ -1,6 +1,7 @@
 //! From the moments Z to the Wigner function W.
 
 mod bounded;
+mod entry;
 mod exact;
 pub(crate) mod grid;
 pub(crate) mod moments;

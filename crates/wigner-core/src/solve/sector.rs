@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rug::Rational;
 
-use crate::Grid;
+use crate::{CoreError, Grid};
 
 /// The moments that one solve deals with.
 ///
@@ -65,6 +65,12 @@ impl Sector {
             Self::Whole => grid.fractions(),
             Self::Even | Self::Odd => nodes.map(|x| x.signed_square()).collect(),
         }
+    }
+
+    /// The error for an exact result where it has no [`fractions`](Self::fractions).
+    pub(super) fn irrational(self) -> CoreError {
+        let what = if self == Self::Whole { "a node" } else { "the square of a node" };
+        CoreError::not_exact(format!("{what} of the grid is irrational"))
     }
 
     /// Whether its node `index` stands for two nodes of the grid.

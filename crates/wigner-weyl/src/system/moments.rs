@@ -3,7 +3,9 @@
 use rug::Integer;
 use wigner_balls::{Ball, ComplexBall};
 use wigner_core::internal::{ExactMoments, Moments, Parts, Problem};
-use wigner_core::{Axis, CoreError, Matrix, Number, Options, Precision, Table, Wigner};
+use wigner_core::{
+    Axis, CoreError, IntoReal, Matrix, Number, Options, Precision, Table, Wigner, WignerEntry,
+};
 
 use super::cost::Cost;
 use super::{Method, Operators, System};
@@ -44,6 +46,49 @@ impl System {
                         .bounded(search, |bits| self.bounded_moments(state, bits, options))?)
                 }
             }
+        })
+    }
+
+    /// The one entry of the Wigner function at the nodes nearest to `p` and `q`. Of two nodes that
+    /// are equally near, it takes the greater.
+    ///
+    /// For a stationary state of an oscillator, or a mixture of them, this takes O(N²) operations
+    /// and holds O(N) numbers, so it reaches dimensions at which all of W would not fit in memory.
+    /// Any other state needs all its moments, and saves only the solve.
+    ///
+    /// ```
+    /// use wigner::{Oscillator, Precision, State};
+    ///
+    /// let (su2, state) = (Oscillator::su2(1.into())?, State::stationary(0));
+    /// let corner = su2.wigner_at(&state, -1, 0.9, Precision::Exact)?;
+    /// assert_eq!([corner.q(), corner.value()].map(|x| x.to_string()), ["1", "1/24"]);
+    /// # Ok::<(), wigner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `p` or `q` is not finite; otherwise as for [`wigner`](Self::wigner).
+    pub fn wigner_at(
+        &self,
+        state: &State,
+        p: impl IntoReal,
+        q: impl IntoReal,
+        options: impl Into<Options>,
+    ) -> Result<WignerEntry, WeylError> {
+        let (at, options) = (&[p.into_real()?, q.into_real()?], &options.into());
+        let state = &self.fit_within(Cost::least(self.dimension()).of_entry(), state, options)?;
+        let cost = Cost::wigner(self, state).of_entry();
+        let exact = self.exact_task(state, cost, options)?;
+        cost.search(options, |search| {
+            let (p, q) =
+                (&self.grid(Axis::Momentum, options)?, &self.grid(Axis::Position, options)?);
+            let problem = Problem { p, q, options };
+            Ok(match exact {
+                Some(task) => {
+                    problem.exact_entry(at, Parts::real(task.moments(self.method, options)?))?
+                }
+                None => problem
+                    .bounded_entry(at, search, |bits| self.bounded_moments(state, bits, options))?,
+            })
         })
     }
 
@@ -98,10 +143,20 @@ impl System {
     /// The state in this system. Nothing that grows with the dimension is made before the check
     /// that some result could fit in memory.
     pub(super) fn fit(&self, state: &State, options: &Options) -> Result<State, WeylError> {
+        self.fit_within(Cost::least(self.dimension()), state, options)
+    }
+
+    /// The same, where no result takes less than `least`.
+    fn fit_within(
+        &self,
+        least: Cost,
+        state: &State,
+        options: &Options,
+    ) -> Result<State, WeylError> {
         if state.is_evolved() && self.chain().is_none() {
             return Err(WeylError::NoHamiltonian);
         }
-        Cost::least(self.dimension()).search(options, |_| state.fit(self.dimension()))
+        least.search(options, |_| state.fit(self.dimension()))
     }
 
     fn bounded_moments(

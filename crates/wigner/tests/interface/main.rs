@@ -1,5 +1,6 @@
 //! What a new user writes first, and the judgements that the front ends share.
 
+mod entries;
 mod formulas;
 mod hermitian;
 mod inputs;
