@@ -4,6 +4,7 @@ mod compare;
 mod compatibility;
 mod demo;
 mod history;
+mod package;
 mod pictures;
 mod process;
 mod python;
@@ -18,7 +19,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 const HELP: &str = "Usage: cargo xtask COMMAND
 
   demo                      Build the command line, run it, and draw the paper's figures
-  test                      Run all tests
+  test [--python]           Run all tests, or only the checks of the Python package
   compatibility             Run the released commit's tests, examples and commands on today's code
   snapshots [--check]       Regenerate the insta snapshots and the pictures in docs/, or fail if stale
   compare [--long]          Time wigner beside FLINT and QuTiP; --long adds cases that take minutes
@@ -30,7 +31,8 @@ fn main() -> ExitCode {
     let command: &dyn Fn() -> Result =
         match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
             ["demo"] => &demo::show,
-            ["test"] => &|| test("no"),
+            ["test"] => &|| test("no").and_then(|()| package::check()),
+            ["test", "--python"] => &package::check,
             ["compatibility"] => &compatibility::check,
             ["snapshots"] => &|| test("always").and_then(|()| pictures::regenerate()),
             ["snapshots", "--check"] => &|| test("no").and_then(|()| pictures::check()),

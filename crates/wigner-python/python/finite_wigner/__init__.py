@@ -1,0 +1,45 @@
+"""The discrete Wigner function of finite quantum systems, with proved digits.
+
+>>> import finite_wigner as fw
+>>> su2 = fw.Oscillator("su2", j=1)
+>>> su2.wigner(0, exact=True)[0, 0]
+Fraction(1, 24)
+
+Rows are p and columns are q, both ascending. State 0 is the ground state.
+
+Start from an `Oscillator` or another `System`, and give its methods a level, an array,
+a `Qobj` or a `State`.
+"""
+
+from ._files import load
+from ._functions import canonical_wigner, solve
+from ._native import VERSION as __version__
+from ._options import Options
+from ._oscillator import Oscillator
+from ._remarks import InputWarning, RoundingWarning
+from ._series import Series
+from ._state import State
+from ._system import System
+from ._table import Table
+from ._wigner import Wigner
+
+__all__ = [
+    "InputWarning",
+    "Options",
+    "Oscillator",
+    "RoundingWarning",
+    "Series",
+    "State",
+    "System",
+    "Table",
+    "Wigner",
+    "__version__",
+    "canonical_wigner",
+    "load",
+    "solve",
+]
+
+# Pickles and reprs then name the package, and survive a move of its private modules.
+for _name in __all__:
+    if _name != "__version__":
+        globals()[_name].__module__ = __name__

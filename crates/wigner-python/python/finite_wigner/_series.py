@@ -1,0 +1,181 @@
+"""The results for several states of one system."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from ._figure import Drawable, Picture, Scale, new_axes
+from ._numbers import whole
+from ._result import Doubles, FileName, as_array, frozen, save
+
+if TYPE_CHECKING:
+    from matplotlib.animation import FuncAnimation
+    from matplotlib.axes import Axes
+    from matplotlib.collections import QuadMesh
+
+R = TypeVar("R", bound=Drawable)
+
+# The side of a panel, in inches.
+PANEL = 2.8
+
+
+class Series(Sequence[R], Generic[R]):
+    """Results of one kind on one grid: a sequence, a stack of arrays, and a film.
+
+    `System.wigner_series` and `System.continuous_series` make one, and so does
+    `Series(results)`.
+    """
+
+    def __init__(self, results: Iterable[R]) -> None:
+        self._results = tuple(results)
+        if not self._results:
+            raise ValueError("a series needs at least one state")
+        first = self._results[0]
+        for result in self._results:
+            if not isinstance(result, Drawable) or type(result) is not type(first):
+                raise TypeError("a series holds either Wigner or Continuous results")
+            same_grid = _agree(result.p, first.p) and _agree(result.q, first.q)
+            if not same_grid or result.system != first.system:
+                raise ValueError("the results of a series share one system and grid")
+
+    @property
+    def p(self) -> Doubles:
+        """The momenta, which number the rows of each result."""
+        return self[0].p
+
+    @property
+    def q(self) -> Doubles:
+        """The positions, which number its columns."""
+        return self[0].q
+
+    @cached_property
+    def values(self) -> NDArray[Any]:
+        """The values of all results, with the state as the first index."""
+        return frozen(np.stack([result.values for result in self]))
+
+    def save(self, path: FileName) -> None:
+        """Writes the command line's JSON, which `load` reads."""
+        save(path, self)
+
+    def plot(
+        self,
+        axes: "Iterable[Axes] | None" = None,
+        *,
+        columns: int | None = None,
+        shared: bool = True,
+        window: float | None = None,
+        scale: Scale = "linear",
+        limit: float | None = None,
+        titles: Sequence[str] | None = None,
+        **style: Any,
+    ) -> "list[QuadMesh]":
+        """Draws a panel for each result, and returns the cells of each.
+
+        Args:
+            axes: Where to draw, one for each result; by default in a new figure.
+            columns: How many panels a row of a new figure has.
+            shared: Whether all have one colour scale, or each its own.
+            titles: One for each result, in place of the labels of the states.
+            window, scale, limit, **style: As for `Wigner.plot`.
+        """
+        titles = self._titles(titles)
+        groups = [self._results] if shared else [(result,) for result in self]
+        pictures = [Picture(group, window, scale, limit) for group in groups]
+        panels = self._new_panels(columns, shared) if axes is None else _flat(axes)
+        if len(panels) != len(self):
+            raise ValueError(
+                f"{len(self)} results need as many axes, not {len(panels)}"
+            )
+        meshes = []
+        for index, (ax, title) in enumerate(zip(panels, titles, strict=True)):
+            picture = pictures[0 if shared else index]
+            meshes.append(picture.draw(ax, index if shared else 0, style))
+            ax.set_title(title)
+            if not shared:
+                picture.add_colorbar(meshes[-1], [ax])
+        if shared:
+            pictures[0].add_colorbar(meshes[-1], panels)
+        return meshes
+
+    def animate(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        fps: float = 12,
+        window: float | None = None,
+        scale: Scale = "linear",
+        limit: float | None = None,
+        titles: Sequence[str] | None = None,
+        **style: Any,
+    ) -> "FuncAnimation":
+        """A film on one colour scale, at `fps` frames a second.
+
+        Its `save("film.gif")` writes it, and a notebook plays it. The other arguments
+        are as for `plot`.
+        """
+        if not fps > 0:
+            raise ValueError(f"fps must be positive, but is {fps}")
+        picture, texts = Picture(self, window, scale, limit), self._titles(titles)
+        from ._film import Film
+
+        panel = ax or new_axes()
+        mesh = picture.draw(panel, 0, style)
+        picture.add_colorbar(mesh, [panel])
+        return Film(mesh, picture.frames, texts, fps, owns_figure=ax is None)
+
+    @overload
+    def __getitem__(self, index: int) -> R: ...
+    @overload
+    def __getitem__(self, index: slice) -> Self: ...
+    def __getitem__(self, index: int | slice) -> R | Self:
+        if isinstance(index, slice):
+            return type(self)(self._results[index])
+        return self._results[index]
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __array__(
+        self, dtype: DTypeLike | None = None, copy: bool | None = None
+    ) -> NDArray[Any]:
+        return as_array(self.values, dtype, copy)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Series, (self._results,)
+
+    def __repr__(self) -> str:
+        first = self[0]
+        kind, system = type(first).__name__, first.system.get("label", "")
+        return f"<Series of {len(self)} {kind} {first._summary()}: {system}>"
+
+    def _titles(self, given: Sequence[str] | None) -> list[str]:
+        if given is None:
+            return [result._title(result._origin.label) for result in self]
+        if isinstance(given, str) or len(given) != len(self):
+            raise ValueError(f"{len(self)} results need a list of as many titles")
+        return list(given)
+
+    def _new_panels(self, columns: int | None, shared: bool) -> "list[Axes]":
+        from matplotlib import pyplot
+
+        count = len(self)
+        if columns is None:
+            columns = count if count <= 4 else math.ceil(math.sqrt(count))
+        rows = math.ceil(count / whole("columns", columns, 1))
+        width = columns * PANEL + (1 if shared else columns)
+        figure = pyplot.figure(figsize=(width, rows * PANEL + 0.6), layout="compressed")
+        figure.suptitle(self[0].system.get("label", ""))
+        return [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+
+
+def _agree(nodes: Doubles, others: Doubles) -> bool:
+    """Whether two grids are the same, but for the rounding of a file."""
+    return nodes.shape == others.shape and np.allclose(nodes, others, 1e-14, 0)
+
+
+def _flat(axes: "Iterable[Axes]") -> "list[Axes]":
+    return list(np.ravel(np.array(axes, dtype=object)))

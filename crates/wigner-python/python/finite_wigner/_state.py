@@ -1,0 +1,189 @@
+"""States, which belong to no system until one is asked about them."""
+
+import copy
+import numbers
+from collections.abc import Mapping
+from typing import Any, NamedTuple, Self, TypeAlias
+
+from . import _native
+from ._arrays import Array, ArrayLike, BasisOrder, check_error, check_order, is_qobj
+from ._numbers import Real, Scalar, whole
+
+StateLike: TypeAlias = Any
+"""A `State`, a level n, or a ket or density matrix as anything `ArrayLike`."""
+
+
+class _Step(NamedTuple):
+    """A call of a method of the extension's state, in a form that can be pickled."""
+
+    method: str
+    arguments: tuple[Any, ...]
+
+    def apply(self, target: object, order: BasisOrder | None) -> _native.State:
+        def native(argument: Any) -> Any:
+            if isinstance(argument, dict):
+                return [(n, weight.native) for n, weight in argument.items()]
+            if isinstance(argument, Array):
+                return argument.native(order)
+            return argument.native if isinstance(argument, Scalar) else argument
+
+        method = getattr(target, self.method)
+        state: _native.State = method(*map(native, self.arguments))
+        return state
+
+
+class State:
+    """A state, for any system that it fits. The class methods make one.
+
+    Every state is normalised exactly. Angles, times and weights may be floats, or
+    fractions and formulas such as "pi/3". Levels count from the ground state.
+
+    >>> State.coherent("pi/3", 0).evolved("1/2")
+    <State: coherent, θ = pi/3, φ = 0, t = 1/2>
+    """
+
+    _steps: tuple[_Step, ...]
+    # The extension's state, for each order of the basis that has been asked for.
+    _built: dict[BasisOrder | None, _native.State]
+
+    def __init__(self, *arguments: object) -> None:
+        raise TypeError("make a State with State.ket, State.coherent and the like")
+
+    @classmethod
+    def stationary(cls, n: int) -> Self:
+        """The basis state |n>. A system's methods also take the bare n."""
+        return cls._new("stationary", whole("n", n))
+
+    @classmethod
+    def cross(cls, bra: int, ket: int) -> Self:
+        """The cross term with the moments <bra|G|ket>, whose results are complex."""
+        return cls._new("cross", whole("bra", bra), whole("ket", ket))
+
+    @classmethod
+    def mixture(cls, weights: Mapping[int, Real]) -> Self:
+        """Basis states with weights, such as `{0: "3/4", 1: "1/4"}`."""
+        if not isinstance(weights, Mapping):
+            raise TypeError("the weights of a mixture are a dict of n and its weight")
+        scalars = {whole("n", n): Scalar("weight", x) for n, x in weights.items()}
+        return cls._new("mixture", scalars)
+
+    @classmethod
+    def coherent(cls, theta: Real, phi: Real = 0) -> Self:
+        """The spin-coherent state, which is the ground state at theta = 0.
+
+        In su(2) it has <q> = j sin(theta) cos(phi) and <p> = j sin(theta) sin(phi).
+        """
+        return cls._new("coherent", Scalar("theta", theta), Scalar("phi", phi))
+
+    @classmethod
+    def cat(cls, theta: Real, phi: Real = 0) -> Self:
+        """The sum of the coherent states at phi and phi + pi."""
+        return cls._new("cat", Scalar("theta", theta), Scalar("phi", phi))
+
+    @classmethod
+    def thermal(cls, beta: Real) -> Self:
+        """The mixture with weights proportional to exp(-beta n)."""
+        return cls._new("thermal", Scalar("beta", beta))
+
+    @classmethod
+    def ket(
+        cls,
+        amplitudes: ArrayLike,
+        *,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        name: str = "psi",
+    ) -> Self:
+        """A pure state.
+
+        Args:
+            amplitudes: A vector, which is taken exactly as it stands.
+            basis_order: "descending" if it starts at m = +j, as QuTiP's spins do.
+            input_error: The absolute error of its numbers, for the warning on rounded
+                input. By default that of their type; zero declares them exact.
+            name: What labels and messages call it.
+        """
+        array = Array(name, amplitudes, basis_order, input_error)
+        return cls._new("ket", array.vector())
+
+    @classmethod
+    def density(
+        cls,
+        rho: ArrayLike,
+        *,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        name: str = "rho",
+    ) -> Self:
+        """A density matrix. The arguments are as for `ket`."""
+        return cls._new("density", Array(name, rho, basis_order, input_error).square())
+
+    def evolved(self, time: Real) -> Self:
+        """The state after exp(-i H time), for an oscillator's H = n + 1/2."""
+        return self._then("evolved", Scalar("time", time))
+
+    @property
+    def label(self) -> str:
+        """A line for people, as the title of a figure has it."""
+        return self._build(None).description["label"]
+
+    def __repr__(self) -> str:
+        return f"<State: {self.label}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_steps": self._steps, "_built": {}}
+
+    @classmethod
+    def _new(cls, method: str, *arguments: Any) -> Self:
+        state = cls.__new__(cls)
+        state._steps, state._built = (_Step(method, arguments),), {}
+        # Building it now raises any error at the line that caused it.
+        state._build(None)
+        return state
+
+    def _then(self, method: str, *arguments: Any) -> Self:
+        step, later = _Step(method, arguments), copy.copy(self)
+        later._steps = (*self._steps, step)
+        later._built = {None: step.apply(self._build(None), None)}
+        return later
+
+    def _build(self, order: BasisOrder | None) -> _native.State:
+        """The extension's state, with `order` for the arrays that have none."""
+        if order == "ascending" or all(x.basis_order for x in self._arrays()):
+            order = None
+        if order not in self._built:
+            first, *others = self._steps
+            state = first.apply(_native.State, order)
+            for step in others:
+                state = step.apply(state, order)
+            self._built[order] = state
+        return self._built[order]
+
+    def _arrays(self) -> list[Array]:
+        arguments = (x for step in self._steps for x in step.arguments)
+        return [x for x in arguments if isinstance(x, Array)]
+
+
+def as_state(
+    source: StateLike, basis_order: BasisOrder | None, input_error: float | None
+) -> State:
+    """What a system's method was given, once the two arguments are known to apply."""
+    check_order(basis_order)
+    if isinstance(source, numbers.Number):
+        source = State.stationary(source)  # type: ignore[arg-type]
+    if isinstance(source, State):
+        if check_error(input_error) is not None:
+            raise ValueError(
+                "input_error goes with an array or a Qobj, or into State.ket and the like"
+            )
+        return source
+    if isinstance(source, list | tuple) and any(
+        isinstance(x, State) or is_qobj(x) for x in source
+    ):
+        raise TypeError("several states go to wigner_series or continuous_series")
+    array = Array("state", source, basis_order, input_error)
+    if min(array.shape) == 1:
+        array.name = "psi"
+        return State._new("ket", array.vector())
+    array.name = "rho"
+    return State._new("density", array.square())

@@ -1,0 +1,60 @@
+//! The library's errors as Python's exceptions.
+
+use pyo3::PyErr;
+use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyValueError};
+use wigner::{CoreError, Error, ModelError, WeylError};
+
+/// An exception that `?` can make from any error of the library, on any thread.
+pub(crate) struct Failure(PyErr);
+
+pub(crate) type Result<T> = std::result::Result<T, Failure>;
+
+impl Failure {
+    pub(crate) fn bad_value(message: impl ToString) -> Self {
+        Self(PyValueError::new_err(message.to_string()))
+    }
+}
+
+/// Adds the argument that mends an error, where there is one.
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match &error {
+            Error::Core(CoreError::Memory { .. }) | Error::Model(ModelError::TooLarge { .. }) => {
+                Self(PyMemoryError::new_err(error.to_string()))
+            }
+            Error::Core(CoreError::Overflow { value, .. }) => {
+                Self(PyOverflowError::new_err(format!(
+                    "{value} is beyond the range of a double; digits=17 gives Decimals, which \
+                     have any exponent, and so does .entries"
+                )))
+            }
+            Error::Core(CoreError::NotExact { .. }) => {
+                Self::bad_value(format!("{error}, with digits="))
+            }
+            _ => Self::bad_value(error),
+        }
+    }
+}
+
+macro_rules! through_error {
+    ($($error:ty),*) => {$(
+        impl From<$error> for Failure {
+            fn from(error: $error) -> Self {
+                Error::from(error).into()
+            }
+        }
+    )*};
+}
+through_error!(CoreError, WeylError, ModelError);
+
+impl From<PyErr> for Failure {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Failure> for PyErr {
+    fn from(failure: Failure) -> Self {
+        failure.0
+    }
+}

@@ -1,0 +1,34 @@
+//! `finite_wigner._native`, the private half of the Python package.
+//!
+//! It converts between Python's values and those of the `wigner` crate, and runs that crate's work
+//! away from the interpreter. Names, defaults, checks of arguments, pickling and figures are in
+//! `python/finite_wigner`, where `_native.pyi` declares what this module offers.
+
+mod document;
+mod failure;
+mod function;
+mod input;
+mod integer;
+mod job;
+mod number;
+mod numbers;
+mod state;
+mod system;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        document::{read_document, write_document},
+        function::{Function, solve},
+        input::{Array, Scalar, check_size},
+        job::Job,
+        number::Number,
+        numbers::Numbers,
+        state::State,
+        system::{System, canonical_wigner, models},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,98 @@
+//! States.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use wigner::{Described, Description, Error, Input, Remark};
+
+use crate::failure::Result;
+use crate::input::{Array, Scalar};
+use crate::job::quietly;
+
+/// A sentence for the user, and whether it is a warning.
+pub(crate) type Sentence = (String, bool);
+
+pub(crate) fn sentence(remark: &Remark) -> Sentence {
+    (remark.to_string(), remark.is_warning())
+}
+
+/// A state with its description. Each constructor is that of the library.
+#[pyclass(frozen, module = "finite_wigner._native")]
+pub(crate) struct State(pub(crate) Arc<Described<wigner::State>>);
+
+impl State {
+    fn new(
+        py: Python<'_>,
+        make: impl FnOnce() -> std::result::Result<Described<wigner::State>, Error> + Send + 'static,
+    ) -> Result<Self> {
+        quietly(py, move || Ok(Self(Arc::new(make()?))))
+    }
+
+    fn of_array(
+        py: Python<'_>,
+        array: &Array,
+        make: fn(&Input) -> std::result::Result<Described<wigner::State>, Error>,
+    ) -> Result<Self> {
+        let input = array.0.clone();
+        Self::new(py, move || make(&input))
+    }
+}
+
+#[pymethods]
+impl State {
+    #[staticmethod]
+    fn stationary(n: usize) -> Self {
+        Self(Described::stationary(n).into())
+    }
+
+    #[staticmethod]
+    fn cross(bra: usize, ket: usize) -> Self {
+        Self(Described::cross(bra, ket).into())
+    }
+
+    #[staticmethod]
+    fn mixture(py: Python<'_>, weights: Vec<(usize, Py<Scalar>)>) -> Result<Self> {
+        let weights: Vec<_> = weights.iter().map(|(n, x)| (*n, x.get().0.clone())).collect();
+        Self::new(py, move || Described::mixture(&weights))
+    }
+
+    #[staticmethod]
+    fn coherent(theta: &Scalar, phi: &Scalar) -> Self {
+        Self(Described::coherent(&theta.0, &phi.0).into())
+    }
+
+    #[staticmethod]
+    fn cat(theta: &Scalar, phi: &Scalar) -> Self {
+        Self(Described::cat(&theta.0, &phi.0).into())
+    }
+
+    #[staticmethod]
+    fn thermal(beta: &Scalar) -> Self {
+        Self(Described::thermal(&beta.0).into())
+    }
+
+    #[staticmethod]
+    fn ket(py: Python<'_>, amplitudes: &Array) -> Result<Self> {
+        Self::of_array(py, amplitudes, Described::ket)
+    }
+
+    #[staticmethod]
+    fn density(py: Python<'_>, rho: &Array) -> Result<Self> {
+        Self::of_array(py, rho, Described::density)
+    }
+
+    fn evolved(&self, py: Python<'_>, time: &Scalar) -> Result<Self> {
+        let (state, time) = (self.0.clone(), time.0.clone());
+        Self::new(py, move || Ok(state.evolved(&time)))
+    }
+
+    #[getter]
+    fn description(&self) -> Description {
+        self.0.description().clone()
+    }
+
+    #[getter]
+    fn remarks(&self) -> Vec<Sentence> {
+        self.0.remarks().iter().map(sentence).collect()
+    }
+}

@@ -1,0 +1,191 @@
+//! Systems, and all that is computed from one.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
+use pyo3::prelude::*;
+use wigner::{Described, Description, Method, Model, Options};
+
+use crate::failure::{Failure, Result};
+use crate::function::{AxisName, Function};
+use crate::input::{Array, Scalar};
+use crate::job::{Job, quietly};
+use crate::numbers::Numbers;
+use crate::state::{Sentence, State, sentence};
+
+/// The parts of a matrix, and the digits proved unless it is exact.
+type Parts = (Vec<Numbers>, Option<u32>);
+
+/// A system with its description. Each method is that of the library, run as a job.
+#[pyclass(frozen, module = "finite_wigner._native")]
+pub(crate) struct System(pub(crate) Arc<Described<wigner::System>>);
+
+impl System {
+    pub(crate) fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        job: &Job,
+        work: impl FnOnce(&Described<wigner::System>, &Options) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let system = self.0.clone();
+        job.run(py, move |options| work(&system, options))
+    }
+}
+
+#[pymethods]
+impl System {
+    #[staticmethod]
+    fn model(py: Python<'_>, name: String, j: String, parameter: Option<&Scalar>) -> Result<Self> {
+        let parameter = parameter.map(|x| x.0.clone());
+        quietly(py, move || {
+            Ok(Self(Described::model(Model::named(&name)?, j.parse()?, parameter.as_ref())?.into()))
+        })
+    }
+
+    #[staticmethod]
+    fn model_of_dimension(
+        py: Python<'_>,
+        name: String,
+        dimension: NonZeroUsize,
+        parameter: Option<&Scalar>,
+    ) -> Result<Self> {
+        let parameter = parameter.map(|x| x.0.clone());
+        quietly(py, move || {
+            let model = Model::named(&name)?;
+            Ok(Self(Described::model_of_dimension(model, dimension, parameter.as_ref())?.into()))
+        })
+    }
+
+    #[staticmethod]
+    fn from_couplings(py: Python<'_>, couplings: &Array) -> Result<Self> {
+        let couplings = couplings.0.clone();
+        quietly(py, move || Ok(Self(Described::from_couplings(&couplings)?.into())))
+    }
+
+    #[staticmethod]
+    fn from_operators(
+        py: Python<'_>,
+        position: &Array,
+        momentum: &Array,
+        job: &Job,
+    ) -> Result<Self> {
+        let (q, p) = (position.0.clone(), momentum.0.clone());
+        job.run(py, move |options| Ok(Self(Described::from_operators(&q, &p, options)?.into())))
+    }
+
+    fn with_method(&self, name: &str) -> Result<Self> {
+        let methods = [Method::Auto, Method::Weyl, Method::Rotation];
+        let method =
+            methods.into_iter().find(|method| method.to_string() == name).ok_or_else(|| {
+                Failure::bad_value(format!(
+                    "a method is 'auto', 'weyl' or 'rotation', not '{name}'"
+                ))
+            })?;
+        Ok(Self(self.0.with_method(method)?.into()))
+    }
+
+    #[getter]
+    fn description(&self) -> Description {
+        self.0.description().clone()
+    }
+
+    #[getter]
+    fn dimension(&self) -> usize {
+        self.0.dimension()
+    }
+
+    #[getter]
+    fn method(&self) -> String {
+        self.0.method().to_string()
+    }
+
+    fn wigner(&self, py: Python<'_>, state: &State, job: &Job) -> Result<Function> {
+        let state = state.0.clone();
+        self.run(py, job, move |system, options| Ok(Function::new(system.wigner(&state, options)?)))
+    }
+
+    /// The fields that the description of the state gains, and what the user should hear.
+    fn sensitivity(
+        &self,
+        py: Python<'_>,
+        state: &State,
+        function: Function,
+        job: &Job,
+    ) -> Result<(Description, Vec<Sentence>)> {
+        let state = state.0.clone();
+        self.run(py, job, move |system, options| {
+            Ok(match system.sensitivity(&state, function.get(), options) {
+                Ok(None) => Default::default(),
+                Ok(Some(found)) => {
+                    (found.fields().collect(), found.remark().iter().map(sentence).collect())
+                }
+                Err(error) => {
+                    let text = format!("the effect of rounded input could not be checked: {error}");
+                    (Description::new(), vec![(text, true)])
+                }
+            })
+        })
+    }
+
+    fn moments(&self, py: Python<'_>, state: &State, job: &Job) -> Result<Parts> {
+        let state = state.0.clone();
+        self.run(py, job, move |system, options| {
+            Ok(Numbers::of_table(system.moments(&state, options)?))
+        })
+    }
+
+    fn operator(&self, py: Python<'_>, a: usize, b: usize, job: &Job) -> Result<Parts> {
+        self.run(py, job, move |system, options| {
+            Ok(Numbers::of_table(system.operator(a, b, options)?))
+        })
+    }
+
+    fn wavefunctions(&self, py: Python<'_>, axis: AxisName, job: &Job) -> Result<Parts> {
+        self.run(py, job, move |system, options| {
+            Ok(Numbers::of_table(system.wavefunctions(axis.0, options)?))
+        })
+    }
+
+    fn spectrum(&self, py: Python<'_>, axis: AxisName, job: &Job) -> Result<Numbers> {
+        self.run(py, job, move |system, options| Numbers::row(system.spectrum(axis.0, options)?))
+    }
+
+    fn probabilities(
+        &self,
+        py: Python<'_>,
+        state: &State,
+        axis: AxisName,
+        job: &Job,
+    ) -> Result<Numbers> {
+        let state = state.0.clone();
+        self.run(py, job, move |system, options| {
+            Numbers::row(system.probabilities(&state, axis.0, options)?)
+        })
+    }
+}
+
+/// The name of each model, and the name and range of its parameter if it has one.
+#[pyfunction]
+pub(crate) fn models() -> Vec<(&'static str, Option<(&'static str, String)>)> {
+    let row = |model: &Model| (model.name(), model.parameter().zip(model.parameter_range()));
+    Model::all().iter().map(row).collect()
+}
+
+/// The canonical oscillator's `W_n` at each pair of `p` and `q`.
+#[pyfunction]
+pub(crate) fn canonical_wigner<'py>(
+    py: Python<'py>,
+    n: usize,
+    p: PyReadonlyArray1<'py, f64>,
+    q: PyReadonlyArray1<'py, f64>,
+) -> Result<Bound<'py, PyArray1<f64>>> {
+    let points: Vec<_> = p.as_array().into_iter().copied().zip(q.as_array().to_vec()).collect();
+    let mut values = Vec::with_capacity(points.len());
+    // A point takes n steps, so a chunk takes milliseconds.
+    for chunk in points.chunks(1 + 1_000_000 / n.max(1)) {
+        py.check_signals()?;
+        py.detach(|| values.extend(chunk.iter().map(|&(p, q)| wigner::canonical_wigner(n, p, q))));
+    }
+    Ok(values.into_pyarray(py))
+}
