@@ -16,6 +16,15 @@ pub enum CoreError {
         /// What is wrong with it.
         reason: String,
     },
+    /// Text that is not a polynomial in operators, or that breaks a limit on those.
+    #[error("cannot read `{text}` as an operator: {reason}")]
+    #[non_exhaustive]
+    Formula {
+        /// The text, shortened if it is long.
+        text: String,
+        /// What is wrong with it.
+        reason: String,
+    },
     /// A division by zero or the square root of a negative number.
     #[error("{what} has no real value")]
     #[non_exhaustive]

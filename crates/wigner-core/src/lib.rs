@@ -38,6 +38,7 @@ pub mod internal {
     pub use crate::control::memo::Memo;
     pub use crate::control::progress::Tracker;
     pub use crate::control::search::Search;
+    pub use crate::exact::{Polynomial, Symbol};
     pub use crate::result::parts::Parts;
     pub use crate::result::stored::{Printed, Stored, StoredPart};
     pub use crate::result::wigner::{Distribution, Header};

@@ -4,26 +4,30 @@
 //! sum     = product { ("+" | "-") product }
 //! product = factor { ("*" | "/") factor | factor that starts with a name }
 //! factor  = [ "+" | "-" ] ( "e" "^" factor | atom [ "^" factor ] )
-//! atom    = numeral | "i" | "pi" | "√" atom | [ function ] "(" sum ")"
+//! atom    = numeral | "i" | "pi" | symbol | "j" | "√" atom | [ function ] "(" sum ")"
 //! ```
 
-use super::limits::{MAX_NESTING, MAX_OPERATIONS, Reason};
-use super::term::{Term, too_many_operations};
-use super::token::{self, Function, Token};
-use crate::{Entry, Real};
+use rug::Rational;
 
-pub(super) fn parse(text: &str) -> Result<Entry, Reason> {
-    let mut parser = Parser { next: Token::End, spaced: false, rest: text, depth: 0, factors: 0 };
+use super::limits::{MAX_NESTING, MAX_OPERATIONS, Reason};
+use super::polynomial::Value;
+use super::term::{Term, too_many_operations};
+use super::token::{self, Function, Language, Token};
+use crate::Real;
+
+pub(super) fn parse(text: &str, language: Language) -> Result<Value, Reason> {
+    let mut parser = Parser { language, next: Token::End, spaced: false, rest: text, depth: 0, factors: 0 };
     parser.advance()?;
     if parser.next == Token::End {
         return Err("it is empty".into());
     }
     let term = parser.sum()?;
     parser.finish(&Token::End)?;
-    Ok(term.into_entry())
+    Ok(term)
 }
 
 struct Parser<'a> {
+    language: Language,
     next: Token,
     /// Whether white space comes before `next`.
     spaced: bool,
@@ -38,7 +42,7 @@ impl Parser<'_> {
     fn advance(&mut self) -> Result<Token, Reason> {
         let trimmed = self.rest.trim_start();
         self.spaced = trimmed.len() < self.rest.len();
-        let (token, rest) = token::read(trimmed)?;
+        let (token, rest) = token::read(trimmed, self.language)?;
         self.rest = rest;
         Ok(std::mem::replace(&mut self.next, token))
     }
@@ -48,11 +52,14 @@ impl Parser<'_> {
         match self.advance()? {
             token if token == *expected => Ok(()),
             Token::End | Token::Close(_) => Err("its brackets do not match".into()),
+            _ if self.language != Language::Number => {
+                Err("two factors follow each other with no `*` between".into())
+            }
             _ => Err("two numbers follow each other with no sign or separator between".into()),
         }
     }
 
-    fn nested(&mut self, rule: fn(&mut Self) -> Result<Term, Reason>) -> Result<Term, Reason> {
+    fn nested(&mut self, rule: fn(&mut Self) -> Result<Value, Reason>) -> Result<Value, Reason> {
         if self.depth == MAX_NESTING {
             return Err(format!("it is nested more than {MAX_NESTING} deep"));
         }
@@ -62,12 +69,12 @@ impl Parser<'_> {
         term
     }
 
-    fn sum(&mut self) -> Result<Term, Reason> {
+    fn sum(&mut self) -> Result<Value, Reason> {
         let mut sum = self.product()?;
         while matches!(self.next, Token::Plus | Token::Minus) {
             let space_before = self.spaced;
             let subtract = self.advance()? == Token::Minus;
-            let looks_like_sign = space_before && !self.spaced;
+            let looks_like_sign = space_before && !self.spaced && self.language == Language::Number;
             let term = self.product()?;
             // NumPy pads a real part, as in `1.  +0.j`, so that spelling is one number.
             if looks_like_sign && self.depth == 0 && (sum.is_complex() || !term.is_complex()) {
@@ -75,12 +82,12 @@ impl Parser<'_> {
                             sign, or a separator before it"
                     .into());
             }
-            sum = sum.plus(if subtract { term.negated() } else { term })?;
+            sum = sum.plus(if subtract { term.negated()? } else { term })?;
         }
         Ok(sum)
     }
 
-    fn product(&mut self) -> Result<Term, Reason> {
+    fn product(&mut self) -> Result<Value, Reason> {
         let mut product = self.factor()?;
         let mut divided = false;
         loop {
@@ -88,6 +95,11 @@ impl Parser<'_> {
                 Token::Times | Token::Over => {
                     divided = self.advance()? == Token::Over;
                     if divided { self.factor()?.reciprocal()? } else { self.factor()? }
+                }
+                Token::Spin => {
+                    return Err("`j` after a factor could be the spin or the imaginary unit; \
+                                write 2*j or 2i, for example"
+                        .into());
                 }
                 _ if !self.at_name() => return Ok(product),
                 _ if divided => {
@@ -97,17 +109,17 @@ impl Parser<'_> {
                 }
                 _ => self.factor()?,
             };
-            product = product.times(&factor)?;
+            product = product.times(factor)?;
         }
     }
 
     /// Whether a factor comes next that needs no `*` before it, as in `3pi` and `0.25 I`.
     fn at_name(&self) -> bool {
-        use Token::{E, Function, ImaginaryUnit, Pi, Radical};
-        matches!(self.next, ImaginaryUnit | Pi | E | Function(_) | Radical)
+        use Token::{E, Function, ImaginaryUnit, Pi, Radical, Symbol};
+        matches!(self.next, ImaginaryUnit | Pi | E | Function(_) | Radical | Symbol(_))
     }
 
-    fn factor(&mut self) -> Result<Term, Reason> {
+    fn factor(&mut self) -> Result<Value, Reason> {
         self.factors += 1;
         if self.factors > MAX_OPERATIONS + 1 {
             return Err(too_many_operations());
@@ -120,14 +132,14 @@ impl Parser<'_> {
         } else {
             let base = self.atom()?;
             match self.exponent()? {
-                Some(exponent) => base.to_the(&exponent)?,
+                Some(exponent) => base.to_the(exponent)?,
                 None => base,
             }
         };
-        Ok(if negative { term.negated() } else { term })
+        if negative { term.negated() } else { Ok(term) }
     }
 
-    fn exponent(&mut self) -> Result<Option<Term>, Reason> {
+    fn exponent(&mut self) -> Result<Option<Value>, Reason> {
         if self.next != Token::Power {
             return Ok(None);
         }
@@ -139,11 +151,18 @@ impl Parser<'_> {
         Ok(Some(exponent))
     }
 
-    fn atom(&mut self) -> Result<Term, Reason> {
+    fn atom(&mut self) -> Result<Value, Reason> {
         match self.advance()? {
-            Token::Numeral(value, numeral) => Ok(Term::numeral(value, numeral)),
-            Token::ImaginaryUnit => Ok(Term::imaginary_unit()),
-            Token::Pi => Ok(Term::constant(Real::pi())),
+            Token::Numeral(value, numeral) => Ok(Value::Number(Term::numeral(value, numeral))),
+            Token::ImaginaryUnit => Ok(Value::Number(Term::imaginary_unit())),
+            Token::Pi => Ok(Value::Number(Term::constant(Real::pi()))),
+            Token::Symbol(symbol) => Ok(Value::symbol(symbol)),
+            Token::Spin => Ok(match self.language {
+                Language::Operator(Some(twice)) => {
+                    Value::Number(Term::constant(Rational::from((twice, 2)).into()))
+                }
+                _ => Value::Unknown,
+            }),
             Token::Radical => {
                 let root = self.nested(Self::atom)?.apply(Function::Sqrt)?;
                 if self.at_name() && !self.spaced {
@@ -162,7 +181,7 @@ impl Parser<'_> {
         }
     }
 
-    fn bracketed(&mut self, close: char) -> Result<Term, Reason> {
+    fn bracketed(&mut self, close: char) -> Result<Value, Reason> {
         let term = self.nested(Self::sum)?;
         self.finish(&Token::Close(close))?;
         Ok(term)

@@ -11,6 +11,8 @@ pub(super) const MAX_NESTING: u32 = 64;
 /// The most operations, with powers and complex products multiplied out. This bounds the
 /// recursion and the time that evaluating, comparing or printing the value can take.
 pub(super) const MAX_OPERATIONS: u32 = 500;
+/// The highest degree of a polynomial in operators. This bounds the width of its matrix.
+pub(super) const MAX_DEGREE: u32 = 64;
 
 /// Why a text is not a number, as the end of a sentence.
 pub(super) type Reason = String;

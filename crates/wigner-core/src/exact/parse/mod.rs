@@ -3,12 +3,16 @@
 mod grammar;
 mod limits;
 mod numeral;
+mod polynomial;
 mod term;
 mod token;
 
 use std::str::FromStr;
 
 use limits::{MAX_LENGTH, Reason};
+use polynomial::Value;
+pub use polynomial::{Polynomial, Symbol};
+use token::Language;
 
 use super::{Complex, Entry, Real};
 use crate::CoreError;
@@ -18,19 +22,47 @@ impl FromStr for Entry {
     type Err = CoreError;
 
     fn from_str(text: &str) -> Result<Self, CoreError> {
-        if text.len() > MAX_LENGTH {
-            return Err(refusal(text, format!("it is longer than {MAX_LENGTH} bytes")));
+        match parse(text, Language::Number).map_err(|reason| refusal(text, reason))? {
+            Value::Number(term) => Ok(term.into_entry()),
+            _ => unreachable!("the language of numbers has no symbols"),
         }
-        grammar::parse(text).map_err(|reason| refusal(text, reason))
     }
 }
 
-/// The error for `text`, which is quoted short and without control characters.
+impl Polynomial {
+    /// Reads a polynomial in which `j` is `twice / 2`.
+    pub fn parse(text: &str, twice: usize) -> Result<Self, CoreError> {
+        let value = parse(text, Language::Operator(Some(twice)));
+        value.map(Value::into_polynomial).map_err(|reason| {
+            let reason = format!("at j = {}, {reason}", rug::Rational::from((twice, 2)));
+            CoreError::Formula { text: quoted(text), reason }
+        })
+    }
+
+    /// Finds the faults of a polynomial that do not depend on `j`.
+    pub fn check(text: &str) -> Result<(), CoreError> {
+        let value = parse(text, Language::Operator(None));
+        value.map(drop).map_err(|reason| CoreError::Formula { text: quoted(text), reason })
+    }
+}
+
+fn parse(text: &str, language: Language) -> Result<Value, Reason> {
+    if text.len() > MAX_LENGTH {
+        return Err(format!("it is longer than {MAX_LENGTH} bytes"));
+    }
+    grammar::parse(text, language)
+}
+
 fn refusal(text: &str, reason: Reason) -> CoreError {
+    CoreError::Syntax { text: quoted(text), reason }
+}
+
+/// The text for a message: short, and without control characters.
+fn quoted(text: &str) -> String {
     let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
     let mut text: String = characters.by_ref().take(60).collect();
     text.extend(characters.next().map(|_| '…'));
-    CoreError::Syntax { text, reason }
+    text
 }
 
 /// Reads `0.5-0.25j`, `0.5 - 0.25im`, `I/Sqrt[2]`, `exp(i*pi/4)` and the like, exactly.

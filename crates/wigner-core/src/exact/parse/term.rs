@@ -88,6 +88,12 @@ impl Term {
         self.origins[1] != Origin::Absent
     }
 
+    /// The value if it is one of 0, 1, 2, ..., and at most `u32::MAX`.
+    pub(super) fn as_count(&self) -> Option<u32> {
+        let count = self.value.re().as_rational().filter(|x| x.is_integer() && !x.is_negative())?;
+        self.value.im().is_zero().then(|| count.numer().to_u32().unwrap_or(u32::MAX))
+    }
+
     pub(super) fn negated(self) -> Self {
         Self { value: -self.value, ..self }
     }

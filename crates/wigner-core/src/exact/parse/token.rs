@@ -4,6 +4,15 @@ use rug::Rational;
 
 use super::limits::Reason;
 use super::numeral::{self, MINUS_SIGNS, Numeral};
+use super::polynomial::Symbol;
+
+/// What a text is meant to be, which decides the names that it may use.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Language {
+    Number,
+    /// A polynomial in operators, at this `2j`. Without one, only the syntax is checked.
+    Operator(Option<usize>),
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Function {
@@ -21,6 +30,9 @@ pub(super) enum Token {
     /// The base of the exponential.
     E,
     Function(Function),
+    Symbol(Symbol),
+    /// `j`, in a polynomial.
+    Spin,
     /// `√`, which needs no brackets.
     Radical,
     Plus,
@@ -34,7 +46,7 @@ pub(super) enum Token {
 }
 
 /// Reads the token at the start of `text`, and returns the text after it too.
-pub(super) fn read(text: &str) -> Result<(Token, &str), Reason> {
+pub(super) fn read(text: &str, language: Language) -> Result<(Token, &str), Reason> {
     let Some(first) = text.chars().next() else {
         return Ok((Token::End, text));
     };
@@ -46,7 +58,8 @@ pub(super) fn read(text: &str) -> Result<(Token, &str), Reason> {
         }
         'a'..='z' | 'A'..='Z' => {
             let length = text.bytes().take_while(u8::is_ascii_alphabetic).count();
-            return Ok((named(&text[..length])?, &text[length..]));
+            let (name, rest) = text.split_at(length);
+            return Ok((named(name, language)?, rest));
         }
         '*' if rest.starts_with('*') => return Ok((Token::Power, &rest[1..])),
         '/' if rest.starts_with('/') => return Ok((Token::Over, &rest[1..])),
@@ -61,16 +74,21 @@ pub(super) fn read(text: &str) -> Result<(Token, &str), Reason> {
         '√' => Token::Radical,
         '∞' => return Err(INFINITE.into()),
         ',' => return Err("it has a comma; write decimals with a point".into()),
-        _ => return Err(format!("`{}` has no meaning in a number", first.escape_debug())),
+        _ => {
+            let place = if language == Language::Number { "number" } else { "formula" };
+            return Err(format!("`{}` has no meaning in a {place}", first.escape_debug()));
+        }
     };
     Ok((token, rest))
 }
 
 const INFINITE: &str = "infinity is not a finite number";
 
-fn named(name: &str) -> Result<Token, Reason> {
+fn named(name: &str, language: Language) -> Result<Token, Reason> {
+    let is_number = language == Language::Number;
     Ok(match name.to_ascii_lowercase().as_str() {
-        "i" | "j" | "im" => Token::ImaginaryUnit,
+        "i" | "im" => Token::ImaginaryUnit,
+        "j" if is_number => Token::ImaginaryUnit,
         "pi" => Token::Pi,
         "e" => Token::E,
         "sqrt" => Token::Function(Function::Sqrt),
@@ -81,6 +99,22 @@ fn named(name: &str) -> Result<Token, Reason> {
             return Err("NaN is not a finite number".into());
         }
         "inf" | "infj" | "infi" | "infinity" | "complexinfinity" => return Err(INFINITE.into()),
-        _ => return Err(format!("`{name:.20}` is not one of i, pi, sqrt, exp, cos and sin")),
+        _ if is_number => {
+            return Err(format!("`{name:.20}` is not one of i, pi, sqrt, exp, cos and sin"));
+        }
+        "jx" => Token::Symbol(Symbol::SpinX),
+        "jy" => Token::Symbol(Symbol::SpinY),
+        "jz" => Token::Symbol(Symbol::SpinZ),
+        // In capitals these often mean something else: a coupling J, or N = 2j.
+        _ if name == "j" => Token::Spin,
+        _ if name == "q" => Token::Symbol(Symbol::Position),
+        _ if name == "p" => Token::Symbol(Symbol::Momentum),
+        _ if name == "n" => Token::Symbol(Symbol::Level),
+        _ => {
+            return Err(format!(
+                "the symbol `{name:.20}` is unknown; there are q, p, n, Jx, Jy, Jz, j, i and pi, \
+                 and sqrt, exp, cos and sin of numbers"
+            ));
+        }
     })
 }

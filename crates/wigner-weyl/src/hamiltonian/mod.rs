@@ -1,0 +1,159 @@
+//! Hamiltonians, and the states that they define, with proved error bounds.
+//!
+//! One method serves them all. Plane rotations diagonalise a matrix `H + E`, and every rounding is
+//! counted in a bound on E. Perturbation theory then bounds what E does to an energy, an
+//! eigenvector, a thermal state or an evolution. The matrix is first split into the blocks that no
+//! entry joins, such as the two parities, so that a component that is zero by symmetry stays zero.
+
+mod band;
+mod block;
+mod columns;
+mod eigenstate;
+mod evolution;
+mod givens;
+mod qr;
+#[cfg(test)]
+mod tests;
+mod thermal;
+
+use std::sync::Arc;
+
+use block::{Block, Eigenbasis, Scale};
+pub(crate) use columns::Columns;
+use eigenstate::Levels;
+use rayon::prelude::*;
+use wigner_balls::{Ball, Magnitude};
+use wigner_core::internal::Tracker;
+use wigner_core::{CoreError, Options, Real, Stage};
+
+use crate::WeylError;
+use crate::operator::{Operator as Sparse, short};
+
+/// What the roundings of some 10⁶ rotations and 10⁴ steps in time cost.
+const GUARD_BITS: u32 = 48;
+/// The largest product of the norm and a time, or an inverse temperature.
+const MAX_PHASE: f64 = 1e100;
+/// The most bits that are spent on what cancels in the entries.
+const MAX_SLACK: u32 = 1 << 14;
+
+/// A Hermitian matrix, with the work that its states share.
+#[derive(Debug)]
+pub(crate) struct Hamiltonian {
+    matrix: Sparse,
+    scale: Scale,
+    blocks: Vec<Block>,
+    levels: Levels,
+    /// Whether all entries are imaginary, so that evolution keeps a real vector real.
+    is_imaginary: bool,
+}
+
+impl Hamiltonian {
+    /// Fails if an entry of the Hermitian `matrix` cannot be bounded.
+    pub(crate) fn new(matrix: Sparse) -> Result<Self, WeylError> {
+        let (scale, groups) = (scale(&matrix)?, matrix.blocks());
+        let mut places = vec![0; matrix.dimension()];
+        for (place, &site) in groups.iter().flat_map(|sites| sites.iter().enumerate()) {
+            places[site] = place;
+        }
+        let levels = Levels::new(&matrix, groups.concat(), scale);
+        let block = |sites| Block::new(&matrix.rows, sites, &places, scale);
+        let blocks = groups.into_iter().map(block).collect();
+        let is_imaginary = matrix.entries().all(|(_, _, entry)| entry.re().is_zero());
+        Ok(Self { matrix, scale, blocks, levels, is_imaginary })
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.matrix.dimension()
+    }
+
+    /// The diagonal, if there is no other entry.
+    pub(crate) fn diagonal(&self) -> Option<Vec<Real>> {
+        let entries = self.matrix.rows.iter().map(|row| row.first().map(|(_, x)| x.re().clone()));
+        self.is_diagonal().then(|| entries.map(|x| x.unwrap_or(0.into())).collect())
+    }
+
+    pub(crate) fn is_diagonal(&self) -> bool {
+        self.blocks.len() == self.dimension()
+    }
+
+    /// Fails if the `factor` of the matrix in an exponent, which `name` describes, is absurd.
+    pub(crate) fn check_factor(&self, factor: &Factor, name: &'static str) -> Result<(), WeylError> {
+        if self.phase(factor) <= Magnitude::new(MAX_PHASE, 0) {
+            return Ok(());
+        }
+        Err(WeylError::Exponent { name, value: short(&factor.value.clone().into()) })
+    }
+
+    /// The eigenvalues, ascending. By Weyl's inequality, E moves none by more than its norm.
+    pub(crate) fn energies(&self, bits: u32, options: &Options) -> Result<Vec<Ball>, CoreError> {
+        let bits = working_bits(bits, self.scale.exponent);
+        options.check_memory(self.blocks.iter().map(|block| block.bytes(1.0, bits)).sum())?;
+        let tracker = Tracker::new(options, Stage::State, 2 * self.dimension());
+        let blocks = self.blocks.par_iter().map(|block| block.diagonalise(bits, &tracker, drop));
+        let blocks: Vec<(Vec<Ball>, Magnitude)> = blocks.collect::<Result<_, _>>()?;
+        let error = blocks.iter().map(|(_, error)| *error).fold(Magnitude::ZERO, Magnitude::max);
+        let mut values: Vec<Ball> = blocks.into_iter().flat_map(|(values, _)| values).collect();
+        values.sort_by(|x, y| x.midpoint().total_cmp(y.midpoint()));
+        Ok(values.into_iter().map(|value| value.widened(error)).collect())
+    }
+
+    /// A bound on the norm of the matrix times the `factor`.
+    fn phase(&self, factor: &Factor) -> Magnitude {
+        factor.size.shifted(self.scale.exponent)
+    }
+
+    /// The eigenbases of some `blocks`, if they fit in memory beside `count` vectors.
+    fn bases(
+        &self,
+        blocks: &[&Block],
+        count: usize,
+        bits: u32,
+        options: &Options,
+    ) -> Result<Vec<Arc<Eigenbasis>>, CoreError> {
+        let bytes: f64 = blocks.iter().map(|block| block.basis_bytes(bits)).sum();
+        options.check_memory(bytes + Columns::bytes(count, self.dimension(), bits))?;
+        let sites: usize = blocks.iter().map(|block| block.sites.len()).sum();
+        let tracker = Tracker::new(options, Stage::State, 2 * sites);
+        blocks.par_iter().map(|block| block.basis(bits, &tracker)).collect()
+    }
+}
+
+/// A time or an inverse temperature.
+#[derive(Clone, Debug)]
+pub(crate) struct Factor {
+    pub(crate) value: Real,
+    /// A bound on its modulus.
+    size: Magnitude,
+}
+
+impl Factor {
+    pub(crate) fn new(value: Real) -> Self {
+        Self { size: value.resolve(8).upper(), value }
+    }
+}
+
+/// The precision that leaves `bits` good bits when `lost` go beyond the usual. It is whole limbs,
+/// so that the times of a series share an eigenbasis.
+fn working_bits(bits: u32, lost: i64) -> u32 {
+    (bits + GUARD_BITS + lost.clamp(0, 1 << 28) as u32).next_multiple_of(64)
+}
+
+/// The largest row sum bounds the norm.
+fn scale(matrix: &Sparse) -> Result<Scale, WeylError> {
+    let mut slack = 0;
+    loop {
+        let rows = matrix.enclose(64 + slack);
+        let largest = |size: fn(&Ball) -> Magnitude| {
+            let sums = rows.iter().map(|row| row.iter().map(|(_, x)| size(&x.re) + size(&x.im)).sum());
+            sums.fold(Magnitude::ZERO, Magnitude::max)
+        };
+        let (norm, radius) = (largest(Ball::upper), largest(Ball::radius));
+        if norm.is_finite() && (radius.shifted(48) <= norm || slack == MAX_SLACK) {
+            return Ok(Scale { exponent: if norm.is_zero() { 0 } else { norm.exponent() }, slack });
+        }
+        if slack == MAX_SLACK {
+            return Err(CoreError::Stalled { bits: slack }.into());
+        }
+        slack = (4 * slack).max(64);
+    }
+}
