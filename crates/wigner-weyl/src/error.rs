@@ -50,6 +50,70 @@ pub enum WeylError {
         /// What it should equal.
         mirrored: String,
     },
+    /// A formula that is used as a Hamiltonian and is not Hermitian.
+    #[error(
+        "the Hamiltonian is not Hermitian: entry ({row}, {column}) is {entry}, but the conjugate \
+         of entry ({column}, {row}) is {mirrored} (counting from 0); products keep their order, \
+         so that q*p is not Hermitian and q*p + p*q is"
+    )]
+    #[non_exhaustive]
+    FormulaNotHermitian {
+        /// The row of the first such entry.
+        row: usize,
+        /// Its column.
+        column: usize,
+        /// The entry.
+        entry: String,
+        /// What it should equal.
+        mirrored: String,
+    },
+    /// A formula with `Jx`, `Jy` or `Jz`, in a system that is not the su(2) oscillator.
+    #[error("only the su2 oscillator has Jx, Jy and Jz: write the formula in q, p and n")]
+    NoSpin,
+    /// An [`Operator`](crate::Operator) of the wrong size.
+    #[error("the operator has dimension {operator}, but the system has dimension {system}")]
+    #[non_exhaustive]
+    OperatorSize {
+        /// The dimension of the operator.
+        operator: usize,
+        /// The dimension of the system.
+        system: usize,
+    },
+    /// An eigenstate that the Hamiltonian does not have.
+    #[error("there is no eigenstate {index} in dimension {dimension}: they count from 0 to {}", dimension - 1)]
+    #[non_exhaustive]
+    Eigenstate {
+        /// The eigenstate asked for.
+        index: usize,
+        /// The dimension of the system.
+        dimension: usize,
+    },
+    /// An eigenstate whose energy cannot be told from a neighbour's.
+    #[error(
+        "eigenstate {index} is not defined, because its level {value} is repeated (two energies \
+         agree to {digits} digits of the largest); add a small term that splits the level"
+    )]
+    #[non_exhaustive]
+    RepeatedLevel {
+        /// The eigenstate asked for.
+        index: usize,
+        /// Its energy, to a few digits.
+        value: String,
+        /// How far the two were compared.
+        digits: u32,
+    },
+    /// A time or an inverse temperature that is absurd for its Hamiltonian.
+    #[error(
+        "the {name} {value} is too large: its product with the size of the Hamiltonian must be \
+         below 1e100"
+    )]
+    #[non_exhaustive]
+    Exponent {
+        /// Which of the two.
+        name: &'static str,
+        /// Its value.
+        value: String,
+    },
     /// An operator with two eigenvalues that cannot be told apart.
     #[error(
         "the {matrix} has the repeated eigenvalue {value} (two agree to {digits} digits of the \
@@ -145,7 +209,7 @@ pub enum WeylError {
         /// Its weight.
         weight: String,
     },
-    /// Probabilities of a cross term.
+    /// Probabilities of a cross term, or of an operator that is not Hermitian.
     #[error("a cross term is not a state and has no probabilities")]
     NotAState,
     /// [`Method::Rotation`](crate::Method::Rotation) for a pair of matrices.

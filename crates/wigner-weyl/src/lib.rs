@@ -18,7 +18,9 @@
 mod chain;
 mod error;
 mod general;
+mod hamiltonian;
 mod hermitian;
+mod named;
 mod operator;
 mod rotation;
 mod spectrum;
@@ -26,6 +28,7 @@ mod state;
 mod system;
 
 pub use error::WeylError;
+pub use named::Operator;
 pub use state::State;
 pub use system::{Method, System};
 

@@ -1,8 +1,10 @@
 //! Exact sparse matrices.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
+use rug::Rational;
 use wigner_balls::ComplexBall;
 use wigner_core::{Complex, Matrix, Number, Precision, Real};
 
@@ -40,6 +42,54 @@ impl Operator {
     pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, usize, &Complex)> {
         let rows = self.rows.iter().enumerate();
         rows.flat_map(|(i, row)| row.iter().map(move |(j, entry)| (i, *j, entry)))
+    }
+
+    pub(crate) fn get(&self, row: usize, column: usize) -> Complex {
+        let entries = &self.rows[row];
+        entries.binary_search_by_key(&column, |(j, _)| *j).map_or(0.into(), |at| entries[at].1.clone())
+    }
+
+    /// Its Hermitian part, or else the row and column of an entry that is not the conjugate of its
+    /// mirror image. Formulas of different form count as equal if they agree to 300 digits.
+    pub(crate) fn hermitian(&self) -> Result<Self, (usize, usize)> {
+        let differ = |x: &Real, y: &Real| {
+            let difference = x - y;
+            !difference.enclose(1024 + 2 * difference.length().min(1 << 13)).lower().is_zero()
+        };
+        let half = Complex::from(Rational::from((1, 2)));
+        let mut rows = vec![BTreeMap::new(); self.dimension()];
+        for (i, j, entry) in self.entries() {
+            let mirrored = self.get(j, i).conj();
+            let mean = match *entry == mirrored {
+                true => mirrored,
+                _ if differ(entry.re(), mirrored.re()) || differ(entry.im(), mirrored.im()) => {
+                    return Err((i, j));
+                }
+                _ if i == j => entry.re().clone().into(),
+                _ => &(entry + &mirrored) * &half,
+            };
+            if !mean.is_zero() {
+                rows[j].entry(i).or_insert_with(|| mean.conj());
+                rows[i].entry(j).or_insert(mean);
+            }
+        }
+        Ok(Self { rows: rows.into_iter().map(|row| row.into_iter().collect()).collect() })
+    }
+
+    /// The smallest groups of sites that no entry of a Hermitian matrix joins, each ascending.
+    pub(crate) fn blocks(&self) -> Vec<Vec<usize>> {
+        let mut is_taken = vec![false; self.dimension()];
+        let mut take = |site: usize| !std::mem::replace(&mut is_taken[site], true);
+        let block = |first: usize| {
+            let (mut block, mut visited) = (take(first).then(|| vec![first])?, 0);
+            while let Some(&site) = block.get(visited) {
+                block.extend(self.rows[site].iter().map(|(j, _)| *j).filter(|&j| take(j)));
+                visited += 1;
+            }
+            block.sort_unstable();
+            Some(block)
+        };
+        (0..self.dimension()).filter_map(block).collect()
     }
 
     /// Whether it is tridiagonal with no zero beside the diagonal, so that no eigenvalue repeats.

@@ -15,6 +15,7 @@ use super::qr::{self, Isolated};
 use super::{Hamiltonian, working_bits};
 use crate::WeylError;
 use crate::operator::Operator as Sparse;
+use crate::spectrum::separation_limit;
 
 /// The first precision at which to try to tell a level from its neighbours.
 const FIRST_BITS: u32 = 128;
@@ -68,7 +69,7 @@ impl Hamiltonian {
             return Err(WeylError::Eigenstate { index, dimension });
         }
         let found = self.levels.found.get(index, || {
-            let (limit, mut bits) = (self.matrix.separation_limit(), FIRST_BITS);
+            let (limit, mut bits) = (separation_limit(&self.matrix), FIRST_BITS);
             loop {
                 let (band, Isolated { site, gap }) = self.isolate(index, bits, options)?;
                 let noise = band.error().shifted(GAP_BITS);

@@ -20,6 +20,7 @@ use std::sync::Arc;
 
 use block::{Block, Eigenbasis, Scale};
 pub(crate) use columns::Columns;
+pub(crate) use eigenstate::Level;
 use eigenstate::Levels;
 use rayon::prelude::*;
 use wigner_balls::{Ball, Magnitude};

@@ -223,7 +223,7 @@ fn check_memory(
 
 /// The precision past which two eigenvalues count as equal. It covers gaps as small as the last
 /// digit of an entry to the fourth power, and a gap that closes by 8 bits with each dimension.
-fn separation_limit(operator: &Operator) -> u32 {
+pub(crate) fn separation_limit(operator: &Operator) -> u32 {
     let parts = operator.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
     let lengths = parts.filter_map(|x| x.signed_square()).map(|square| {
         square.numer().significant_bits().max(square.denom().significant_bits()) as usize

@@ -2,14 +2,14 @@
 
 use rayon::prelude::*;
 use wigner_balls::{Ball, ComplexBall};
-use wigner_core::{Complex, Matrix, Real};
+use wigner_core::{Complex, CoreError, Matrix, Options, Real};
 
 use super::{Form, State};
-use crate::operator::Row;
+use crate::operator::{Operator as Sparse, Row};
 
-/// A normalised state at its time, in balls.
+/// A state at its time, in balls. It is normalised, unless it was given as an operator.
 pub(crate) enum Enclosed {
-    /// Weights by level.
+    /// Weights by level. A single one is one.
     Diagonal(Vec<(usize, Ball)>),
     /// `value |ket><bra|`.
     Cross {
@@ -18,45 +18,85 @@ pub(crate) enum Enclosed {
         value: ComplexBall,
     },
     Ket(Vec<ComplexBall>),
+    /// A Hermitian matrix.
     Density(Matrix<ComplexBall>),
+    /// Any other matrix.
+    Operator(Matrix<ComplexBall>),
 }
 
 impl State {
     /// The state in balls, once it has been [`fit`](Self::fit) to a system.
-    pub(crate) fn enclose(&self, bits: u32) -> Enclosed {
+    pub(crate) fn enclose(&self, bits: u32, options: &Options) -> Result<Enclosed, CoreError> {
         let unit = &Ball::rounded(bits, 1) / &self.weight(bits);
-        let time = self.time.clone().unwrap_or(0.into());
-        let phase = |n: i64| Complex::phase(&(&Real::from(-n) * &time)).enclose(bits);
-        match &self.form {
+        let state = match &self.form {
             Form::Diagonal(weights) => Enclosed::Diagonal(
                 weights.iter().map(|(n, w)| (*n, &w.enclose(bits) * &unit)).collect(),
             ),
-            &Form::Cross { bra, ket } => {
-                Enclosed::Cross { bra, ket, value: phase(ket as i64 - bra as i64) }
-            }
+            &Form::Cross { bra, ket } => Enclosed::Cross { bra, ket, value: unit.into() },
             Form::Ket(amplitudes) => {
-                let (unit, amplitudes) = (unit.sqrt(), amplitudes.par_iter().enumerate());
-                let evolved =
-                    amplitudes.map(|(n, c)| &c.enclose(bits).scaled(&unit) * &phase(n as i64));
-                Enclosed::Ket(evolved.collect())
+                let (unit, amplitudes) = (unit.sqrt(), amplitudes.par_iter());
+                Enclosed::Ket(amplitudes.map(|c| c.enclose(bits).scaled(&unit)).collect())
             }
-            Form::Density(rho) => {
-                let size = rho.rows();
-                let factors = (0..2 * size).into_par_iter();
-                let factors: Vec<_> =
-                    factors.map(|d| phase(d as i64 - size as i64).scaled(&unit)).collect();
-                let entry = |m, n| &rho[(m, n)].enclose(bits) * &factors[size + m - n];
-                Enclosed::Density(Matrix::from_fn(size, size, entry))
+            Form::Density(rho) => Enclosed::Density(rho.map(|x| x.enclose(bits).scaled(&unit))),
+            Form::Matrix { entries, is_hermitian } => Enclosed::matrix(entries, *is_hermitian, bits),
+            Form::Formed(formed) => formed.enclose(bits, options)?,
+            Form::Family(_) | Form::Operator(_) | Form::Recipe(_) => {
+                unreachable!("fitting replaces what depends on the system")
             }
-            Form::Family(_) => unreachable!("fitting picks a family's member"),
-        }
+        };
+        Ok(match &self.time {
+            Some(time) => state.evolved(time, bits),
+            None => state,
+        })
     }
 }
 
 impl Enclosed {
+    fn matrix(entries: &Sparse, is_hermitian: bool, bits: u32) -> Self {
+        let (rows, size) = (entries.enclose(bits), entries.dimension());
+        if is_hermitian && entries.entries().all(|(m, n, _)| m == n) && entries.entries().count() > 1 {
+            return Self::Diagonal(rows.into_iter().flatten().map(|(n, x)| (n, x.re)).collect());
+        }
+        let matrix = Matrix::from_fn(size, size, |m, n| {
+            let at = rows[m].binary_search_by_key(&n, |(n, _)| *n);
+            at.map_or_else(|_| ComplexBall::zero(), |at| rows[m][at].1.clone())
+        });
+        if is_hermitian { Self::Density(matrix) } else { Self::Operator(matrix) }
+    }
+
+    /// The state a `time` later, under `H = n + 1/2`.
+    fn evolved(self, time: &Real, bits: u32) -> Self {
+        let phase = |n: i64| Complex::phase(&(&Real::from(-n) * time)).enclose(bits);
+        let turned = |rho: Matrix<ComplexBall>| {
+            let size = rho.rows();
+            let phases: Vec<_> =
+                (0..2 * size).into_par_iter().map(|d| phase(d as i64 - size as i64)).collect();
+            Matrix::from_fn(size, size, |m, n| &rho[(m, n)] * &phases[size + m - n])
+        };
+        match self {
+            Self::Diagonal(_) => self,
+            Self::Cross { bra, ket, value } => {
+                Self::Cross { bra, ket, value: &value * &phase(ket as i64 - bra as i64) }
+            }
+            Self::Ket(ket) => {
+                Self::Ket(ket.par_iter().enumerate().map(|(n, c)| c * &phase(n as i64)).collect())
+            }
+            Self::Density(rho) => Self::Density(turned(rho)),
+            Self::Operator(rho) => Self::Operator(turned(rho)),
+        }
+    }
+
+    /// Whether it is not Hermitian, so that its results have an imaginary part.
+    pub(crate) fn is_complex(&self) -> bool {
+        matches!(self, Self::Cross { .. } | Self::Operator(_))
+    }
+
     /// `D ρ D`, for the diagonal matrix `D` of `factors`.
     pub(crate) fn scaled(self, factors: &[Ball]) -> Self {
         let both = |m: usize, n: usize| &factors[m] * &factors[n];
+        let scaled = |rho: Matrix<ComplexBall>| {
+            Matrix::from_fn(rho.rows(), rho.rows(), |m, n| rho[(m, n)].scaled(&both(m, n)))
+        };
         match self {
             Self::Diagonal(weights) => {
                 Self::Diagonal(weights.into_iter().map(|(n, w)| (n, &w * &both(n, n))).collect())
@@ -67,14 +107,12 @@ impl Enclosed {
             Self::Ket(ket) => {
                 Self::Ket(ket.iter().zip(factors).map(|(c, f)| c.scaled(f)).collect())
             }
-            Self::Density(rho) => {
-                let entry = |m, n| rho[(m, n)].scaled(&both(m, n));
-                Self::Density(Matrix::from_fn(rho.rows(), rho.rows(), entry))
-            }
+            Self::Density(rho) => Self::Density(scaled(rho)),
+            Self::Operator(rho) => Self::Operator(scaled(rho)),
         }
     }
 
-    /// The entries `<n|ρ|n+d>` that are not exactly zero, by `n`. Of a cross term `ρ = A + iB`
+    /// The entries `<n|ρ|n+d>` that are not exactly zero, by `n`. Of a complex `ρ = A + iB`
     /// they are those of the Hermitian `A`.
     pub(crate) fn diagonal(&self, d: usize) -> Row<ComplexBall> {
         let mut entries: Row<ComplexBall> = match self {
@@ -92,6 +130,11 @@ impl Enclosed {
             Self::Density(rho) => {
                 (0..rho.rows() - d).map(|n| (n, rho[(n, n + d)].clone())).collect()
             }
+            Self::Operator(rho) => {
+                let half = Ball::rounded(2, 0.5);
+                let mean = |n| (&rho[(n, n + d)] + &rho[(n + d, n)].conj()).scaled(&half);
+                (0..rho.rows() - d).map(|n| (n, mean(n))).collect()
+            }
         };
         if d == 0 {
             entries.iter_mut().for_each(|(_, entry)| entry.im = Ball::zero());
@@ -100,10 +143,15 @@ impl Enclosed {
         entries
     }
 
-    /// `-iρ` if the state is a cross term: its moments' real parts are the imaginary parts of ρ's.
+    /// `-iρ` if the state is complex: its moments' real parts are the imaginary parts of ρ's.
     pub(crate) fn quadrature(&self) -> Option<Self> {
-        let Self::Cross { bra, ket, value } = self else { return None };
-        Some(Self::Cross { bra: *bra, ket: *ket, value: value.clone().turned(3) })
+        match self {
+            Self::Cross { bra, ket, value } => {
+                Some(Self::Cross { bra: *bra, ket: *ket, value: value.clone().turned(3) })
+            }
+            Self::Operator(rho) => Some(Self::Operator(rho.map(|x| x.clone().turned(3)))),
+            _ => None,
+        }
     }
 
     /// Sparse vectors `[ket, bra]` with `ρ = Σ |ket><bra|`.
@@ -118,7 +166,7 @@ impl Enclosed {
             }
             Self::Cross { bra, ket, value } => vec![[vec![(*ket, value.clone())], basis(*bra)]],
             Self::Ket(ket) => vec![[(); 2].map(|()| sparse(&mut ket.iter()))],
-            Self::Density(rho) => {
+            Self::Density(rho) | Self::Operator(rho) => {
                 let column = |n| sparse(&mut (0..rho.rows()).map(|m| &rho[(m, n)]));
                 (0..rho.rows()).map(|n| [column(n), basis(n)]).collect()
             }

@@ -1,7 +1,10 @@
 //! States, as their user gave them.
 
 mod enclosed;
+mod fitted;
+mod formed;
 mod positivity;
+mod recipe;
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -9,12 +12,14 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use enclosed::Enclosed;
+use formed::Formed;
+use recipe::Recipe;
 use wigner_balls::Ball;
 use wigner_core::{Complex, CoreError, IntoComplex, IntoReal, Matrix, Number, Precision, Real};
 
-use crate::WeylError;
 use crate::hermitian::{Tolerance, hermitian_part};
-use crate::operator::short;
+use crate::operator::{Operator as Sparse, short};
+use crate::{Operator, WeylError};
 
 type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;
 
@@ -51,6 +56,16 @@ enum Form {
     Density(Arc<Matrix<Complex>>),
     /// A state for each dimension.
     Family(Arc<Family>),
+    /// An operator, which becomes a `Matrix` in a system.
+    Operator(Operator),
+    /// It is not normalised.
+    Matrix {
+        entries: Arc<Sparse>,
+        is_hermitian: bool,
+    },
+    /// A state that a Hamiltonian defines, which becomes `Formed` in a system.
+    Recipe(Arc<Recipe>),
+    Formed(Arc<Formed>),
 }
 
 impl State {
@@ -151,14 +166,13 @@ impl State {
     /// If the time is NaN or infinite, using the state is an error.
     #[must_use]
     pub fn evolved(&self, time: impl IntoReal) -> Self {
-        let time = match time.into_real() {
-            Ok(time) => time,
-            Err(error) => return Self::family(move |_| Err(error.clone().into())),
-        };
-        Self { time: Some(self.time.as_ref().map_or(time.clone(), |t| t + &time)), ..self.clone() }
+        Self::unless_refused(time, |time| {
+            let time = Some(self.time.as_ref().map_or(time.clone(), |t| t + &time));
+            Self { time, ..self.clone() }
+        })
     }
 
-    /// The dimension, if the state was given as a ket or a density matrix.
+    /// The dimension, if the state was given as a ket or by a matrix.
     pub fn dimension(&self) -> Option<usize> {
         self.dimension
     }
@@ -166,15 +180,15 @@ impl State {
     /// What the input is divided by: the squared norm of a ket, the trace of a density matrix or
     /// the sum of the weights, to double precision. It is one for all other states.
     pub fn normalisation(&self) -> Number {
-        Number::bounded(self.weight(256), Precision::Double)
+        Number::bounded(self.first().weight(256), Precision::Double)
     }
 
     /// An estimate of the lowest eigenvalue of the normalised density matrix, if it is below
     /// `-tolerance`. This is a check of input, in doubles, and a tolerance below 10⁻¹⁰ counts as that.
     pub fn negative_eigenvalue(&self, tolerance: f64) -> Option<f64> {
-        let (weight, tolerance) = (self.weight(256), tolerance.max(1e-10));
+        let (weight, tolerance) = (self.first().weight(256), tolerance.max(1e-10));
         let normalised = |x: &Real| (&x.enclose(64) / &weight).midpoint().to_f64();
-        match &self.form {
+        match &self.first().form {
             Form::Diagonal(weights) => {
                 weights.values().map(normalised).filter(|&w| w < -tolerance).reduce(f64::min)
             }
@@ -204,48 +218,8 @@ impl State {
             Form::Diagonal(weights) => weights.values().map(|w| w.enclose(bits)).sum(),
             Form::Ket(amplitudes) => amplitudes.iter().map(|c| c.enclose(bits).norm()).sum(),
             Form::Density(rho) => (0..rho.rows()).map(|n| rho[(n, n)].re().enclose(bits)).sum(),
-            Form::Cross { .. } | Form::Family(_) => Ball::rounded(bits, 1),
+            _ => Ball::rounded(bits, 1),
         }
-    }
-
-    pub(crate) fn is_evolved(&self) -> bool {
-        self.time.is_some()
-    }
-
-    /// The state in a system of dimension `system`, if it fits.
-    pub(crate) fn fit(&self, system: usize) -> Result<Self, WeylError> {
-        if let Some(state) = self.dimension.filter(|&state| state != system) {
-            return Err(WeylError::StateSize { state, system });
-        }
-        let level = match &self.form {
-            Form::Family(member) => {
-                return Self { time: self.time.clone(), ..member(system)? }.fit(system);
-            }
-            Form::Diagonal(weights) => weights.keys().copied().max().unwrap_or(0),
-            Form::Cross { bra, ket } => *bra.max(ket),
-            Form::Ket(_) | Form::Density(_) => 0,
-        };
-        Self::check_level(level, system)?;
-        Ok(Self { dimension: Some(system), ..self.clone() })
-    }
-
-    /// Fails unless a system of this dimension has the basis state.
-    pub(crate) fn check_level(level: usize, dimension: usize) -> Result<(), WeylError> {
-        if level < dimension { Ok(()) } else { Err(WeylError::Level { level, dimension }) }
-    }
-
-    /// The weights, not normalised, if the state is a mixture of basis states.
-    pub(crate) fn weights(&self) -> Option<&BTreeMap<usize, Real>> {
-        match &self.form {
-            Form::Diagonal(weights) => Some(weights),
-            _ => None,
-        }
-    }
-
-    /// How far apart the two levels of a cross term are.
-    pub(crate) fn cross_offset(&self) -> Option<usize> {
-        let Form::Cross { bra, ket } = self.form else { return None };
-        Some(bra.abs_diff(ket))
     }
 }
 
@@ -266,7 +240,9 @@ impl fmt::Debug for State {
             Form::Cross { bra, ket } => fields.field("bra", bra).field("ket", ket),
             Form::Ket(amplitudes) => fields.field("amplitudes", amplitudes),
             Form::Density(rho) => fields.field("density", rho),
-            Form::Family(_) => &mut fields,
+            Form::Operator(operator) => fields.field("operator", operator),
+            Form::Recipe(recipe) => fields.field("recipe", recipe),
+            Form::Family(_) | Form::Matrix { .. } | Form::Formed(_) => &mut fields,
         };
         fields.field("time", &self.time).finish_non_exhaustive()
     }

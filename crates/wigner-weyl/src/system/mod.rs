@@ -2,12 +2,14 @@
 
 mod basis;
 mod cost;
+mod hamiltonian;
 mod loss;
 mod moments;
 
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use hamiltonian::Identity;
 use rug::Rational;
 use wigner_core::{Axis, Complex, CoreError, Grid, IntoReal, Matrix, Options, Real};
 
@@ -201,7 +203,7 @@ impl System {
         }
     }
 
-    fn chain(&self) -> Option<&Chain> {
+    pub(crate) fn chain(&self) -> Option<&Chain> {
         match &*self.operators {
             Operators::Chain(chain) => Some(chain),
             Operators::Pair(_) => None,
