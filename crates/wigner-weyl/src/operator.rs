@@ -46,7 +46,9 @@ impl Operator {
 
     pub(crate) fn get(&self, row: usize, column: usize) -> Complex {
         let entries = &self.rows[row];
-        entries.binary_search_by_key(&column, |(j, _)| *j).map_or(0.into(), |at| entries[at].1.clone())
+        entries
+            .binary_search_by_key(&column, |(j, _)| *j)
+            .map_or(0.into(), |at| entries[at].1.clone())
     }
 
     /// Its Hermitian part, or else the row and column of an entry that is not the conjugate of its

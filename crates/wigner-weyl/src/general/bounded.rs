@@ -84,7 +84,7 @@ impl Engine {
         let [rows, columns] = self.orders.map(|order| order + 1);
         let terms = state.terms();
         let tracker = Tracker::new(options, Stage::Moments, terms.len() * (rows + columns - 2));
-        let is_complex = matches!(state, Enclosed::Cross { .. });
+        let is_complex = state.is_complex();
         let mut sums = Matrix::from_fn(rows, columns, |_, _| ComplexBall::zero());
         for [ket, bra] in terms {
             let (start, errors) = self.start(&ket);

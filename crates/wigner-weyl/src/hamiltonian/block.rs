@@ -83,7 +83,8 @@ impl Block {
     pub(super) fn reduced(&self, bits: u32, tracker: &Tracker<'_>) -> Result<Band, CoreError> {
         let Scale { exponent, slack } = self.scale;
         let part = |x: &Real| x.enclose(bits + slack).shifted(-exponent);
-        let entry = |(c, x): &(usize, Complex)| (*c, ComplexBall { re: part(x.re()), im: part(x.im()) });
+        let entry =
+            |(c, x): &(usize, Complex)| (*c, ComplexBall { re: part(x.re()), im: part(x.im()) });
         let lower: Vec<Row<_>> =
             self.lower.par_iter().map(|row| row.iter().map(entry).collect()).collect();
         let mut band = Band::new(&lower, self.width, bits);
@@ -211,8 +212,8 @@ impl Phases {
             let angle = value * &time;
             // The sine and the cosine move by no more than the angle does, and are rounded.
             radius = radius.max(angle.radius() + Magnitude::two_to(-i64::from(bits)));
-            let (sin, cos) = Float::with_val(angle.bits().max(bits), angle.midpoint())
-                .sin_cos(Float::new(bits));
+            let (sin, cos) =
+                Float::with_val(angle.bits().max(bits), angle.midpoint()).sin_cos(Float::new(bits));
             [cos, sin]
         };
         let factors = values.iter().map(factor).collect();

@@ -95,8 +95,7 @@ impl Columns {
             let is_real = is_real || (is_hermitian && m == n);
             Ok::<_, CoreError>(enclose(sum.map(Sum::finish).as_ref(), error, is_real, bits))
         })?;
-        let mirrored =
-            |m, n| if n <= m { entries[(m, n)].clone() } else { entries[(n, m)].conj() };
+        let mirrored = |m, n| if n <= m { entries[(m, n)].clone() } else { entries[(n, m)].conj() };
         Ok(if is_hermitian { Matrix::from_fn(size, size, mirrored) } else { entries })
     }
 }

@@ -75,7 +75,11 @@ impl Hamiltonian {
                 let noise = band.error().shifted(GAP_BITS);
                 if gap > noise {
                     let (lost, sites) = (-gap.exponent(), &self.block_at(site).sites);
-                    return Ok(Level { index, lost, basis_state: (sites.len() == 1).then(|| sites[0]) });
+                    return Ok(Level {
+                        index,
+                        lost,
+                        basis_state: (sites.len() == 1).then(|| sites[0]),
+                    });
                 }
                 if bits == limit {
                     return Err(self.repeated(index, &band, site));
@@ -145,9 +149,10 @@ impl Hamiltonian {
 
     fn repeated(&self, index: usize, band: &Band, site: usize) -> WeylError {
         // The gap is half a difference, and each of two eigenvalues may have moved.
-        let noise = band.error().shifted(GAP_BITS + 2).max(Magnitude::two_to(-i64::from(band.bits())));
+        let noise =
+            band.error().shifted(GAP_BITS + 2).max(Magnitude::two_to(-i64::from(band.bits())));
         if !noise.is_finite() {
-            return CoreError::Stalled { bits: band.bits() }.into();
+            return CoreError::unknown_sign("an entry of the Hamiltonian").into();
         }
         let energy = Ball::new(band.diagonal(site).clone(), noise).shifted(self.scale.exponent);
         let value = Number::bounded(energy, Precision::Digits(15)).brief();

@@ -78,7 +78,11 @@ impl Hamiltonian {
     }
 
     /// Fails if the `factor` of the matrix in an exponent, which `name` describes, is absurd.
-    pub(crate) fn check_factor(&self, factor: &Factor, name: &'static str) -> Result<(), WeylError> {
+    pub(crate) fn check_factor(
+        &self,
+        factor: &Factor,
+        name: &'static str,
+    ) -> Result<(), WeylError> {
         if self.phase(factor) <= Magnitude::new(MAX_PHASE, 0) {
             return Ok(());
         }
@@ -145,7 +149,8 @@ fn scale(matrix: &Sparse) -> Result<Scale, WeylError> {
     loop {
         let rows = matrix.enclose(64 + slack);
         let largest = |size: fn(&Ball) -> Magnitude| {
-            let sums = rows.iter().map(|row| row.iter().map(|(_, x)| size(&x.re) + size(&x.im)).sum());
+            let sums =
+                rows.iter().map(|row| row.iter().map(|(_, x)| size(&x.re) + size(&x.im)).sum());
             sums.fold(Magnitude::ZERO, Magnitude::max)
         };
         let (norm, radius) = (largest(Ball::upper), largest(Ball::radius));
@@ -153,7 +158,7 @@ fn scale(matrix: &Sparse) -> Result<Scale, WeylError> {
             return Ok(Scale { exponent: if norm.is_zero() { 0 } else { norm.exponent() }, slack });
         }
         if slack == MAX_SLACK {
-            return Err(CoreError::Stalled { bits: slack }.into());
+            return Err(CoreError::unknown_sign("an entry of the Hamiltonian").into());
         }
         slack = (4 * slack).max(64);
     }

@@ -39,7 +39,8 @@ impl Hamiltonian {
         bits: u32,
         options: &Options,
     ) -> Result<Columns, CoreError> {
-        let (dimension, blocks): (_, Vec<&Block>) = (self.dimension(), self.blocks.iter().collect());
+        let (dimension, blocks): (_, Vec<&Block>) =
+            (self.dimension(), self.blocks.iter().collect());
         let bases = self.bases(&blocks, dimension, bits, options)?;
         let levels = blocks.iter().zip(&bases);
         let levels: Vec<_> =

@@ -81,7 +81,8 @@ fn power(base: &Sparse, exponent: u32, options: &Options) -> Result<Sparse, Core
 
 fn product_bytes(x: &Sparse, y: &Sparse) -> f64 {
     let parts = |matrix| Sparse::entries(matrix).flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
-    let widest = |matrix: &Sparse| matrix.entries().map(|(i, j, _)| i.abs_diff(j)).max().unwrap_or(0);
+    let widest =
+        |matrix: &Sparse| matrix.entries().map(|(i, j, _)| i.abs_diff(j)).max().unwrap_or(0);
     let terms: usize = x.entries().map(|(_, k, _)| y.rows[k].len()).sum();
     let width = (2 * (widest(x) + widest(y)) + 1).min(x.dimension());
     let entries = (terms as f64).min(x.dimension() as f64 * width as f64);

@@ -89,9 +89,11 @@ impl Operator {
         self.check_size(system)?;
         match &self.0.source {
             Source::Matrix(matrix) => Ok(Sparse::new(matrix)),
-            Source::Formula(text) => {
-                algebra::evaluate(&Polynomial::parse(text, system.dimension() - 1)?, system, options)
-            }
+            Source::Formula(text) => algebra::evaluate(
+                &Polynomial::parse(text, system.dimension() - 1)?,
+                system,
+                options,
+            ),
         }
     }
 

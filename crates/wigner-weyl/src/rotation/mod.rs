@@ -37,10 +37,10 @@ pub(crate) fn moments(
     options: &Options,
 ) -> Result<Parts<Moments<Ball>>, CoreError> {
     let dimension = chain.dimension();
-    let is_cross = matches!(state, Enclosed::Cross { .. });
+    let is_complex = state.is_complex();
     let unknown = || {
         let part = || Moments::Table(Matrix::from_fn(dimension, dimension, |_, _| Ball::unknown()));
-        Ok(Parts { re: part(), im: is_cross.then(part) })
+        Ok(Parts { re: part(), im: is_complex.then(part) })
     };
     let Some(scaled) = ScaledChain::new(chain, bits) else { return unknown() };
     if let Enclosed::Diagonal(weights) = &state

@@ -38,7 +38,9 @@ impl State {
                 Enclosed::Ket(amplitudes.map(|c| c.enclose(bits).scaled(&unit)).collect())
             }
             Form::Density(rho) => Enclosed::Density(rho.map(|x| x.enclose(bits).scaled(&unit))),
-            Form::Matrix { entries, is_hermitian } => Enclosed::matrix(entries, *is_hermitian, bits),
+            Form::Matrix { entries, is_hermitian } => {
+                Enclosed::matrix(entries, *is_hermitian, bits)
+            }
             Form::Formed(formed) => formed.enclose(bits, options)?,
             Form::Family(_) | Form::Operator(_) | Form::Recipe(_) => {
                 unreachable!("fitting replaces what depends on the system")
@@ -54,7 +56,10 @@ impl State {
 impl Enclosed {
     fn matrix(entries: &Sparse, is_hermitian: bool, bits: u32) -> Self {
         let (rows, size) = (entries.enclose(bits), entries.dimension());
-        if is_hermitian && entries.entries().all(|(m, n, _)| m == n) && entries.entries().count() > 1 {
+        if is_hermitian
+            && entries.entries().all(|(m, n, _)| m == n)
+            && entries.entries().count() > 1
+        {
             return Self::Diagonal(rows.into_iter().flatten().map(|(n, x)| (n, x.re)).collect());
         }
         let matrix = Matrix::from_fn(size, size, |m, n| {

@@ -72,7 +72,11 @@ impl Kept {
 impl Formed {
     /// The form of a `state` that has a recipe, in a system. It is a mixture of basis states where
     /// diagonal Hamiltonians leave one, since those have faster and exact results.
-    pub(super) fn fit(state: &State, system: &System, options: &Options) -> Result<Form, WeylError> {
+    pub(super) fn fit(
+        state: &State,
+        system: &System,
+        options: &Options,
+    ) -> Result<Form, WeylError> {
         let history: Vec<&State> = state.history().collect();
         let (mut start, mut steps) = (None::<State>, Vec::new());
         for (age, state) in history.into_iter().enumerate().rev() {

@@ -104,7 +104,9 @@ impl State {
 
     /// The `state` of a number, or else one whose use reports why that is no number.
     pub(super) fn unless_refused(number: impl IntoReal, state: impl FnOnce(Real) -> Self) -> Self {
-        number.into_real().map_or_else(|error| Self::family(move |_| Err(error.clone().into())), state)
+        number
+            .into_real()
+            .map_or_else(|error| Self::family(move |_| Err(error.clone().into())), state)
     }
 
     pub(super) fn recipe(&self) -> Option<&Arc<Recipe>> {

@@ -42,14 +42,14 @@ impl System {
         options: impl Into<Options>,
     ) -> Result<Table, WeylError> {
         let options = &options.into();
-        self.search_basis(axis, options, |vectors, _| parts(&vectors))
+        self.search_basis(axis, options, |vectors, _| Ok(parts(&vectors)))
     }
 
     /// The probabilities `<x_k|ρ|x_k>` of the eigenvalues of q or p. They equal the
     /// [marginal](wigner_core::Wigner::marginal) of the Wigner function, but do not need it.
     ///
     /// # Errors
-    /// If the state does not fit the system or is a cross term; otherwise as for
+    /// If the state does not fit the system or is not Hermitian; otherwise as for
     /// [`wavefunctions`](Self::wavefunctions).
     pub fn probabilities(
         &self,
@@ -59,12 +59,12 @@ impl System {
     ) -> Result<Vec<Number>, WeylError> {
         let options = &options.into();
         let state = self.fit(state, options)?;
-        if state.cross_offset().is_some() {
+        if state.is_complex() {
             return Err(WeylError::NotAState);
         }
         let table = self.search_basis(axis, options, |vectors, bits| {
-            let terms = state.enclose(bits).terms();
-            Parts::real(Matrix::from_fn(self.dimension(), 1, |k, _| {
+            let terms = state.enclose(bits, options)?.terms();
+            Ok(Parts::real(Matrix::from_fn(self.dimension(), 1, |k, _| {
                 let overlap = |vector: &Row<ComplexBall>| -> ComplexBall {
                     vector.iter().map(|(n, c)| &vectors[(*n, k)].conj() * c).sum()
                 };
@@ -72,7 +72,7 @@ impl System {
                     .iter()
                     .map(|[ket, bra]| (&overlap(ket) * &overlap(bra).conj()).re)
                     .sum::<Ball>()
-            }))
+            })))
         })?;
         Ok(table.entries().iter().cloned().collect())
     }
@@ -82,12 +82,12 @@ impl System {
         &self,
         axis: Axis,
         options: &Options,
-        result: impl Fn(Matrix<ComplexBall>, u32) -> Parts<Matrix<Ball>>,
+        result: impl Fn(Matrix<ComplexBall>, u32) -> Result<Parts<Matrix<Ball>>, WeylError>,
     ) -> Result<Table, WeylError> {
         if options.precision() == Precision::Exact {
             return Err(CoreError::not_exact("wavefunctions are irrational").into());
         }
-        let attempt = |bits| Ok(result(self.eigenvectors(axis, bits, options)?, bits));
+        let attempt = |bits| result(self.eigenvectors(axis, bits, options)?, bits);
         Cost::tables(self.dimension(), 7.0, 2.0)
             .search(options, |search| Table::search(search, attempt))
     }

@@ -37,7 +37,7 @@ impl Cost {
             (Method::Rotation, None) => 5.0,
             _ => 8.0,
         };
-        let imag = if state.cross_offset().is_some() { 1.0 } else { 0.0 };
+        let imag = if state.is_complex() { 1.0 } else { 0.0 };
         Self::tables(system.dimension(), tables + imag, loss::per_level(system, state))
     }
 

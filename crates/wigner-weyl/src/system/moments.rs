@@ -153,10 +153,7 @@ impl System {
         state: &State,
         options: &Options,
     ) -> Result<State, WeylError> {
-        if state.is_evolved() && self.chain().is_none() {
-            return Err(WeylError::NoHamiltonian);
-        }
-        least.search(options, |_| state.fit(self.dimension()))
+        least.search(options, |_| state.fit(self, options))
     }
 
     fn bounded_moments(
@@ -165,7 +162,7 @@ impl System {
         bits: u32,
         options: &Options,
     ) -> Result<Parts<Moments<Ball>>, CoreError> {
-        let state = state.enclose(bits);
+        let state = state.enclose(bits, options)?;
         match self.chain().filter(|_| self.method == Method::Rotation) {
             Some(chain) => rotation::moments(chain, state, bits, options),
             None => {

@@ -2,6 +2,7 @@
 
 mod entries;
 mod formulas;
+mod hamiltonians;
 mod hermitian;
 mod inputs;
 mod numbers;

@@ -16,7 +16,8 @@ use super::token::{self, Function, Language, Token};
 use crate::Real;
 
 pub(super) fn parse(text: &str, language: Language) -> Result<Value, Reason> {
-    let mut parser = Parser { language, next: Token::End, spaced: false, rest: text, depth: 0, factors: 0 };
+    let mut parser =
+        Parser { language, next: Token::End, spaced: false, rest: text, depth: 0, factors: 0 };
     parser.advance()?;
     if parser.next == Token::End {
         return Err("it is empty".into());
