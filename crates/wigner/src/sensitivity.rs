@@ -11,7 +11,10 @@ use wigner_balls::Magnitude;
 
 use crate::described::{Disturbance, Source, StateChange, brief};
 use crate::input::ten_to;
-use crate::{Described, Error, Number, Options, Precision, Remark, State, System, Wigner};
+use crate::{
+    Described, Error, Matrix, Number, Options, Precision, Real, Remark, State, System, WeylError,
+    Wigner, WignerEntry,
+};
 
 /// An input may move W by this share of its largest entry: 1%.
 const TOLERATED: f64 = -2.0;
@@ -108,15 +111,47 @@ impl Described<System> {
         w: &Wigner,
         options: impl Into<Options>,
     ) -> Result<Option<Sensitivity>, Error> {
+        let options = options.into().smooth(w.smoothing());
+        self.measure(state, w, options, |system, state, options| system.wigner(state, options))
+    }
+
+    /// The same for one `entry` of W, which has to be right to 1% of its own size.
+    ///
+    /// # Errors
+    /// As for [`sensitivity`](Self::sensitivity).
+    pub fn sensitivity_at(
+        &self,
+        state: &Described<State>,
+        entry: &WignerEntry,
+        options: impl Into<Options>,
+    ) -> Result<Option<Sensitivity>, Error> {
+        let [p, q] = [entry.p(), entry.q()]
+            .map(|node| Real::from(node.to_float(256).to_rational().unwrap_or_default()));
+        self.measure(
+            state,
+            entry,
+            options.into().smooth(entry.smoothing()),
+            |system, state, options| system.wigner_at(state, p.clone(), q.clone(), options),
+        )
+    }
+
+    /// The sensitivity of the result `w`, which `compute` finds again from disturbed inputs.
+    fn measure<W: Compared>(
+        &self,
+        state: &Described<State>,
+        w: &W,
+        options: Options,
+        compute: impl Fn(&System, &State, &Options) -> Result<W, WeylError>,
+    ) -> Result<Option<Sensitivity>, Error> {
         let sources = self.sources.iter().chain(&state.sources).cloned();
         let (states, operators): (Vec<Source>, Vec<Source>) =
             sources.partition(|source| source.is_state);
         // Enough digits to measure the change of a well-conditioned W.
-        let options = options.into().with_precision(Precision::Digits(8)).smooth(w.smoothing());
+        let options = options.with_precision(Precision::Digits(8));
         let run = |state_change, moves_operators| {
             let disturbance = Disturbance { state: state_change, moves_operators };
             let system = self.disturbed(disturbance, &options)?;
-            Ok::<_, Error>(system.wigner(&state.disturbed(disturbance, &options)?, &options)?)
+            Ok::<_, Error>(compute(&system, &state.disturbed(disturbance, &options)?, &options)?)
         };
         let change = |noise: f64, moves_operators| {
             Ok::<_, Error>(distance(
@@ -124,7 +159,9 @@ impl Described<System> {
                 Some(&run(StateChange::AddNoise(ten_to(noise)), moves_operators)?),
             ))
         };
-        let tolerated = distance(w, None) + TOLERATED;
+        // Below the floor of the precision contract, an entry counts as zero.
+        let floor = -3.0 * LOG10_2 * self.dimension() as f64;
+        let tolerated = distance(w, None).max(floor) + TOLERATED;
 
         let noise = worst_error(&states).max(FIRST_NOISE);
         let first = if states.is_empty() { None } else { Some(change(noise, true)?) };
@@ -134,7 +171,7 @@ impl Described<System> {
             let excess = distance(w, Some(&moved)).max(tolerated - 6.0) - tolerated;
             if excess > 0.0 || first.is_none() {
                 let allowed = worst_error(&operators) - excess;
-                return Ok(Some(Sensitivity::new(operators, allowed, doubtful_gap(w, &moved))));
+                return Ok(Some(Sensitivity::new(operators, allowed, w.doubt(&moved))));
             }
         }
         let Some(first) = first else { return Ok(None) };
@@ -177,18 +214,46 @@ fn allowed_noise(
     Ok(less - (measure(less)? - tolerated).max(0.0))
 }
 
+/// W, or one entry of it.
+trait Compared {
+    /// The real part and any imaginary one, in short floats.
+    fn parts(&self) -> Vec<Matrix<Float>>;
+
+    /// What a warning should add, given the result for `moved` operators.
+    fn doubt(&self, moved: &Self) -> Option<String>;
+}
+
+impl Compared for Wigner {
+    fn parts(&self) -> Vec<Matrix<Float>> {
+        [self].into_iter().chain(self.imag()).map(|w| w.entries().map(|x| x.to_float(53))).collect()
+    }
+
+    fn doubt(&self, moved: &Self) -> Option<String> {
+        doubtful_gap(self, moved)
+    }
+}
+
+impl Compared for WignerEntry {
+    fn parts(&self) -> Vec<Matrix<Float>> {
+        let parts = [self.value()].into_iter().chain(self.imag());
+        parts.map(|x| Matrix::from_fn(1, 1, |_, _| x.to_float(53))).collect()
+    }
+
+    fn doubt(&self, _: &Self) -> Option<String> {
+        None
+    }
+}
+
 /// The largest difference between the entries of `w` and those of `other`, or else zero.
-fn distance(w: &Wigner, other: Option<&Wigner>) -> f64 {
-    let floats = |w: &Wigner| w.entries().map(|entry| entry.to_float(53));
-    let (own, others) = (floats(w), other.map(floats));
+fn distance<W: Compared>(w: &W, other: Option<&W>) -> f64 {
+    let (own, others) = (w.parts(), other.map(W::parts).unwrap_or_default());
     let mut others = others.iter().flatten();
-    let sizes = own.iter().map(|x| {
+    let sizes = own.iter().flatten().map(|x| {
         others
             .next()
             .map_or_else(|| Magnitude::above(x), |y| Magnitude::above(&Float::with_val(53, x - y)))
     });
-    let real = sizes.fold(Magnitude::two_to(-(1 << 30)), Magnitude::max).log2() * LOG10_2;
-    w.imag().map_or(real, |imag| real.max(distance(imag, other.and_then(Wigner::imag))))
+    sizes.fold(Magnitude::two_to(-(1 << 30)), Magnitude::max).log2() * LOG10_2
 }
 
 /// The end of a warning, if the rounding swamps a gap between two nodes.

@@ -129,3 +129,20 @@ fn an_entry_can_be_cancelled_in_the_solve() {
     let result = su2(20).wigner_at(&State::stationary(1), 0, 0, options);
     assert!(matches!(result, Err(WeylError::Core(CoreError::Cancelled))));
 }
+
+#[test]
+fn the_accuracy_that_an_entry_needs_is_the_one_that_moves_it() {
+    let exact = |n: usize| rug::Rational::from((1, 3 + n * n));
+    let ket = |places: usize| {
+        let texts: Vec<String> =
+            (0..21).map(|n| format!("{:.places$}", exact(n).to_f64())).collect();
+        Described::ket(&input(&texts.join(";"))).unwrap()
+    };
+    let system = su2(20);
+    let entry = |state: &State| system.wigner_at(state, 0, 1, Precision::Double).unwrap();
+    let check = |state| system.sensitivity_at(&state, &entry(&state), Precision::Double).unwrap();
+    let truth = entry(&State::ket((0..21).map(|n| Real::from(exact(n)))).unwrap());
+    let places = check(ket(12)).unwrap().digits_needed().ceil() as usize + 1;
+    assert_relative_eq!(entry(&ket(places)).value(), truth.value(), max_relative = 0.01);
+    assert!(check(Described::stationary(3)).is_none());
+}
