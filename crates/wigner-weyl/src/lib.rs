@@ -37,4 +37,5 @@ pub use system::{Method, System};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::hermitian::{Tolerance, hermitian_part};
+    pub use crate::system::doubles::{RoundedState, RoundedSystem, RoundedVector};
 }

@@ -1,5 +1,7 @@
 //! One error type for programs that use several layers.
 
+use wigner_continuous::ContinuousError;
+
 use crate::{CoreError, ModelError, WeylError};
 
 /// Any error of this crate. `?` converts each of the others into it.
@@ -15,6 +17,9 @@ pub enum Error {
     /// An error about a model, its spin or its parameter.
     #[error(transparent)]
     Model(#[from] ModelError),
+    /// Any other error about the continuous distribution.
+    #[error(transparent)]
+    Continuous(ContinuousError),
     /// An [`Input`](crate::Input) that cannot be what it is used as.
     #[error("{name}: {reason}")]
     #[non_exhaustive]
@@ -31,6 +36,16 @@ pub enum Error {
         /// Which parts.
         reason: String,
     },
+}
+
+impl From<ContinuousError> for Error {
+    fn from(error: ContinuousError) -> Self {
+        match error {
+            ContinuousError::Core(error) => Self::Core(error),
+            ContinuousError::Weyl(error) => error.into(),
+            error => Self::Continuous(error),
+        }
+    }
 }
 
 impl From<WeylError> for Error {

@@ -75,6 +75,11 @@ impl Options {
     pub fn precision(&self) -> Precision {
         self.precision
     }
+
+    /// The passes of [smoothing](Self::smooth) asked for.
+    pub fn smoothing(&self) -> u32 {
+        self.smoothing
+    }
 }
 
 impl From<Precision> for Options {

@@ -2,6 +2,7 @@
 
 mod basis;
 mod cost;
+pub(crate) mod doubles;
 mod hamiltonian;
 mod loss;
 mod moments;

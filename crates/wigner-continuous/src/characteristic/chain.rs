@@ -1,0 +1,154 @@
+//! Oscillators, where one eigendecomposition serves all angles.
+//!
+//! `Q cos f + P sin f` is `exp(ifn) Q exp(-ifn)`. With the eigenvalues `e_m` and eigenvectors `V` of Q,
+//!
+//! ```text
+//! χ_d(k) = Σ_m c_dm exp(ik e_m),      c_dm = Σ_n <n|ρ|n+d> V_nm V_(n+d)m.
+//! ```
+//!
+//! Q only links even levels to odd ones, so the cosine alone counts for even d and the sine for odd.
+
+use std::ops::Range;
+
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+use rayon::prelude::*;
+use wigner_core::internal::Tracker;
+use wigner_core::{CoreError, Options, Stage};
+
+use super::{Harmonics, NEGLIGIBLE};
+use crate::ContinuousError;
+use crate::eigen::{Tridiagonal, largest};
+use crate::hermitian::Hermitian;
+use crate::polar::radius;
+use crate::sampling::{LARGEST, RESOLUTION, Span};
+
+/// So many rows of the eigenvectors are found together. Each block repeats the iteration for the
+/// eigenvalues, and in return stays in the cache and needs no other.
+const BLOCK: usize = 128;
+
+pub(crate) struct Chain {
+    position: Tridiagonal,
+    /// Those of q, and of Q once it is chosen.
+    eigenvalues: Vec<f64>,
+    /// `V_nm` at `[n][m]`, once prepared.
+    vectors: Vec<Vec<f64>>,
+}
+
+impl Chain {
+    pub(super) fn new(couplings: Vec<f64>) -> Result<Self, ContinuousError> {
+        if largest(couplings.iter().copied()) > LARGEST * RESOLUTION {
+            return Err(ContinuousError::Range { what: "position operator" });
+        }
+        let position = Tridiagonal { diagonal: vec![0.0; couplings.len() + 1], couplings };
+        Ok(Self { eigenvalues: position.eigenvalues(), position, vectors: Vec::new() })
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.eigenvalues.len()
+    }
+
+    pub(super) fn spectrum(&self) -> Span {
+        Span { centre: 0.0, radius: Span::of(&self.eigenvalues).radius }
+    }
+
+    /// p and q get the same unit whatever the widths, or they would not turn into each other.
+    pub(super) fn scale(&mut self, widths: [f64; 2]) -> [f64; 2] {
+        let unit = self.spectrum().radius.max(widths[0].min(widths[1]));
+        self.eigenvalues.iter_mut().for_each(|e| *e /= unit);
+        widths.map(|width| unit / width)
+    }
+
+    pub(super) fn prepare(&mut self, options: &Options) -> Result<(), CoreError> {
+        let size = self.dimension();
+        let tracker = Tracker::new(options, Stage::Continuous, size.div_ceil(BLOCK));
+        let mut vectors = vec![Vec::new(); size];
+        vectors.par_chunks_mut(BLOCK).enumerate().try_for_each(|(block, rows)| {
+            let identity = |n, m| f64::from(block * BLOCK + n == m);
+            let mut basis = DMatrix::from_fn(rows.len(), size, identity);
+            self.position.diagonalise(basis.as_mut_slice());
+            for (row, found) in rows.iter_mut().zip(basis.row_iter()) {
+                row.extend(found.iter());
+            }
+            tracker.step()
+        })?;
+        self.vectors = vectors;
+        Ok(())
+    }
+
+    pub(super) fn harmonics(
+        &self,
+        state: &Hermitian,
+        tracker: &Tracker,
+    ) -> Result<ChainHarmonics<'_>, CoreError> {
+        let (rho, size) = (state.matrix(), self.dimension());
+        // An entry changes χ by at most its modulus, and so does its mirror image.
+        let small = NEGLIGIBLE * largest(rho.iter().map(|x| x.re).chain(rho.iter().map(|x| x.im)));
+        let small = (small / (size as f64).powi(2)).powi(2);
+        let coefficients = (0..size).into_par_iter().map(|d| {
+            let entries = (0..size - d).map(|n| (n, rho[(n, n + d)]));
+            let entries: Vec<_> = entries.filter(|(_, x)| x.norm_sqr() > small).collect();
+            let coefficients = (!entries.is_empty()).then(|| self.coefficients(d, &entries));
+            tracker.step().map(|()| coefficients.map(|coefficients| (d, coefficients)))
+        });
+        let coefficients: Vec<_> = coefficients.collect::<Result<_, _>>()?;
+        let parities = [0, 1].map(|parity| {
+            let chosen = coefficients.iter().flatten().filter(|(d, _)| d % 2 == parity);
+            let (orders, rows): (Vec<usize>, Vec<&[Vec<f64>; 2]>) =
+                chosen.map(|(d, row)| (*d, row)).unzip();
+            let entry = |row: usize, m| rows[row / 2][row % 2][m];
+            Parity { orders, coefficients: DMatrix::from_fn(2 * rows.len(), size, entry) }
+        });
+        Ok(ChainHarmonics { eigenvalues: &self.eigenvalues, parities })
+    }
+
+    /// The real and the imaginary parts of `c_dm`, from the `entries` `(n, <n|ρ|n+d>)`.
+    fn coefficients(&self, d: usize, entries: &[(usize, Complex64)]) -> [Vec<f64>; 2] {
+        let [mut re, mut im] = [(); 2].map(|()| vec![0.0; self.dimension()]);
+        for &(n, entry) in entries {
+            let products = self.vectors[n].iter().zip(&self.vectors[n + d]).map(|(x, y)| x * y);
+            for ((re, im), product) in re.iter_mut().zip(&mut im).zip(products) {
+                *re += entry.re * product;
+                *im += entry.im * product;
+            }
+        }
+        [re, im]
+    }
+}
+
+pub(super) struct ChainHarmonics<'a> {
+    eigenvalues: &'a [f64],
+    /// Even and odd d.
+    parities: [Parity; 2],
+}
+
+struct Parity {
+    /// The d for which ρ has entries.
+    orders: Vec<usize>,
+    /// Two rows for each of them: the real and the imaginary parts of `c_dm`.
+    coefficients: DMatrix<f64>,
+}
+
+impl Harmonics for ChainHarmonics<'_> {
+    fn degree(&self) -> usize {
+        self.parities.iter().flat_map(|parity| &parity.orders).copied().max().unwrap_or(0)
+    }
+
+    fn on(&self, circles: Range<usize>) -> DMatrix<Complex64> {
+        let phases = DMatrix::from_fn(self.eigenvalues.len(), circles.len(), |m, circle| {
+            Complex64::cis(radius(circles.start + circle) * self.eigenvalues[m])
+        });
+        let waves = [(phases.map(|x| x.re), Complex64::ONE), (phases.map(|x| x.im), Complex64::I)];
+        let mut harmonics = DMatrix::zeros(self.degree() + 1, circles.len());
+        for (parity, (wave, factor)) in self.parities.iter().zip(waves) {
+            let sums = &parity.coefficients * wave;
+            for (circle, sums) in sums.column_iter().enumerate() {
+                for (index, &d) in parity.orders.iter().enumerate() {
+                    let sum = Complex64::new(sums[2 * index], sums[2 * index + 1]);
+                    harmonics[(d, circle)] = sum * factor;
+                }
+            }
+        }
+        harmonics
+    }
+}

@@ -1,0 +1,120 @@
+//! The characteristic function on circles around the origin.
+//!
+//! Here p and q are shifted and scaled to P and Q, so that no `Q cos f + P sin f` has an eigenvalue
+//! outside [-1, 1]. On the circle of radius k,
+//!
+//! ```text
+//! χ(k, f) = Tr ρ exp(ik(Q cos f + P sin f)) = Σ_d χ_d(k) exp(idf),
+//! ```
+//!
+//! and both kinds of system supply the *harmonics* `χ_d(k)`. For a Hermitian ρ, `χ(k, f + π)` is the
+//! conjugate of `χ(k, f)`, so that `χ_-d = (-1)^d conj(χ_d)` and `d ≥ 0` is enough.
+
+mod chain;
+mod pair;
+
+use std::ops::Range;
+
+use chain::Chain;
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+use pair::Pair;
+use wigner_core::internal::Tracker;
+use wigner_core::{CoreError, Options};
+use wigner_weyl::System;
+use wigner_weyl::internal::RoundedSystem;
+
+use crate::ContinuousError;
+use crate::hermitian::Hermitian;
+use crate::sampling::Span;
+
+/// The harmonics that are left out change χ by less than this.
+const NEGLIGIBLE: f64 = 1e-10;
+
+/// The harmonics of one state, on the circles that [`radius`](crate::polar::radius) numbers.
+pub(crate) trait Harmonics: Sync {
+    /// The highest d.
+    fn degree(&self) -> usize;
+
+    /// `χ_d` in row d, with a column for each circle.
+    fn on(&self, circles: Range<usize>) -> DMatrix<Complex64>;
+}
+
+/// What does not depend on the state.
+pub(crate) enum Operators {
+    Chain(Chain),
+    Pair(Pair),
+}
+
+impl Operators {
+    pub(crate) fn new(system: &System, options: &Options) -> Result<Self, ContinuousError> {
+        Ok(match RoundedSystem::new(system, options)? {
+            RoundedSystem::Chain(couplings) => Self::Chain(Chain::new(couplings)?),
+            RoundedSystem::Pair(rows) => Self::Pair(Pair::new(&rows)?),
+        })
+    }
+
+    /// Where the eigenvalues of p and of q lie. P and Q are measured from the centres.
+    pub(crate) fn spectra(&self) -> [Span; 2] {
+        match self {
+            Self::Chain(chain) => [chain.spectrum(); 2],
+            Self::Pair(pair) => pair.spectra(),
+        }
+    }
+
+    /// Chooses P and Q for these widths, and returns their units, in widths.
+    pub(crate) fn scale(&mut self, widths: [f64; 2]) -> [f64; 2] {
+        match self {
+            Self::Chain(chain) => chain.scale(widths),
+            Self::Pair(pair) => pair.scale(widths),
+        }
+    }
+
+    /// The highest harmonic of any state on so many circles.
+    pub(crate) fn degree(&self, circles: usize) -> usize {
+        match self {
+            Self::Chain(chain) => chain.dimension() - 1,
+            Self::Pair(_) => pair::degree(circles),
+        }
+    }
+
+    /// The memory that is needed beyond a few matrices of the system's size, for so many circles.
+    pub(crate) fn bytes(&self, circles: usize) -> f64 {
+        match self {
+            Self::Chain(_) => 0.0,
+            Self::Pair(pair) => pair.bytes(circles),
+        }
+    }
+
+    /// Finds the eigenvectors that states share, given the `bytes` that other work will need.
+    pub(crate) fn prepare(
+        &mut self,
+        circles: usize,
+        bytes: f64,
+        options: &Options,
+    ) -> Result<(), CoreError> {
+        match self {
+            Self::Chain(chain) => chain.prepare(options),
+            Self::Pair(pair) => pair.prepare(circles, bytes, options),
+        }
+    }
+
+    /// How often [`Self::harmonics`] reports progress.
+    pub(crate) fn steps(&self) -> usize {
+        match self {
+            Self::Chain(chain) => chain.dimension(),
+            Self::Pair(pair) => pair.angles(),
+        }
+    }
+
+    pub(crate) fn harmonics(
+        &self,
+        state: &Hermitian,
+        tracker: &Tracker,
+    ) -> Result<Box<dyn Harmonics + '_>, CoreError> {
+        Ok(match self {
+            Self::Chain(chain) => Box::new(chain.harmonics(state, tracker)?),
+            Self::Pair(pair) => Box::new(pair.harmonics(state, tracker)?),
+        })
+    }
+}

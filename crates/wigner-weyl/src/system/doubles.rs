@@ -1,0 +1,111 @@
+//! Systems and states rounded to doubles, for work that is well conditioned.
+
+use wigner_balls::{Ball, ComplexBall, Magnitude};
+use wigner_core::Options;
+use wigner_core::internal::Search;
+
+use super::{Operators, System};
+use crate::operator::Row;
+use crate::{State, WeylError};
+
+/// The bits to which every number is found, relative to the largest of its matrix or vector.
+const ACCURACY: i64 = 56;
+
+/// The entries of a vector that are not zero, each as its index and `[re, im]`.
+pub type RoundedVector = Vec<(usize, [f64; 2])>;
+
+/// The operators of a [`System`]. An entry beyond the range of doubles is infinite.
+#[derive(Debug)]
+pub enum RoundedSystem {
+    /// The couplings of an oscillator.
+    Chain(Vec<f64>),
+    /// The rows of p and of q.
+    Pair([Vec<RoundedVector>; 2]),
+}
+
+/// A [`State`]. An entry beyond the range of doubles is infinite.
+#[derive(Debug)]
+pub struct RoundedState {
+    /// Pairs `[ket, bra]` with `ρ = Σ |ket><bra|`.
+    pub terms: Vec<[RoundedVector; 2]>,
+    /// Whether ρ is other than Hermitian, so that its distributions are complex.
+    pub is_complex: bool,
+}
+
+impl RoundedSystem {
+    /// Rounds the operators of `system`.
+    ///
+    /// # Errors
+    /// If an entry is too extreme to be evaluated, or the work does not fit in memory.
+    pub fn new(system: &System, options: &Options) -> Result<Self, WeylError> {
+        // Far below the least double, so that a matrix of hidden zeros ends the search too.
+        let floor = Magnitude::two_to(-1100);
+        match &*system.operators {
+            Operators::Chain(chain) => search(system.dimension() as f64, options, |bits| {
+                let couplings = chain.couplings().iter().map(|b| b.enclose(bits).into());
+                let couplings: Row<ComplexBall> = couplings.enumerate().collect();
+                let real = round(&couplings).into_iter().map(|(_, [re, _])| re).collect();
+                Ok((Self::Chain(real), excess(&couplings, floor)))
+            }),
+            Operators::Pair(pair) => {
+                let entries: usize = pair.iter().map(|(x, _)| x.operator().entries().count()).sum();
+                search(entries as f64, options, |bits| {
+                    let pair = pair.each_ref().map(|(x, _)| x.operator().enclose(bits));
+                    let [p, q] = pair.each_ref().map(|rows| excess(rows.iter().flatten(), floor));
+                    Ok((Self::Pair(pair.map(|rows| rows.iter().map(round).collect())), p.max(q)))
+                })
+            }
+        }
+    }
+}
+
+impl RoundedState {
+    /// Rounds `state`, normalised and at its time, as a state of `system`.
+    ///
+    /// # Errors
+    /// If the state does not fit the system or is too extreme to be evaluated, or the work does not
+    /// fit in memory or is cancelled.
+    pub fn new(system: &System, state: &State, options: &Options) -> Result<Self, WeylError> {
+        let state = system.fit(state, options)?;
+        // A density matrix is held twice: as it is, and as terms.
+        search(2.0 * (system.dimension() as f64).powi(2), options, |bits| {
+            let enclosed = state.enclose(bits, options)?;
+            let terms = enclosed.terms();
+            let excesses = terms.iter().flatten().map(|x| excess(x, Magnitude::two_to(0)));
+            let rounded = Self {
+                terms: terms.iter().map(|term| term.each_ref().map(round)).collect(),
+                is_complex: enclosed.is_complex(),
+            };
+            Ok((rounded, excesses.fold(Magnitude::ZERO, Magnitude::max)))
+        })
+    }
+}
+
+/// Raises the bits of `attempt`, which holds so many complex `entries`, until its excess is gone.
+fn search<T>(
+    entries: f64,
+    options: &Options,
+    attempt: impl Fn(u32) -> Result<(T, Magnitude), WeylError>,
+) -> Result<T, WeylError> {
+    let bytes = |bits| 2.0 * entries * Ball::bytes(bits);
+    let search = Search { options, dimension: 1, loss: 32.0, bytes: &bytes };
+    Ok(search.run(|bits, _| attempt(bits))?.0)
+}
+
+/// The factor by which the worst radius misses [`ACCURACY`], relative to the largest entry or to
+/// `floor` if that is larger.
+fn excess<'a>(
+    entries: impl IntoIterator<Item = &'a (usize, ComplexBall)>,
+    floor: Magnitude,
+) -> Magnitude {
+    let parts = entries.into_iter().flat_map(|(_, x)| [&x.re, &x.im]);
+    let (radius, size) = parts.fold((Magnitude::ZERO, floor), |(radius, size), part| {
+        (radius.max(part.radius()), size.max(part.lower()))
+    });
+    radius.over(size).shifted(ACCURACY)
+}
+
+fn round(vector: &Row<ComplexBall>) -> RoundedVector {
+    let parts = |x: &ComplexBall| [&x.re, &x.im].map(|part| part.midpoint().to_f64());
+    vector.iter().map(|(index, x)| (*index, parts(x))).collect()
+}
