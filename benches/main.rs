@@ -2,6 +2,7 @@
 //!
 //! Every iteration builds its system anew, since a system keeps the work that states share.
 
+mod continuous;
 mod kernel;
 mod scaling;
 mod workloads;
@@ -21,6 +22,7 @@ fn main() {
     scaling::stages(&mut criterion);
     workloads::states(&mut criterion);
     workloads::systems(&mut criterion);
+    continuous::distributions(&mut criterion);
     kernel::rates(&mut criterion);
     criterion.final_summary();
 }

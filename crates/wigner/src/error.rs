@@ -1,8 +1,6 @@
 //! One error type for programs that use several layers.
 
-use wigner_continuous::ContinuousError;
-
-use crate::{CoreError, ModelError, WeylError};
+use crate::{ContinuousError, CoreError, ModelError, WeylError};
 
 /// Any error of this crate. `?` converts each of the others into it.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -83,6 +83,7 @@ pub use remark::Remark;
 /// The multiprecision numbers that [`Real`] and [`Number`] convert from and to.
 pub use rug;
 pub use sensitivity::Sensitivity;
+pub use wigner_continuous::{Continuous, ContinuousError, Sampler, Sampling};
 pub use wigner_core::{
     Axis, Complex, CoreError, Entry, Grid, IntoComplex, IntoReal, Matrix, Notation, Number,
     Options, Precision, Progress, Real, Stage, Table, Wigner, WignerEntry, solve,
