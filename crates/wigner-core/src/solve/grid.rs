@@ -15,6 +15,8 @@ use crate::{CoreError, IntoReal, Number, Options, Precision, Real};
 
 /// Nodes carry this many bits more than the data, so that their errors hardly count.
 const NODE_GUARD: u32 = 32;
+/// The bits to which the gap between two printed nodes is known.
+const GAP_BITS: i64 = 16;
 
 type Enclose = dyn Fn(u32, &Options) -> Result<Vec<Ball>, CoreError> + Send + Sync;
 
@@ -104,7 +106,7 @@ impl Grid {
         let search = Search { options, dimension: self.size(), loss: 0.0, bytes: &bytes };
         let (nodes, _) = search.run::<_, CoreError>(|bits, goal| {
             let nodes = self.enclose(bits, options)?;
-            Ok((nodes.clone(), goal.excess(nodes.iter())))
+            Ok((nodes.clone(), goal.excess(nodes.iter()).max(overlap(&nodes))))
         })?;
         Ok(numbers(&nodes, options.precision))
     }
@@ -149,6 +151,13 @@ impl Grid {
     pub(crate) fn fractions(&self) -> Option<Vec<Rational>> {
         self.listed()?.iter().map(|node| node.as_rational().cloned()).collect()
     }
+}
+
+/// The factor by which the balls are too wide for the digits that tell neighbours apart.
+fn overlap(nodes: &[Ball]) -> Magnitude {
+    let gaps = nodes.array_windows().map(|[x, y]| y - x);
+    let shares = gaps.map(|gap| gap.radius().over(gap.lower()));
+    shares.fold(Magnitude::ZERO, Magnitude::max).shifted(GAP_BITS)
 }
 
 /// The nodes as results. They print more digits than asked for if neighbours would look alike.

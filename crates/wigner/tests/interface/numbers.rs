@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::f64::consts::LN_2;
 
-use wigner::Number;
+use wigner::{Axis, Number, Oscillator, Precision, Real, Spin};
 
 /// Zero, with a bound around it.
 fn nearly_zero() -> Number {
@@ -55,4 +55,16 @@ fn scientific_notation_is_that_of_a_double() {
         assert_eq!(format!("{:>12.3e}", Number::from(x)), format!("{x:>12.3e}"));
     }
     assert_eq!(format!("{:e}", Number::from(1500)), "1.5e3");
+}
+
+#[test]
+fn neighbouring_nodes_never_print_alike() {
+    let real = |text: &str| text.parse::<Real>().unwrap();
+    // Its positive eigenvalues are α + 1 and α + 2.
+    let system = Oscillator::u2_alpha(Spin::from_twice(3), real("1e40")).unwrap();
+    for precision in [Precision::Digits(5), Precision::Double] {
+        let nodes = system.spectrum(Axis::Position, precision).unwrap();
+        let printed: Vec<_> = nodes[2..].iter().map(|node| real(&node.to_string())).collect();
+        assert_eq!(printed, ["1e40 + 1", "1e40 + 2"].map(real));
+    }
 }
