@@ -17,6 +17,7 @@
 
 mod chain;
 mod error;
+mod fractions;
 mod general;
 mod hamiltonian;
 mod hermitian;

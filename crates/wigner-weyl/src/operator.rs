@@ -108,6 +108,12 @@ impl Operator {
         self.entries().all(|(_, _, entry)| entry.im().is_zero())
     }
 
+    /// The real and imaginary parts that are not zero, if all are fractions.
+    pub(crate) fn fractions(&self) -> Option<Vec<&rug::Rational>> {
+        let parts = self.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
+        parts.filter(|part| !part.is_zero()).map(Real::as_rational).collect()
+    }
+
     pub(crate) fn enclose(&self, bits: u32) -> Vec<Row<ComplexBall>> {
         let row = |row: &Row<Complex>| row.iter().map(|(j, x)| (*j, x.enclose(bits))).collect();
         self.rows.par_iter().map(row).collect()

@@ -13,7 +13,46 @@ use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
 use crate::solve::moments::{Moments, lcm_up_to};
 use crate::solve::smoothing::smooth;
-use crate::{CoreError, Grid, Matrix, Number, Options, Stage};
+use crate::{CoreError, Grid, Matrix, Number, Options, Real, Stage};
+
+/// One axis of an exact solve.
+pub(super) struct ExactAxis {
+    pub(super) grid: Grid,
+    /// The one sector that holds all the moments.
+    pub(super) sector: Sector,
+    /// The moments are those of the sector's nodes times this.
+    pub(super) unit: Integer,
+}
+
+impl ExactAxis {
+    /// Those of p and q, for moments in units of `1 / sqrt(scale)`.
+    pub(super) fn both(
+        grids: [&Grid; 2],
+        integers: &Moments<Integer>,
+        scale: &Integer,
+    ) -> Result<[Self; 2], CoreError> {
+        let axis = |index: usize| {
+            let grid = grids[index].clone();
+            let sector = match integers {
+                Moments::Table(z) if !(grid.is_symmetric() && is_even(z, index)) => Sector::Whole,
+                _ => Sector::Even,
+            };
+            Ok::<_, CoreError>(match grid.listed() {
+                // The whole grid is solved in the nodes themselves, and not in their squares.
+                Some(nodes) if sector == Sector::Whole && *scale != 1 => {
+                    let root = Real::signed_root(scale.clone().into());
+                    Self {
+                        grid: Grid::new(nodes.iter().map(|x| x * &root))?,
+                        sector,
+                        unit: 1.into(),
+                    }
+                }
+                _ => Self { grid, sector, unit: scale.clone() },
+            })
+        };
+        Ok([axis(0)?, axis(1)?])
+    }
+}
 
 /// W in reduced fractions, smoothed as `options` say, from the fields of an
 /// [`ExactMoments`](crate::solve::moments::ExactMoments).
@@ -23,25 +62,36 @@ pub(super) fn solve(
     [denominator, scale]: [&Integer; 2],
     options: &Options,
 ) -> Result<Matrix<Number>, CoreError> {
-    let sector = sector(grids, integers);
-    let symmetry = match (integers, sector) {
+    let axes = ExactAxis::both(grids, integers, scale)?;
+    let sectors = axes.each_ref().map(|axis| axis.sector);
+    let symmetry = match (integers, sectors) {
         (Moments::Radial(_), _) => Symmetry::Square,
-        (_, Sector::Even) => Symmetry::Mirrored,
+        (_, [Sector::Even, Sector::Even]) => Symmetry::Mirrored,
         _ => Symmetry::None,
     };
-    let plan = |grid| Plan::exact(grid, sector, scale, u32::MAX).ok_or_else(|| sector.irrational());
-    let plans = [plan(grids[0])?, plan(grids[1])?];
+    let plan = |ExactAxis { grid, sector, unit }: &ExactAxis| {
+        Plan::exact(grid, *sector, unit, u32::MAX).ok_or_else(|| sector.irrational())
+    };
+    let plans = [plan(&axes[0])?, plan(&axes[1])?];
+    // Each moment has to be scaled this much more than the one before.
+    let steps = [0, 1].map(|i| plans[i].scale.div_exact_ref(&axes[i].unit).complete());
     let [height, width] = plans.each_ref().map(|plan| plan.steps.len());
     let multiples = plans.each_ref().map(|plan| {
         plan.weights.iter().fold(Integer::from(1), |multiple, weight| multiple.lcm(weight))
     });
-    let bits = multiples.iter().map(|multiple| f64::from(multiple.significant_bits())).sum::<f64>();
-    let bits = bits + 4.0 * f64::from(options.smoothing);
+    let length = |x: &Integer| f64::from(x.significant_bits());
+    let longest = match integers {
+        Moments::Table(z) => z.iter().map(length).fold(0.0, f64::max),
+        Moments::Radial(m) => m.iter().map(length).fold(0.0, f64::max),
+    };
+    let scaling =
+        (length(&steps[0]) - 1.0) * height as f64 + (length(&steps[1]) - 1.0) * width as f64;
+    let bits = length(&multiples[0]) + length(&multiples[1]) + length(denominator);
+    let bits = bits.max(longest + scaling) + 4.0 * f64::from(options.smoothing);
     options.check_memory(5.0 * (height * width) as f64 * Ball::bytes(bits))?;
 
-    let factors = plans.each_ref().map(|plan| {
-        let step = plan.scale.div_exact_ref(scale).complete();
-        let count = if step == 1 { 0 } else { plan.steps.len() as u32 };
+    let factors = [(&steps[0], height), (&steps[1], width)].map(|(step, count)| {
+        let count = if *step == 1 { 0 } else { count as u32 };
         (0..count).map(|a| Digits::from_integer(&step.clone().pow(a))).collect::<Vec<_>>()
     });
     let axes = [0, 1].map(|i| ScaledSteps { steps: &plans[i].steps, factors: &factors[i] });
@@ -49,7 +99,8 @@ pub(super) fn solve(
     let mut common = denominator.clone();
     let solved = match integers {
         Moments::Table(z) => {
-            let moment = |a, b| Digits::from_integer(&z[(sector.order(a), sector.order(b))]);
+            let moment =
+                |a, b| Digits::from_integer(&z[(sectors[0].order(a), sectors[1].order(b))]);
             sweep(axes, false, moment, &tracker)?
         }
         Moments::Radial(m) => {
@@ -65,9 +116,11 @@ pub(super) fn solve(
 
     // Entry (k, l) is now `solved[i][j] / (common * d_i * d_j)`.
     let [rows, columns] = grids.map(Grid::size);
-    let position = |index, size| sector.locate(index, size).map_or(0, |(position, _)| position);
+    let position = |axis: usize, index| {
+        sectors[axis].locate(index, grids[axis].size()).map_or(0, |(position, _)| position)
+    };
     let fraction = |k, l| {
-        let (i, j) = (position(k, rows), position(l, columns));
+        let (i, j) = (position(0, k), position(1, l));
         (solved.get(i, j).to_integer(), (&plans[0].weights[i] * &plans[1].weights[j]).complete())
     };
     let multiple = (&multiples[0] * &multiples[1]).complete();
@@ -91,19 +144,9 @@ pub(super) fn solve(
     reduced.all_ok()
 }
 
-/// The one sector that holds all the moments.
-pub(super) fn sector(grids: [&Grid; 2], integers: &Moments<Integer>) -> Sector {
-    match integers {
-        Moments::Table(z) if !(grids.iter().all(|grid| grid.is_symmetric()) && is_even(z)) => {
-            Sector::Whole
-        }
-        _ => Sector::Even,
-    }
-}
-
-/// Whether every moment with an odd index vanishes.
-fn is_even(z: &Matrix<Integer>) -> bool {
-    (0..z.rows()).all(|a| z.row(a).enumerate().all(|(b, z)| (a | b) & 1 == 0 || z.is_zero()))
+/// Whether every moment vanishes whose order along `axis` is odd.
+fn is_even(z: &Matrix<Integer>, axis: usize) -> bool {
+    (0..z.rows()).all(|a| z.row(a).enumerate().all(|(b, z)| [a, b][axis] % 2 == 0 || z.is_zero()))
 }
 
 /// `multiple * C(a+b, a) / C(2a+2b, 2a)` for `b <= a < count`.

@@ -45,8 +45,8 @@ pub fn lcm_up_to(n: usize) -> Integer {
     (1..=n as u32).fold(Integer::from(1), Integer::lcm_u)
 }
 
-/// Rational moments as integers: `Z[a][b] = z / (denominator * scale^(a/2 + b/2))`, where `z` is
-/// the entry of `integers`. Unless `scale` is one, only even `a` and `b` may have moments.
+/// Exact moments as integers: `Z[a][b] = z / (denominator * sqrt(scale)^(a+b))`, where `z` is the
+/// entry of `integers`.
 #[derive(Clone, Debug)]
 pub struct ExactMoments {
     /// The numerators.
@@ -58,10 +58,24 @@ pub struct ExactMoments {
 }
 
 impl ExactMoments {
-    /// The whole of Z.
+    /// An estimate of the memory that [`Self::fractions`] take, with room for their text.
+    pub fn fraction_bytes(&self) -> f64 {
+        let bits = |x: &Integer| f64::from(x.significant_bits());
+        let (longest, size, tables) = match &self.integers {
+            Moments::Table(z) => (z.iter().map(bits).fold(0.0, f64::max), z.rows(), 4.0),
+            Moments::Radial(m) => (m.iter().map(bits).fold(0.0, f64::max), m.len(), 2.0),
+        };
+        let unit = bits(&self.denominator) + (bits(&self.scale) - 1.0) * size as f64;
+        tables * (size * size) as f64 * Ball::bytes(longest.max(unit))
+    }
+
+    /// The whole of Z. Unless `scale` is a square, the moments of odd `a + b` must vanish.
     pub fn fractions(&self) -> Matrix<Rational> {
+        let root = self.scale.clone().sqrt();
         let unit = |a: usize, b: usize| {
-            rug::ops::Pow::pow(self.scale.clone(), (a / 2 + b / 2) as u32) * &self.denominator
+            let even =
+                rug::ops::Pow::pow(self.scale.clone(), (a + b) as u32 / 2) * &self.denominator;
+            if (a + b) % 2 == 1 { even * &root } else { even }
         };
         match &self.integers {
             Moments::Table(z) => Matrix::from_fn(z.rows(), z.columns(), |a, b| {

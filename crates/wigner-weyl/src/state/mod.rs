@@ -1,6 +1,7 @@
 //! States, as their user gave them.
 
 mod enclosed;
+mod exact;
 mod fitted;
 mod formed;
 mod positivity;
@@ -12,6 +13,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use enclosed::Enclosed;
+pub(crate) use exact::Term;
 use formed::Formed;
 use recipe::Recipe;
 use wigner_balls::Ball;

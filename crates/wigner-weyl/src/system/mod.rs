@@ -3,9 +3,11 @@
 mod basis;
 mod cost;
 pub(crate) mod doubles;
+mod exact;
 mod hamiltonian;
 mod loss;
 mod moments;
+mod nodes;
 
 use std::fmt;
 use std::sync::Arc;
@@ -214,7 +216,11 @@ impl System {
     fn grid(&self, axis: Axis, options: &Options) -> Result<Grid, WeylError> {
         match &*self.operators {
             Operators::Chain(chain) => chain.grid(options),
-            Operators::Pair(pair) => Ok(pair[usize::from(axis == Axis::Position)].1.clone()),
+            Operators::Pair(pair) => {
+                let (spectrum, grid) = &pair[usize::from(axis == Axis::Position)];
+                let exact = nodes::closed_form(spectrum.operator(), grid, options)?;
+                Ok(exact.unwrap_or_else(|| grid.clone()))
+            }
         }
     }
 }

@@ -1,16 +1,14 @@
 //! From a system and a state to G, Z and W.
 
-use rug::Integer;
 use wigner_balls::{Ball, ComplexBall};
-use wigner_core::internal::{ExactMoments, Moments, Parts, Problem};
+use wigner_core::internal::{Moments, Parts, Problem};
 use wigner_core::{
-    Axis, CoreError, IntoReal, Matrix, Number, Options, Precision, Table, Wigner, WignerEntry,
+    Axis, CoreError, IntoReal, Matrix, Options, Precision, Table, Wigner, WignerEntry,
 };
 
 use super::cost::Cost;
 use super::{Method, Operators, System};
-use crate::chain::Chain;
-use crate::general::{Engine, ExactEngine};
+use crate::general::Engine;
 use crate::{State, WeylError, rotation};
 
 /// `G(a,b)` is offered up to this order even where the dimension is smaller.
@@ -20,8 +18,11 @@ impl System {
     /// The Wigner function of `state`.
     ///
     /// `options` is a [`Precision`], or [`Options`] with smoothing, a memory limit or an observer.
-    /// [`Precision::Exact`] is for stationary states and their rational mixtures, in oscillators
-    /// where the squares of the couplings and of the eigenvalues are fractions.
+    /// [`Precision::Exact`] is for these cases:
+    /// - an oscillator where the squares of the couplings and of the eigenvalues are fractions, in a
+    ///   stationary state or a rational mixture of them, or in another state whose roots cancel
+    ///   those of the couplings;
+    /// - a pair of matrices and a state of Gaussian rationals, if the eigenvalues are rational too.
     ///
     /// # Errors
     /// If the state does not fit the system, there is no exact result where one is asked for, the
@@ -29,23 +30,16 @@ impl System {
     pub fn wigner(&self, state: &State, options: impl Into<Options>) -> Result<Wigner, WeylError> {
         let options = &options.into();
         let state = &self.fit(state, options)?;
-        let cost = Cost::wigner(self, state);
-        let exact = self.exact_task(state, cost, options)?;
-        cost.search(options, |search| {
+        if options.precision() == Precision::Exact {
+            let ([p, q], moments) =
+                self.exact_problem(state, Cost::least(self.dimension()), options)?;
+            return Ok(Problem { p: &p, q: &q, options }.exact(moments)?);
+        }
+        Cost::wigner(self, state).search(options, |search| {
             let (p, q) =
                 (&self.grid(Axis::Momentum, options)?, &self.grid(Axis::Position, options)?);
-            let problem = Problem { p, q, options };
-            match exact {
-                Some(_) if q.listed().is_none() => {
-                    Err(CoreError::not_exact("the squares of the eigenvalues are irrational")
-                        .into())
-                }
-                Some(task) => Ok(problem.exact(Parts::real(task.moments(self.method, options)?))?),
-                None => {
-                    Ok(problem
-                        .bounded(search, |bits| self.bounded_moments(state, bits, options))?)
-                }
-            }
+            let moments = |bits| self.bounded_moments(state, bits, options);
+            Ok(Problem { p, q, options }.bounded(search, moments)?)
         })
     }
 
@@ -75,20 +69,17 @@ impl System {
         options: impl Into<Options>,
     ) -> Result<WignerEntry, WeylError> {
         let (at, options) = (&[p.into_real()?, q.into_real()?], &options.into());
-        let state = &self.fit_within(Cost::least(self.dimension()).of_entry(), state, options)?;
-        let cost = Cost::wigner(self, state).of_entry();
-        let exact = self.exact_task(state, cost, options)?;
-        cost.search(options, |search| {
+        let least = Cost::least(self.dimension()).of_entry();
+        let state = &self.fit_within(least, state, options)?;
+        if options.precision() == Precision::Exact {
+            let ([p, q], moments) = self.exact_problem(state, least, options)?;
+            return Ok(Problem { p: &p, q: &q, options }.exact_entry(at, moments)?);
+        }
+        Cost::wigner(self, state).of_entry().search(options, |search| {
             let (p, q) =
                 (&self.grid(Axis::Momentum, options)?, &self.grid(Axis::Position, options)?);
-            let problem = Problem { p, q, options };
-            Ok(match exact {
-                Some(task) => {
-                    problem.exact_entry(at, Parts::real(task.moments(self.method, options)?))?
-                }
-                None => problem
-                    .bounded_entry(at, search, |bits| self.bounded_moments(state, bits, options))?,
-            })
+            let moments = |bits| self.bounded_moments(state, bits, options);
+            Ok(Problem { p, q, options }.bounded_entry(at, search, moments)?)
         })
     }
 
@@ -99,12 +90,11 @@ impl System {
     pub fn moments(&self, state: &State, options: impl Into<Options>) -> Result<Table, WeylError> {
         let options = &options.into();
         let state = &self.fit(state, options)?;
+        if options.precision() == Precision::Exact {
+            return Ok(self.exact_table(state, options)?);
+        }
         let is_radial = self.method == Method::Rotation && state.weights().is_some();
         let cost = Cost::tables(self.dimension(), if is_radial { 2.0 } else { 8.0 }, 0.0);
-        if let Some(task) = self.exact_task(state, cost, options)? {
-            let fractions = task.moments(self.method, options)?.fractions();
-            return Ok(Table::exact(Parts::real(fractions.into_map(Number::from))));
-        }
         let attempt =
             |bits| Ok(self.bounded_moments(state, bits, options)?.map(|z| z.into_table(bits)));
         cost.search(options, |search| Table::search(search, attempt))
@@ -114,8 +104,8 @@ impl System {
     /// It has an imaginary part only if it needs one.
     ///
     /// # Errors
-    /// If an order is beyond both `N` and 1000; under [`Precision::Exact`] unless the system is an
-    /// oscillator and every entry a fraction; otherwise as for [`wigner`](Self::wigner).
+    /// If an order is beyond both `N` and 1000; under [`Precision::Exact`] unless every entry is
+    /// known to be a fraction; otherwise as for [`wigner`](Self::wigner).
     pub fn operator(
         &self,
         a: usize,
@@ -130,11 +120,9 @@ impl System {
         let cost = Cost::tables(dimension, 4.0 + 4.0 * (a + 1) as f64 / dimension as f64, 0.0);
         cost.search(options, |search| {
             if options.precision() == Precision::Exact {
-                let chain = self.exact_chain()?;
-                options.check_memory(
-                    cost.bytes((a + b) as f64 * f64::from(chain.squares()?.bits() + 4)),
-                )?;
-                return Ok(Table::exact(ExactEngine::new(chain)?.operator([a, b], options)?));
+                return Ok(Table::exact(
+                    self.exact_engine(None, options)?.operator([a, b], options)?,
+                ));
             }
             Table::search(search, |bits| Ok(parts(&self.engine([a, b], bits).operator(options)?)))
         })
@@ -183,66 +171,6 @@ impl System {
                 Engine::new(pair.each_ref().map(|(x, _)| x.operator()), gauge, orders, bits)
             }
         }
-    }
-
-    fn exact_chain(&self) -> Result<&Chain, CoreError> {
-        self.chain().ok_or_else(|| CoreError::not_exact("the system is a pair of matrices"))
-    }
-
-    /// What an exact result needs, if one is asked for.
-    fn exact_task(
-        &self,
-        state: &State,
-        cost: Cost,
-        options: &Options,
-    ) -> Result<Option<ExactTask<'_>>, CoreError> {
-        if options.precision() != Precision::Exact {
-            return Ok(None);
-        }
-        let chain = self.exact_chain()?;
-        let weights = state.weights().ok_or_else(|| {
-            CoreError::not_exact(
-                "the state is neither stationary nor a mixture of stationary states",
-            )
-        })?;
-        let fractions = weights.iter().map(|(n, weight)| match weights.len() {
-            1 => Ok((*n, 1.into())),
-            _ => {
-                let irrational =
-                    || CoreError::not_exact(format!("the weight of n = {n} is irrational"));
-                Ok((*n, weight.as_rational().ok_or_else(irrational)?.clone()))
-            }
-        });
-        let fractions: Vec<(usize, rug::Rational)> = fractions.collect::<Result<_, CoreError>>()?;
-        let bits = f64::from(chain.squares()?.bits() + 4) * chain.dimension() as f64;
-        options.check_memory(cost.bytes(bits))?;
-        let common = fractions.iter().map(|(_, x)| x.denom()).fold(Integer::from(1), Integer::lcm);
-        let weights = fractions.into_iter().map(|(n, x)| (n, (x * &common).into_numer_denom().0));
-        Ok(Some(ExactTask { chain, weights: weights.collect() }))
-    }
-}
-
-/// A mixture with integer weights, on a chain.
-struct ExactTask<'a> {
-    chain: &'a Chain,
-    weights: Vec<(usize, Integer)>,
-}
-
-impl ExactTask<'_> {
-    fn moments(&self, method: Method, options: &Options) -> Result<ExactMoments, CoreError> {
-        let squares = self.chain.squares()?;
-        let (integers, multiple) = match method {
-            Method::Rotation => {
-                (rotation::exact_moments(squares, &self.weights, options)?, 1.into())
-            }
-            _ => {
-                let (table, multiple) =
-                    ExactEngine::new(self.chain)?.moments(&self.weights, options)?;
-                (Moments::Table(table), multiple)
-            }
-        };
-        let total: Integer = self.weights.iter().map(|(_, weight)| weight).sum();
-        Ok(ExactMoments { integers, denominator: total * multiple, scale: squares.scale.clone() })
     }
 }
 

@@ -5,6 +5,7 @@ mod comparison;
 mod document;
 mod engines;
 mod errors;
+mod exact;
 mod identities;
 mod models;
 mod paper;

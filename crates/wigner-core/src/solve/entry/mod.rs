@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use rug::{Complete, Integer, Rational};
 use wigner_balls::Ball;
 
+use super::exact::ExactAxis;
 use super::moments::{ExactMoments, Moments};
 use super::{Problem, Sector};
 use crate::control::search::Search;
@@ -70,8 +71,10 @@ impl Problem<'_> {
     ) -> Result<WignerEntry, CoreError> {
         let (Self { p, q, options }, [k, l]) = (self, self.nearest(at)?);
         let value = moments.try_map(|ExactMoments { integers, denominator, scale }| {
-            let sector = super::exact::sector([p, q], &integers);
-            let polynomial = |grid, index| lagrange::exact(grid, index, sector, &scale, options);
+            let [p, q] = &ExactAxis::both([p, q], &integers, &scale)?;
+            let polynomial = |ExactAxis { grid, sector, unit }: &ExactAxis, index| {
+                lagrange::exact(grid, index, *sector, unit, options)
+            };
             let (u, v) = rayon::join(|| polynomial(p, k), || polynomial(q, l));
             let ((u, under_u), (v, under_v)) = (u?, v?);
             let sum = match &integers {

@@ -1,0 +1,103 @@
+//! States as sums of `|ket><bra|` with fractions as entries.
+
+use rug::{Integer, Rational};
+use wigner_core::{Complex, CoreError, Real};
+
+use super::{Form, Sparse, State, sum};
+use crate::fractions::common_denominator;
+use crate::operator::Row;
+
+/// `multiple |ket><bra|`, where `multiple |ket>` has integers as entries. Both vectors are in real
+/// form: `[re x_0, im x_0, re x_1, ...]`.
+pub(crate) struct Term {
+    pub(crate) ket: Row<Rational>,
+    pub(crate) multiple: Integer,
+    pub(crate) bra: Row<Rational>,
+}
+
+impl State {
+    /// The normalised weights, if the state is a mixture of basis states.
+    pub(crate) fn exact_weights(&self) -> Option<Result<Row<Rational>, CoreError>> {
+        let weights = self.weights()?;
+        let trace = sum(&weights.values().cloned().collect::<Vec<_>>());
+        let share = |(&n, weight): (&usize, &Real)| {
+            let share = if weights.len() == 1 { Some(1.into()) } else { quotient(weight, &trace) };
+            let reason = || format!("the weight of n = {n} is not known to be a fraction");
+            Ok((n, share.ok_or_else(|| CoreError::not_exact(reason()))?))
+        };
+        Some(weights.iter().map(share).collect())
+    }
+
+    /// The normalised state, or the operator, at its time as a sum of terms in the basis `gauge[n] |n>`, if it has
+    /// Gaussian rationals as entries there. It must have been [`fit`](Self::fit) to the system.
+    pub(crate) fn exact_terms(&self, gauge: &[Real]) -> Result<Vec<Term>, CoreError> {
+        let time = self.time.clone().unwrap_or(0.into());
+        let phase = |n: usize| Complex::phase(&(Real::from(-(n as i64)) * time.clone()));
+        let evolved = |(n, x): (usize, &Complex)| (n, x * &phase(n));
+        let basis = |n: usize, x: Complex| vec![(n, x)];
+        let term = |ket, bra, trace: &Real| Term::new(&ket, &bra, gauge, trace);
+        let by_rows = |matrix: &Sparse, trace: &Real| {
+            let rows = matrix.rows.iter().enumerate().filter(|(_, row)| !row.is_empty());
+            let terms = rows.map(|(m, row)| {
+                let bra = row.iter().map(|(n, x)| evolved((*n, &x.conj()))).collect();
+                term(basis(m, phase(m)), bra, trace)
+            });
+            terms.collect()
+        };
+        let terms: Option<Vec<Term>> = match (&self.form, self.exact_weights()) {
+            (_, Some(weights)) => {
+                let level = |(n, w): (usize, Rational)| {
+                    term(basis(n, 1.into()), basis(n, w.into()), &1.into())
+                };
+                weights?.into_iter().map(level).collect()
+            }
+            (&Form::Cross { bra, ket }, _) => {
+                let turn = Complex::phase(&(Real::from(bra as i64 - ket as i64) * time.clone()));
+                term(basis(ket, turn), basis(bra, 1.into()), &1.into()).map(|term| vec![term])
+            }
+            (Form::Ket(amplitudes), _) => {
+                let ket: Row<Complex> = amplitudes.iter().enumerate().map(evolved).collect();
+                let trace = sum(&amplitudes.iter().map(Complex::norm).collect::<Vec<_>>());
+                term(ket.clone(), ket, &trace).map(|term| vec![term])
+            }
+            (Form::Density(rho), _) => {
+                let trace = sum(&Vec::from_iter((0..rho.rows()).map(|n| rho[(n, n)].re().clone())));
+                by_rows(&Sparse::new(rho), &trace)
+            }
+            (Form::Matrix { entries, .. }, _) => by_rows(entries, &1.into()),
+            _ => None,
+        };
+        terms.ok_or_else(|| {
+            CoreError::not_exact("the state is not known to make it rational in this system")
+        })
+    }
+}
+
+impl Term {
+    /// `|ket><bra| / trace` in the gauge, if it is rational there. A factor that the entries of the
+    /// ket share, a root perhaps, moves to the bra.
+    fn new(ket: &Row<Complex>, bra: &Row<Complex>, gauge: &[Real], trace: &Real) -> Option<Self> {
+        let (first, x) = real_form(ket).next()?;
+        let shared = (x / &gauge[first / 2]).ok()?;
+        let ket = real_form(ket).map(|(i, x)| Some((i, quotient(x, &(&gauge[i / 2] * &shared))?)));
+        let ket: Row<Rational> = ket.collect::<Option<_>>()?;
+        let multiple = common_denominator(ket.iter().map(|(_, x)| x));
+        let divisor = (trace * &Real::from(multiple.clone()) / shared).ok()?;
+        let bra = real_form(bra).map(|(i, x)| Some((i, quotient(&(x * &gauge[i / 2]), &divisor)?)));
+        Some(Self { ket, multiple, bra: bra.collect::<Option<_>>()? })
+    }
+}
+
+/// The parts that are not zero, each with its place in the real form.
+fn real_form(vector: &Row<Complex>) -> impl Iterator<Item = (usize, &Real)> {
+    let parts = vector.iter().flat_map(|(n, x)| [(2 * n, x.re()), (2 * n + 1, x.im())]);
+    parts.filter(|(_, x)| !x.is_zero())
+}
+
+/// `x / y`, if both are roots of fractions and it is a fraction.
+fn quotient(x: &Real, y: &Real) -> Option<Rational> {
+    match x.as_rational().zip(y.as_rational()) {
+        Some((x, y)) => Some(x.clone() / y),
+        None => Real::signed_root(x.signed_square()? / y.signed_square()?).as_rational().cloned(),
+    }
+}
