@@ -131,7 +131,7 @@ impl Described<System> {
             state,
             entry,
             options.into().smooth(entry.smoothing()),
-            |system, state, options| system.wigner_at(state, p.clone(), q.clone(), options),
+            |system, state, options| system.wigner_at(state, &p, &q, options),
         )
     }
 

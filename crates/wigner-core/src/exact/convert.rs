@@ -36,6 +36,18 @@ impl<T: Into<Complex>> IntoComplex for T {
     }
 }
 
+impl IntoReal for &Real {
+    fn into_real(self) -> Result<Real, CoreError> {
+        Ok(self.clone())
+    }
+}
+
+impl IntoComplex for &Complex {
+    fn into_complex(self) -> Result<Complex, CoreError> {
+        Ok(self.clone())
+    }
+}
+
 /// By value and by reference, so that both an array and its `iter()` can be passed.
 macro_rules! from_doubles {
     ($trait:ident, $method:ident, $exact:ty: $($double:ty),*) => {$(
