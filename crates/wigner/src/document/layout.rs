@@ -73,6 +73,9 @@ pub(super) struct Record {
     pub(super) state: Description,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) working_bits: Option<u32>,
+    /// The one bound of a continuous distribution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) error_bound: Option<String>,
     pub(super) w: Matrix<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) w_bounds: Option<Matrix<String>>,
@@ -117,7 +120,7 @@ impl From<&List> for Printed<Vec<String>> {
 }
 
 /// The fields that one part of a record has: its entries, their bounds and its sums.
-type PartFields = (Matrix<String>, Option<Matrix<String>>, Option<Sums>);
+pub(super) type PartFields = (Matrix<String>, Option<Matrix<String>>, Option<Sums>);
 
 impl Record {
     /// The record of a `real` and perhaps an `imag`inary part.
@@ -130,7 +133,17 @@ impl Record {
         let (w, w_bounds, sums) = real;
         let (w_imag, w_imag_bounds, sums_imag) =
             imag.map_or((None, None, None), |(w, bounds, sums)| (Some(w), bounds, sums));
-        Self { state, working_bits, w, w_bounds, sums, w_imag, w_imag_bounds, sums_imag }
+        Self {
+            state,
+            working_bits,
+            error_bound: None,
+            w,
+            w_bounds,
+            sums,
+            w_imag,
+            w_imag_bounds,
+            sums_imag,
+        }
     }
 
     /// The fields for `part`, which is the text of `w`.

@@ -1,5 +1,6 @@
 //! Results as they are stored.
 
+mod continuous;
 mod layout;
 
 use std::collections::BTreeMap;
@@ -16,7 +17,8 @@ pub type Description = BTreeMap<String, String>;
 /// Wigner functions on one grid, in the form that [serde] stores: format 1 of `wigner compute`.
 ///
 /// Every entry is a string, and its bound covers the distance from that text to the true value. So
-/// what is read back is proved too.
+/// what is read back is proved too. A document may hold
+/// [continuous distributions](Self::new_continuous) instead.
 ///
 /// ```
 /// use wigner::{Description, Document, Oscillator, Precision, State};
@@ -39,6 +41,9 @@ pub struct Document {
     precision: Level,
     #[serde(default)]
     smoothing: u32,
+    /// Those of a continuous distribution, in p and in q.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    widths: Option<[String; 2]>,
     p: Vec<String>,
     q: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -58,6 +63,7 @@ impl Document {
             system,
             precision: like.precision().into(),
             smoothing: like.smoothing(),
+            widths: None,
             p: p.values,
             q: q.values,
             p_bounds: p.bounds,
