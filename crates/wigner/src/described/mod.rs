@@ -1,16 +1,18 @@
 //! Systems and states that know what to call themselves, and which rounded inputs they came from.
 
+mod hamiltonian;
+mod number;
 mod state;
 mod system;
 
 use std::fmt;
 use std::ops::Deref;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use wigner_balls::Magnitude;
+use wigner_core::internal::Memo;
 
-use crate::{CoreError, Description, Error, Input, Options, Real, Remark};
+use crate::{Description, Error, Input, Options, Remark};
 
 /// The field of a description that marks rounded input.
 const INPUT_ERROR: &str = "input-error";
@@ -39,8 +41,11 @@ pub struct Described<T> {
     pub(crate) sources: Vec<Source>,
     /// Makes the value again from disturbed inputs. It is there if there are `sources`.
     remake: Option<Arc<Remake<T>>>,
+    /// What is then done to it. This is a list, so that thousands of steps need no recursion.
+    steps: Vec<Arc<Step<T>>>,
 }
 
+type Step<T> = dyn Fn(T, Disturbance, &Options) -> Result<T, Error> + Send + Sync;
 type Remake<T> = dyn Fn(Disturbance, &Options) -> Result<T, Error> + Send + Sync;
 
 /// A rounded input.
@@ -74,7 +79,14 @@ impl<T> Described<T> {
     /// A value of one's own, under a `label`.
     pub fn new(value: T, label: impl Into<String>) -> Self {
         let description = [("label".to_owned(), label.into())].into();
-        Self { value, description, remarks: Vec::new(), sources: Vec::new(), remake: None }
+        Self {
+            value,
+            description,
+            remarks: Vec::new(),
+            sources: Vec::new(),
+            remake: None,
+            steps: Vec::new(),
+        }
     }
 
     /// A line for people, such as `coherent, θ = pi/3, φ = 0.5`.
@@ -117,9 +129,47 @@ impl<T> Described<T> {
     where
         T: Clone,
     {
-        self.remake
-            .as_ref()
-            .map_or_else(|| Ok(self.value.clone()), |remake| remake(disturbance, options))
+        let Some(remake) = &self.remake else { return Ok(self.value.clone()) };
+        let first = remake(disturbance, options)?;
+        self.steps.iter().try_fold(first, |value, step| step(value, disturbance, options))
+    }
+
+    /// The `value` that a `step` makes of this one, perhaps from further rounded `sources`.
+    fn followed_by(
+        &self,
+        value: T,
+        sources: &[Source],
+        step: impl Fn(T, Disturbance, &Options) -> Result<T, Error> + Send + Sync + 'static,
+    ) -> Self
+    where
+        T: Clone + Send + Sync + 'static,
+    {
+        let is_new = |new: &&Source| self.sources.iter().all(|old| old.name != new.name);
+        let sources = self.sources.iter().chain(sources.iter().filter(is_new)).cloned();
+        let (before, remake) = (self.value.clone(), self.remake.clone());
+        let mut next =
+            Self { value, ..self.clone() }.made_from(sources, move |_, _| Ok(before.clone()));
+        if next.remake.is_some() {
+            next.remake = remake.or(next.remake);
+            next.steps.push(Arc::new(step));
+        }
+        next
+    }
+}
+
+impl<T: Clone + Send + Sync + 'static> Described<T> {
+    /// Notes the rounded operators that are its `sources`. What `moved` makes from them is kept,
+    /// with its spectra, for all the states that are checked.
+    fn with_moved(
+        self,
+        sources: impl IntoIterator<Item = Source>,
+        moved: impl Fn(&Options) -> Result<T, Error> + Send + Sync + 'static,
+    ) -> Self {
+        let (value, kept) = (self.value.clone(), Memo::default());
+        self.made_from(sources, move |disturbance, options| match disturbance.moves_operators {
+            true => kept.get((), || moved(options)).map(|value| T::clone(&value)),
+            false => Ok(value.clone()),
+        })
     }
 }
 
@@ -148,15 +198,6 @@ pub(crate) fn brief(size: Magnitude) -> String {
     match size.to_float().to_sign_string_exp(10, Some(1)) {
         (_, digit, Some(exponent)) => format!("{digit}e{}", exponent - 1),
         (_, special, None) => special,
-    }
-}
-
-/// A number under the text that it was read from.
-impl FromStr for Described<Real> {
-    type Err = CoreError;
-
-    fn from_str(text: &str) -> Result<Self, CoreError> {
-        Ok(Self::new(text.parse()?, text.trim()))
     }
 }
 

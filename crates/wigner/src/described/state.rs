@@ -69,19 +69,6 @@ impl Described<State> {
         Ok(state.checked(rho.name(), "density matrix had the trace"))
     }
 
-    /// [`State::evolved`].
-    #[must_use]
-    pub fn evolved(&self, time: &Described<Real>) -> Self {
-        let (before, later) = (self.clone(), time.value.clone());
-        let state = Self { value: self.value.evolved(later.clone()), ..self.clone() };
-        let state = state
-            .with("label", format!("{}, t = {}", self.label(), time.label()))
-            .with("time", time.label());
-        state.made_from(self.sources.clone(), move |disturbance, options| {
-            Ok(before.disturbed(disturbance, options)?.evolved(later.clone()))
-        })
-    }
-
     fn on_sphere(
         name: &str,
         state: fn(Real, Real) -> State,

@@ -2,8 +2,6 @@
 
 use std::num::NonZeroUsize;
 
-use wigner_core::internal::Memo;
-
 use super::{Described, Source};
 use crate::{Complex, Error, Input, Matrix, Method, Model, Options, Real, Spin, System};
 
@@ -108,19 +106,5 @@ impl Described<System> {
     fn of_system(system: System, label: String) -> Self {
         let dimension = system.dimension();
         Self::new(system, label).with("dimension", dimension)
-    }
-
-    /// Notes the system's rounded `sources`. The system that `moved` makes from them is kept, with
-    /// its spectra, for all the states that are checked.
-    fn with_moved(
-        self,
-        sources: impl IntoIterator<Item = Source>,
-        moved: impl Fn(&Options) -> Result<System, Error> + Send + Sync + 'static,
-    ) -> Self {
-        let (system, kept) = (self.value.clone(), Memo::default());
-        self.made_from(sources, move |disturbance, options| match disturbance.moves_operators {
-            true => kept.get((), || moved(options)).map(|system| System::clone(&system)),
-            false => Ok(system.clone()),
-        })
     }
 }

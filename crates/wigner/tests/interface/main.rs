@@ -5,6 +5,7 @@ mod formulas;
 mod hamiltonians;
 mod hermitian;
 mod inputs;
+mod labels;
 mod numbers;
 mod results;
 mod rounding;
