@@ -4,6 +4,7 @@
 //! an error which names the layout, or records what was skipped and what it says about the basis.
 
 pub(super) mod index;
+pub(super) mod names;
 mod words;
 
 use std::fmt;

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::entries::{self, Commas, is_integer};
-use super::headings::{Role, is_label};
+use super::headings::is_label;
 use super::{Arrays, Fault, Row, width};
 use crate::input::skipped::Gap;
 use crate::input::skipped::index::{Numbering, counts_from_0_or_1};
-use crate::input::{Account, Content, Shape, Wanted};
+use crate::input::skipped::names::{Role, refuse_other_quantities};
+use crate::input::{Account, Shape, Wanted};
 
 /// A table that has been cut into cells.
 pub(super) struct Cells<'a, 'h> {
@@ -124,31 +125,6 @@ fn refuse_entry_list<'a>(
         return Err(Fault::at(rows[0][0], cause));
     }
     Ok(())
-}
-
-/// Refuses columns whose `roles` show that they are not the entries themselves.
-fn refuse_other_quantities(roles: &[Role], rows: usize, wanted: Wanted) -> Result<(), String> {
-    let is_ket = wanted.shape == Shape::Vector && wanted.content != Content::System;
-    let is_own_part = wanted.content == Content::ImaginaryPart && !roles.contains(&Role::Real);
-    Err(match roles {
-        [Role::Probability] if is_ket => {
-            "these are probabilities, and a ket holds amplitudes; for a mixture of levels with \
-             these weights, use --mixture"
-                .into()
-        }
-        [_, Role::Phase] | [Role::Phase, _] | [Role::Phase] if is_ket => format!(
-            "its {rows} x {} numbers are in polar form, as amplitude and phase; write each entry \
-             as in 0.8*exp(1.57*i), or save the real and imaginary parts",
-            roles.len()
-        ),
-        [Role::Time, ..] if is_ket => "one of its columns holds times; delete that column".into(),
-        _ if roles.contains(&Role::Imaginary) && !is_own_part => {
-            "only a vector may have its parts in columns, one `re` and one `im`; write each entry \
-             as in 0.5-0.25j"
-                .into()
-        }
-        _ => return Ok(()),
-    })
 }
 
 fn advice(wanted: Wanted, [rows, columns]: [usize; 2]) -> &'static str {

@@ -1,73 +1,9 @@
-//! Telling words from numbers that are mistyped or missing, and what the names of columns mean.
+//! Telling words from numbers that are mistyped or missing.
 
 use wigner::Complex;
 
 use super::Row;
 use crate::input::skipped::words;
-
-/// What the name of a column says that it holds.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    /// The number of a row.
-    Index,
-    /// The number of a basis vector.
-    Level,
-    Real,
-    Imaginary,
-    Value,
-    Probability,
-    Phase,
-    Time,
-    Unknown,
-}
-
-impl Role {
-    pub(super) fn of(name: &str) -> Self {
-        let name = name.to_lowercase();
-        let has = |names: &str| words(&name).any(|word| names.split(' ').any(|x| x == word));
-        let (is_real, is_imaginary) = (has("re real realpart"), has("im imag imaginary"));
-        match name.as_str() {
-            "" | "index" | "idx" | "i" | "row" | "unnamed: 0" => Self::Index,
-            "n" | "k" | "m" | "level" => Self::Level,
-            "value" | "amplitude" | "psi" | "ket" | "b" | "coupling" => Self::Value,
-            "p" | "p_n" | "pn" | "p(n)" | "abs2" => Self::Probability,
-            "t" | "time" | "times" | "tlist" => Self::Time,
-            _ if is_real && !is_imaginary => Self::Real,
-            _ if is_imaginary && !is_real => Self::Imaginary,
-            _ if has("amplitude amplitudes state") => Self::Unknown,
-            _ if has("prob probs probability probabilities population populations occupation")
-                || name.ends_with("|^2")
-                || name.ends_with("|²") =>
-            {
-                Self::Probability
-            }
-            _ if words(&name)
-                .next()
-                .is_some_and(|word| matches!(word, "phase" | "arg" | "angle")) =>
-            {
-                Self::Phase
-            }
-            _ => Self::Unknown,
-        }
-    }
-
-    pub(super) fn is_index(self) -> bool {
-        matches!(self, Self::Index | Self::Level)
-    }
-
-    /// Whether there are `names`, and each has a meaning.
-    pub(super) fn all_known(names: &[&str]) -> bool {
-        let is_known = |name: &&str| Self::of(name) != Self::Unknown && !name.contains([' ', ',']);
-        !names.is_empty() && names.iter().all(is_known)
-    }
-
-    /// Whether `names` that may be a mere title have to be taken as a header, because they say that
-    /// the numbers are not the entries.
-    pub(super) fn warn(names: &[&str]) -> bool {
-        let [first, last] = [names.first(), names.last()].map(|name| name.map(|x| Self::of(x)));
-        first == Some(Self::Time) || matches!(last, Some(Self::Probability | Self::Phase))
-    }
-}
 
 /// What programs and people put in the place of a number.
 const PLACEHOLDERS: [&str; 14] = [

@@ -3,11 +3,12 @@
 use super::columns::{self, Cells};
 use super::comments::Comment;
 use super::entries::{self, Commas};
-use super::headings::{self, Role};
+use super::headings;
 use super::split::{self, SIGNS, Separator};
 use super::{Arrays, Fault, Row};
 use crate::input::limits::check_entries;
 use crate::input::shape::NO_NUMBERS;
+use crate::input::skipped::names::Role;
 use crate::input::skipped::{Gap, index};
 use crate::input::{Account, Wanted};
 
