@@ -4,8 +4,8 @@ use std::io::Read;
 
 use wigner::Options;
 
-/// The most entries in a file, labels included: enough for a matrix of dimension 2200.
-pub(super) const MAX_ENTRIES: usize = 5_000_000;
+/// The most entries in a file: enough for a matrix of dimension 2200.
+const MAX_ENTRIES: usize = 5_000_000;
 const MAX_MEBIBYTES: u64 = 512;
 
 /// Refuses a number of entries beyond the limit or the machine.
@@ -15,6 +15,16 @@ pub(super) fn check_entries(count: usize) -> Result<(), String> {
         return Err(format!("it has more than the limit of {MAX_ENTRIES} entries"));
     }
     check_memory(count as f64 * BYTES_PER_ENTRY)
+}
+
+/// Refuses a `text` that has too many pieces to be cut into cells. Each cell, row or comment ends
+/// at one of them, and an entry such as `0.5 - 0.25 I,` has a few.
+pub(super) fn check_pieces(text: &str) -> Result<(), String> {
+    const PIECES_PER_ENTRY: usize = 5;
+    let ends_piece = |[before, byte]: &&[u8; 2]| {
+        b",;\t\n\r".contains(byte) || (*byte == b' ' && !b" ,;\n".contains(before))
+    };
+    check_entries(text.as_bytes().array_windows().filter(ends_piece).count() / PIECES_PER_ENTRY)
 }
 
 /// Refuses a number of bytes beyond the limit or the machine.

@@ -2,6 +2,8 @@
 
 use wigner::{Entry, Matrix};
 
+use super::limits::check_entries;
+
 pub(super) const NO_NUMBERS: &str = "it holds no numbers";
 
 /// The shape of one state or operator.
@@ -53,6 +55,7 @@ impl Wanted {
         if lengths.contains(&0) {
             return Err(NO_NUMBERS.into());
         }
+        check_entries(lengths.iter().fold(1, |count, &length| count.saturating_mul(length)))?;
         let stack = self.as_stack(lengths);
         let fitting = match stack {
             Some(stack) if self.is_series || stack.count == 1 => Some(stack),

@@ -9,7 +9,6 @@ pub(super) mod npz;
 use wigner::{Entry, Matrix};
 
 use super::Wanted;
-use super::limits::check_entries;
 
 /// The axes of a stored array.
 struct Axes<'a> {
@@ -30,7 +29,6 @@ impl Axes<'_> {
         stored: impl Fn(usize) -> Result<Entry, &'static str>,
     ) -> Result<Vec<Matrix<Entry>>, String> {
         let stack = wanted.fit(self.lengths)?;
-        check_entries(self.count())?;
         let mut place = vec![0; self.lengths.len()];
         let entries = (0..self.count()).map(|row_major| {
             let (mut rest, mut column_major) = (row_major, 0);

@@ -10,6 +10,9 @@ use crate::input::skipped::index::{Numbering, counts_from_0_or_1};
 use crate::input::skipped::names::{Role, refuse_other_quantities};
 use crate::input::{Account, Shape, Wanted};
 
+/// How many cells of a table of the wrong shape are searched for a mistyped one.
+const SEARCHED: usize = 100_000;
+
 /// A table that has been cut into cells.
 pub(super) struct Cells<'a, 'h> {
     pub(super) headers: Vec<Row<'h>>,
@@ -67,7 +70,8 @@ pub(super) fn read<'a: 'h, 'h>(
     refuse_other_quantities(&judged, rows.len(), wanted).map_err(|c| Fault::at(corner, c))?;
     let stack = wanted.fit(&lengths).map_err(|cause| {
         // A mistyped entry often is the reason, and says more.
-        let mistyped = cells.iter().find_map(|cell| entries::parse(cell, commas).err());
+        let mistyped =
+            cells.iter().take(SEARCHED).find_map(|cell| entries::parse(cell, commas).err());
         mistyped.unwrap_or_else(|| Fault::at(corner, cause + advice(wanted, lengths)))
     })?;
     if lengths[1] > 1 && !names.is_empty() {

@@ -1,7 +1,5 @@
 //! Comments and line ends.
 
-use crate::input::limits::MAX_ENTRIES;
-
 /// A comment without its mark.
 pub(super) struct Comment<'a> {
     /// The line that it is on, from 0.
@@ -21,8 +19,6 @@ pub(super) fn take_out(text: &str) -> (String, Vec<Comment<'_>>) {
             Some(comment) => ("", Some(comment)),
             None => (before_comment(line), line.get(before_comment(line).len() + 1..)),
         };
-        // One past the limit is enough for the caller to refuse.
-        let comment = comment.filter(|_| comments.len() <= MAX_ENTRIES);
         let is_alone = before.is_empty();
         comments.extend(comment.map(|text| Comment { line: number, text, is_alone }));
         kept.extend([before, "\n"]);

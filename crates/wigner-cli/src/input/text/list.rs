@@ -3,7 +3,6 @@
 use super::entries::{self, Commas};
 use super::split::{self, SIGNS, Separator};
 use super::{Arrays, Fault, Row, headings, width};
-use crate::input::limits::{MAX_ENTRIES, check_entries};
 use crate::input::skipped::index::to_f64;
 use crate::input::{Account, Shape, Wanted};
 
@@ -62,7 +61,7 @@ pub(super) fn read<'a>(
     let has_commas = text.starts_with('{') || body.contains(',');
     let separator = if has_commas { Separator::Comma } else { Separator::Spaces };
     let (mut lengths, lines) = unnest(body, separator)?;
-    let (mut rows, mut count) = (Vec::new(), 0);
+    let mut rows = Vec::new();
     for line in lines {
         let row = separator.split(line);
         if let Some(cell) = row.iter().find(|cell| cell.starts_with(OPENERS)) {
@@ -71,8 +70,6 @@ pub(super) fn read<'a>(
         if row.is_empty() {
             return Err(Fault::at(line, "this row is empty"));
         }
-        count += row.len();
-        check_entries(count)?;
         rows.push(row);
     }
     if separator == Separator::Spaces {
@@ -147,15 +144,13 @@ fn unnest(body: &str, separator: Separator) -> Result<(Vec<usize>, Vec<&str>), F
         let mut inner = Vec::new();
         for list in lists {
             let items = split::pieces(list, between).filter(|item| !item.is_empty());
-            let items: Row =
-                items.take(MAX_ENTRIES + 1).map(inner_row).collect::<Result<_, _>>()?;
+            let items: Row = items.map(inner_row).collect::<Result<_, _>>()?;
             if inner.is_empty() {
                 lengths.push(items.len());
             } else if lengths.last() != Some(&items.len()) {
                 return Err(Fault::at(list, "the lists differ in length"));
             }
             inner.extend(items);
-            check_entries(inner.len())?;
         }
         lists = inner;
     }

@@ -14,7 +14,7 @@ use std::path::Path;
 
 use wigner::{Entry, Matrix};
 
-use super::limits::check_entries;
+use super::limits::check_pieces;
 use super::{Account, InputError, Wanted};
 
 /// The cells of one row.
@@ -54,8 +54,8 @@ pub(super) fn read(
     wanted: Wanted,
     account: &mut Account,
 ) -> Result<Vec<Matrix<Entry>>, InputError> {
+    check_pieces(original).map_err(|cause| InputError::new(path, cause))?;
     let (text, comments) = comments::take_out(original);
-    check_entries(comments.len()).map_err(|cause| InputError::new(path, cause))?;
     for comment in &comments {
         let skipped = account.skip_words("comment", comment.text);
         skipped.map_err(|cause| Fault::at(comment.text, cause).located(path, original))?;

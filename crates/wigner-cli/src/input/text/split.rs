@@ -4,7 +4,6 @@
 //! `0.5 -0.25` but not in `0.5 - 0.25i`.
 
 use super::Row;
-use crate::input::limits::MAX_ENTRIES;
 
 pub(super) const SIGNS: [char; 4] = ['+', '-', '−', '–'];
 const OPERATORS: [char; 4] = ['*', '/', '^', '×'];
@@ -62,10 +61,8 @@ pub(super) enum Separator {
 
 impl Separator {
     /// The cells of `text`, without quotes and without empty ones at the end.
-    ///
-    /// It stops one past the limit on entries, for the caller to refuse.
     pub(super) fn split(self, text: &str) -> Row<'_> {
-        let at = |separator| pieces(text, &[separator]).take(MAX_ENTRIES + 1).collect();
+        let at = |separator| pieces(text, &[separator]).collect();
         let mut cells: Row = match self {
             Self::Comma => at(','),
             Self::Semicolon => at(';'),
@@ -75,7 +72,7 @@ impl Separator {
                 join(text, words, continues)
             }
         };
-        while cells.len() <= MAX_ENTRIES && cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
         for cell in &mut cells {
             *cell = unquoted(cell);
         }
@@ -96,10 +93,8 @@ pub(super) fn join<'a>(
 ) -> Row<'a> {
     let mut cells = Row::new();
     for word in words {
-        let full = cells.len() > MAX_ENTRIES;
         match cells.last_mut() {
             Some(cell) if belongs(cell, word) => *cell = span(text, cell, word),
-            _ if full => break,
             _ => cells.push(word),
         }
     }
@@ -119,7 +114,7 @@ fn continues(cell: &str, word: &str) -> bool {
 /// The `row` of `text`, with `0.5 -0.25i` and `0.25 I` each read as one number rather than two.
 pub(super) fn join_imaginary_parts<'a>(text: &'a str, row: &[&'a str]) -> Row<'a> {
     join(text, row.iter().copied(), |cell, word| {
-        let signed = word.starts_with(SIGNS) && is_imaginary(word) && !has_two_parts(word);
+        let signed = word.starts_with(SIGNS) && is_imaginary(word) && inner_sign(word).is_none();
         !is_imaginary(cell) && (signed || is_unit(word))
     })
 }
@@ -128,10 +123,6 @@ pub(super) fn join_imaginary_parts<'a>(text: &'a str, row: &[&'a str]) -> Row<'a
 pub(super) fn inner_sign(cell: &str) -> Option<usize> {
     let follows_a_part = |&index: &usize| index > 0 && !cell[..index].ends_with(['e', 'E', '^']);
     cell.match_indices(SIGNS).map(|(index, _)| index).find(follows_a_part)
-}
-
-fn has_two_parts(cell: &str) -> bool {
-    inner_sign(cell).is_some()
 }
 
 fn is_unit(word: &str) -> bool {

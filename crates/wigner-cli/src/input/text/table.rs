@@ -6,7 +6,6 @@ use super::entries::{self, Commas};
 use super::headings;
 use super::split::{self, SIGNS, Separator};
 use super::{Arrays, Fault, Row};
-use crate::input::limits::check_entries;
 use crate::input::shape::NO_NUMBERS;
 use crate::input::skipped::names::Role;
 use crate::input::skipped::{Gap, index};
@@ -31,7 +30,7 @@ pub(super) fn read<'a>(
 
     let (mut headers, mut rows, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
     let mut comments = comments.iter().filter(|comment| comment.is_alone).peekable();
-    let (mut count, mut next_number) = (0, 0);
+    let mut next_number = 0;
     for (number, line) in text.lines().enumerate().filter(|(_, line)| !is_blank(line)) {
         let above = std::iter::from_fn(|| comments.next_if(|comment| comment.line < number));
         let above: Vec<&str> = above.map(|comment| comment.text).collect();
@@ -46,8 +45,6 @@ pub(super) fn read<'a>(
         }
         next_number = number + 1;
         let row = separator.split(line);
-        count += row.len();
-        check_entries(count)?;
         if rows.is_empty() && headings::is_heading(line, &row, &last_row) {
             account.skip_heading(line).map_err(|cause| Fault::at(line, cause))?;
             // Above one column, `re,im` shows that another is missing.
