@@ -70,5 +70,7 @@ fn a_basis_that_is_not_understood_needs_its_order_given() {
     let sandbox =
         Sandbox::new().with("f", "# basis: Jz eigenstates\n3\n2j\n1").with("up", "1,2j,3");
     sandbox.refuse("compute --ket f", "say with --basis-order");
+    let downward = Sandbox::new().with("f", "# m = +j, ..., -j\n3\n2j\n1");
+    downward.refuse("compute --ket f", "say with --basis-order");
     assert_eq!(sandbox.w("--ket f --basis-order descending"), sandbox.w("--ket up"));
 }

@@ -66,7 +66,7 @@ fn no_array_is_passed_over_in_silence() {
         ("octave-binary.mat", "Octave's own binary format"),
         ("octave-sparse.txt", "packed form"),
         ("octave-diagonal.txt", "packed form"),
-        ("octave-parts.txt", "4 x 2"),
+        ("octave-parts.txt", "a second variable"),
         ("octave-ket.txt:ket", "only npz and MAT-files"),
         ("scipy-sparse.npz:data", "sparse matrix"),
         ("scipy-v4.mat", "version 5 to 7"),

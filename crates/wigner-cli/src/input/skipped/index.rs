@@ -22,7 +22,12 @@ impl Numbering {
     pub(in crate::input) fn of(labels: &[&str]) -> Self {
         let numbers: Option<Vec<f64>> =
             labels.iter().map(|label| to_f64(label).or_else(|| last_number(label))).collect();
-        let Some(numbers @ &[first, ..]) = numbers.as_deref() else { return Self::Words };
+        let Some(numbers @ &[first, ..]) = numbers.as_deref() else {
+            // A word among plain numbers heads a row such as their sum.
+            let has_number =
+                labels.iter().any(|label| label.parse::<f64>().is_ok_and(f64::is_finite));
+            return if has_number { Self::Irregular } else { Self::Words };
+        };
         let steps_by = |step| numbers.windows(2).all(|pair| pair[1] - pair[0] == step);
         let is_symmetric = first != 0.0 && numbers.last() == Some(&-first);
         match (steps_by(1.0), steps_by(-1.0)) {

@@ -30,6 +30,8 @@ pub(crate) struct Account {
     pub(crate) unknown_basis: Option<String>,
     /// Whether the first entry is a `0` that could as well be the header that pandas writes.
     pub(crate) may_have_header: bool,
+    /// How many rows of numbers the file says that it has.
+    declared_rows: Option<usize>,
 }
 
 /// Blank lines or comments between two rows of numbers.
@@ -84,6 +86,7 @@ impl Account {
             Some(Declaration::Refused(cause)) => return Err(cause.into()),
             Some(Declaration::Order(order)) => self.set_order(order)?,
             Some(Declaration::UnknownBasis) => self.unknown_basis = Some(quote(line)),
+            Some(Declaration::Rows(rows)) => self.declared_rows = Some(rows),
             None => {}
         }
         if self.notes.len() < MOST_ITEMS / 2 {
@@ -102,6 +105,15 @@ impl Account {
         rows: usize,
         is_one_block: bool,
     ) -> Result<(), (usize, String)> {
+        let starts_variable = |gap: &&Gap| gap.comments.iter().any(|c| c.starts_with(" type: "));
+        if let Some(gap) = gaps.iter().find(starts_variable) {
+            let cause = "a second variable of Octave starts here; save with -v7, and choose one \
+                         with FILE:NAME";
+            return Err((gap.row, cause.into()));
+        }
+        if let Some(declared) = self.declared_rows.filter(|&declared| declared != rows) {
+            return Err((rows - 1, format!("the file declares {declared} rows, but has {rows}")));
+        }
         let Some(first) = gaps.first() else { return Ok(()) };
         if let Some(gap) = gaps.iter().find(|gap| gap.comments.iter().any(|c| names_a_part(c))) {
             let cause = "real and imaginary parts stand in separate blocks; write each entry as in \
@@ -139,6 +151,16 @@ impl Account {
         let ends = [labels[0], labels[labels.len() - 1]].map(quote);
         self.note(format!("skipped the labels {} to {}", ends[0], ends[1]));
         Ok(())
+    }
+
+    /// Comments such as `m=1` or `|2>`, one beside each of the `rows`, are labels.
+    pub(super) fn skip_remarks(&mut self, remarks: &[&str], rows: usize) -> Result<(), String> {
+        let is_label = |remark: &&str| {
+            let remark = remark.replace(' ', "");
+            remark.starts_with("n=") || remark.starts_with("m=") || remark.ends_with(['>', '⟩'])
+        };
+        let are_labels = rows > 1 && remarks.len() == rows && remarks.iter().all(is_label);
+        if are_labels { self.skip_labels(remarks) } else { Ok(()) }
     }
 
     /// A further column beside the `entries` of a vector is harmless if it is constant, follows from

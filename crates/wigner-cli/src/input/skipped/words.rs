@@ -1,5 +1,6 @@
 //! Titles and comments that say what the numbers are.
 
+use super::index::Numbering;
 use crate::arguments::BasisOrder;
 
 pub(super) enum Declaration {
@@ -7,6 +8,8 @@ pub(super) enum Declaration {
     Refused(&'static str),
     Order(BasisOrder),
     UnknownBasis,
+    /// How many rows follow, as Octave says.
+    Rows(usize),
 }
 
 const BRA: &str = "this is a bra, whose entries are the conjugates of the ket's; save the ket";
@@ -15,15 +18,28 @@ const RANGE: &str = "this is a range, given by its ends and its step; save the e
 const PACKED: &str = "Octave lists this array in a packed form; save `full` of it, with -v7";
 const BASIS: &str = "this basis is not that of the levels from n = 0; transform the state first";
 
-/// How QuTiP, Octave and Julia's packages put it, in lower case and without spaces or quotes.
+/// How QuTiP, Octave and Julia's packages put it, in lower case and without spaces or quotes. A `#`
+/// is the start or the end of the line.
 const REFUSED: [(&str, &[&str]); 5] = [
-    (BRA, &["type=bra", "bra(dim=", "adjoint(::vector{complex"]),
+    (BRA, &["#bra#", "type=bra", "bra(dim=", "adjoint(::vector{complex"]),
     (SUPER, &["type=operator-", "type=operatorket", "type=operatorbra", "type=super"]),
     (RANGE, &["type:range", "type:double_range", "type:float_range"]),
-    (PACKED, &["type:sparse", "diagonalmatrix#", "type:permutation", "#ndims:"]),
-    (BASIS, &["basis:position(", "basis:momentum(", ",offset="]),
+    (
+        PACKED,
+        &[
+            "#type:sparse",
+            "#type:diagonal",
+            "complexdiagonalmatrix#",
+            "floatdiagonal",
+            "#type:permutation",
+            "#ndims:",
+        ],
+    ),
+    (BASIS, &["basis:position(", "basis:momentum("]),
 ];
 
+/// Ways to say that the basis runs down from m = +j, or to mention that it might.
+const DOWNWARD: [&str; 4] = ["descending", "...-j", "...,-j", "to-j"];
 /// Names of bases that start at the ground state.
 const ASCENDING: [&str; 6] = ["fock", "number", "nlevel", "ascending", "computational", "energy"];
 
@@ -31,22 +47,22 @@ const ASCENDING: [&str; 6] = ["fock", "number", "nlevel", "ascending", "computat
 pub(super) fn declaration(line: &str) -> Option<Declaration> {
     let line = line.to_lowercase();
     let has = |word: &str| words(&line).any(|other| other == word);
-    // The marks at the ends let a phrase above ask for the start or the end of the line.
     let mut text = format!("#{line}#");
     text.retain(|c| !c.is_whitespace() && c != '\'' && c != '"');
-    let is_refused = |(cause, phrases): &&(&str, &[&str])| {
-        let applies = match *cause {
-            PACKED => text.starts_with("#type:") || text.starts_with("#ndims:"),
-            BASIS => has("basis"),
-            _ => true,
-        };
-        applies && phrases.iter().any(|phrase| text.contains(phrase))
-    };
-    if let Some((cause, _)) = REFUSED.iter().find(is_refused) {
+    let has_any = |phrases: &[&str]| phrases.iter().any(|phrase| text.contains(phrase));
+    let value = |name: &str| text.strip_prefix(name).map(|value| value.trim_end_matches('#'));
+    let refused = REFUSED.iter().find(|(_, phrases)| has_any(phrases)).map(|(cause, _)| *cause);
+    let refused = refused.or(is_row_of_dynamiqs(&text).then_some(BRA));
+    if let Some(cause) = refused.or((has("basis") && has_any(&[",offset="])).then_some(BASIS)) {
         return Some(Declaration::Refused(cause));
     }
-    if text == "#bra#" || is_row_of_dynamiqs(&text) {
-        return Some(Declaration::Refused(BRA));
+    if let Some(rows) = value("#rows:").and_then(|rows| rows.parse().ok()) {
+        return Some(Declaration::Rows(rows));
+    }
+    if let Some(labels) = value("#m=").or(value("#m:"))
+        && let Numbering::Spin(order) = Numbering::of(&Vec::from_iter(labels.split(',')))
+    {
+        return Some(Declaration::Order(order));
     }
     let basis = text.split_once("basis:").or(text.split_once("basis=")).map(|(_, basis)| basis);
     match basis {
@@ -54,7 +70,7 @@ pub(super) fn declaration(line: &str) -> Option<Declaration> {
         Some(basis) if basis.starts_with("spin(") && !basis.contains('⊗') => {
             Some(Declaration::Order(BasisOrder::Descending))
         }
-        _ if has("descending") => Some(Declaration::UnknownBasis),
+        _ if has_any(&DOWNWARD) => Some(Declaration::UnknownBasis),
         Some(_) if !ASCENDING.into_iter().any(has) => Some(Declaration::UnknownBasis),
         _ => None,
     }

@@ -26,6 +26,7 @@ fn a_further_column_is_examined() {
 #[test]
 fn numbers_within_labels_are_an_index() {
     let sparse = ["|0>,1\n|2>,2", "n=1,1\nn=0,2", "|00>,1\n|11>,2", "c0,c2\n1,2"];
+    assert_all_refused(Vector, "does not count up", &["1 # n=0\n2 # n=2", "n,c\n0,1\n1,2\nsum,3"]);
     assert_all_refused(Vector, "does not count up", &sparse);
     let qubits = ["|00>,1\n|01>,2\n|10>,3\n|11>,4", "row-1,1\nrow-2,2\nrow-3,3\nrow-4,4"];
     assert_all_hold(Vector, "1; 2; 3; 4", &qubits);
@@ -33,6 +34,9 @@ fn numbers_within_labels_are_an_index() {
         ("m=1/2,1\nm=-1/2,2", Some(Descending)),
         ("|-1>,|0>,|1>\n1,2,3", Some(Ascending)),
         ("k,m,re,im\n0,0.5,1,0\n1,-0.5,2,0", Some(Descending)),
+        ("1 # m = 1/2\n2 # m = -1/2", Some(Descending)),
+        ("# m = 1, 0, -1\n1\n2\n3", Some(Descending)),
+        ("1 # p = 0.2\n2 # p = 0.8", None),
         ("Ket(dim=2)\n  basis: Fock(cutoff=1)\n1\n2", None),
     ] {
         assert_eq!(read(file, Vector).unwrap().account.order, order, "{file}");
@@ -42,6 +46,9 @@ fn numbers_within_labels_are_an_index() {
 
 #[test]
 fn blocks_are_not_joined() {
+    let scalar = "# name: j\n# type: scalar\n1\n\n# name: psi\n# type: matrix\n1\n2\n3";
+    assert_all_refused(Vector, "a second variable", &[scalar]);
+    assert_all_refused(Vector, "declares 3 rows, but has 2", &["# rows: 3\n# columns: 1\n1\n2"]);
     let blocks =
         ["1\n2\n\n3\n4", "# t = 0\n1\n2\n# t = 1\n3\n4\n5", "# name: a\n1\n2\n\n# name: b\n3\n4"];
     assert_all_refused(Vector, "a new block", &blocks);

@@ -4,6 +4,7 @@ use wigner::Entry;
 
 use super::Fault;
 use super::split::SIGNS;
+use crate::input::limits::check_entries;
 
 /// The most digits in a file when its numbers are written out in full, as they are held:
 /// `1e99999` is short to write.
@@ -38,6 +39,7 @@ pub(super) fn read_pairs<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<En
 }
 
 pub(super) fn read<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Entry>, Fault<'a>> {
+    check_entries(cells.len())?;
     check_commas(cells, commas)?;
     let mut digits = 0;
     let mut entries = Vec::with_capacity(cells.len());

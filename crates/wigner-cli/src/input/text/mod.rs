@@ -64,7 +64,13 @@ pub(super) fn read(
         Some(start) => list::read(&text, start, wanted, account),
         None => table::read(&text, &comments, wanted, account),
     };
-    arrays.map_err(|fault| printed_layout(&text).unwrap_or(fault).located(path, &text))
+    let arrays =
+        arrays.map_err(|fault| printed_layout(&text).unwrap_or(fault).located(path, &text))?;
+    let remarks: Row = comments.iter().filter(|c| !c.is_alone).map(|c| c.text).collect();
+    let skipped =
+        account.skip_remarks(&remarks, if wanted.is_series { 0 } else { arrays[0].rows() });
+    skipped.map_err(|cause| Fault::at(remarks[0], cause).located(path, original))?;
+    Ok(arrays)
 }
 
 /// The mark of a display for the screen, which explains a failure better than its symptom does.
