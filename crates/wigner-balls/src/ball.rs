@@ -128,6 +128,13 @@ impl Ball {
         Self::evaluate(bits, &self.midpoint, self.radius)
     }
 
+    /// The same interval without the trailing zeros of its midpoint. MPFR's time for a product goes
+    /// by the length of each factor.
+    pub fn shortened(&self) -> Self {
+        let zeros = self.midpoint.to_integer_exp().and_then(|(digits, _)| digits.find_one(0));
+        self.with_bits((self.bits() - zeros.unwrap_or(0)).max(2))
+    }
+
     /// `self * 2^shift`.
     pub fn shifted(self, shift: i64) -> Self {
         if shift.abs() <= i64::from(EXPONENT_LIMIT) {

@@ -1,7 +1,7 @@
 //! A Hermitian matrix in an orthonormal basis where it is real and tridiagonal, without bounds.
 
 use rayon::prelude::*;
-use rug::{Complex, Float};
+use rug::{Assign, Complex, Float};
 use wigner_balls::ComplexBall;
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Stage};
@@ -28,7 +28,7 @@ impl Reduction {
             return Ok(Self::of_tridiagonal(rows, bits));
         }
         let size = rows.len();
-        let row = |i| (0..size).map(|j| midpoint(&rows[i], j, bits)).collect();
+        let row = |i| (0..=i).map(|j| midpoint(&rows[i], j, bits)).collect();
         let mut matrix: Vec<Vec<Complex>> = (0..size).map(row).collect();
         let (tracker, mut reflectors) = (Tracker::new(options, Stage::Grid, size - 2), Vec::new());
         for k in 1..size - 1 {
@@ -44,10 +44,10 @@ impl Reduction {
     }
 
     /// The most real numbers that the reduction of this matrix holds. One entry outside the band is
-    /// enough for the full matrix and its reflectors.
+    /// enough for the whole lower triangle and its reflectors.
     pub(super) fn numbers<T>(rows: &[Row<T>]) -> f64 {
         let size = rows.len() as f64;
-        if is_tridiagonal(rows) { 4.0 * size } else { 3.0 * size * size }
+        if is_tridiagonal(rows) { 4.0 * size } else { 2.0 * size * size }
     }
 
     fn of_band(
@@ -72,8 +72,9 @@ impl Reduction {
         let mut vector: Vec<Complex> = phased.collect();
         for v in self.reflectors.iter().rev() {
             let tail = &mut vector[self.phases.len() - v.len()..];
-            let overlap = dot(conjugate(v).iter(), tail);
-            tail.iter_mut().zip(v).for_each(|(x, v)| *x -= v.clone() * &overlap);
+            let overlap = -dot(v, tail);
+            let mut scratch = Float::new(overlap.prec().0);
+            tail.iter_mut().zip(v).for_each(|(x, v)| add_product::<false>(x, v, &overlap, &mut scratch));
         }
         vector
     }
@@ -90,13 +91,14 @@ fn midpoint(row: &Row<ComplexBall>, column: usize, bits: u32) -> Complex {
     }
 }
 
-/// Clears column `k - 1` below the first of `rows`, which are those from `k` on.
+/// Clears column `k - 1` below the first of `rows`, which are those from `k` on of the lower
+/// triangle.
 fn reflect(rows: &mut [Vec<Complex>], k: usize, bits: u32) -> Option<Vec<Complex>> {
     let mut v: Vec<Complex> = rows.iter().map(|row| row[k - 1].clone()).collect();
     if v[1..].iter().all(Complex::is_zero) {
         return None;
     }
-    let length = dot(conjugate(&v).iter(), &v).into_real_imag().0.sqrt();
+    let length = dot(&v, &v).into_real_imag().0.sqrt();
     let (modulus, phase) = polar(v[0].clone());
     rows[0][k - 1] = -phase * &length;
     v[0] -= &rows[0][k - 1];
@@ -104,14 +106,24 @@ fn reflect(rows: &mut [Vec<Complex>], k: usize, bits: u32) -> Option<Vec<Complex
     v.iter_mut().for_each(|x| *x *= &scale);
 
     // (1 - v v†) A (1 - v v†) = A - v w† - w v†, with w = A v - (v† A v / 2) v.
-    let mut w: Vec<Complex> = rows.par_iter().map(|row| dot(row[k..].iter(), &v)).collect();
-    let v_adjoint = conjugate(&v);
-    let half = Float::with_val(bits, dot(v_adjoint.iter(), &w).real() >> 1);
+    let image = |i: usize| {
+        let (mut sum, mut scratch) = (Complex::new(bits), Float::new(bits));
+        for (entry, v) in rows[i][k..].iter().zip(&v) {
+            add_product::<false>(&mut sum, entry, v, &mut scratch);
+        }
+        for (row, v) in rows.iter().zip(&v).skip(i + 1) {
+            add_product::<true>(&mut sum, &row[k + i], v, &mut scratch);
+        }
+        sum
+    };
+    let mut w: Vec<Complex> = (0..v.len()).into_par_iter().map(image).collect();
+    let half = Float::with_val(bits, dot(&v, &w).real() >> 1);
     w.iter_mut().zip(&v).for_each(|(w, v)| *w -= v.clone() * &half);
-    let w_adjoint = conjugate(&w);
     rows.par_iter_mut().enumerate().for_each(|(i, row)| {
+        let (minus_v, minus_w, mut scratch) = (-v[i].clone(), -w[i].clone(), Float::new(bits));
         for (j, entry) in row[k..].iter_mut().enumerate() {
-            *entry -= v[i].clone() * &w_adjoint[j] + w[i].clone() * &v_adjoint[j];
+            add_product::<true>(entry, &w[j], &minus_v, &mut scratch);
+            add_product::<true>(entry, &v[j], &minus_w, &mut scratch);
         }
     });
     Some(v)
@@ -124,10 +136,25 @@ fn polar(z: Complex) -> (Float, Complex) {
     (modulus, phase)
 }
 
-fn conjugate(vector: &[Complex]) -> Vec<Complex> {
-    vector.iter().map(|x| x.clone().conj()).collect()
+/// `x† y`.
+fn dot(x: &[Complex], y: &[Complex]) -> Complex {
+    let (mut sum, mut scratch) = (Complex::new(y[0].prec()), Float::new(y[0].prec().0));
+    x.iter().zip(y).for_each(|(x, y)| add_product::<true>(&mut sum, x, y, &mut scratch));
+    sum
 }
 
-fn dot<'a>(x: impl Iterator<Item = &'a Complex>, y: &[Complex]) -> Complex {
-    x.zip(y).fold(Complex::new(y[0].prec()), |sum, (x, y)| sum + x.clone() * y)
+/// Adds `x y` to `sum`, or `conj(x) y`. It is several times faster than MPC's product, which
+/// allocates in order to round correctly.
+fn add_product<const CONJUGATE: bool>(sum: &mut Complex, x: &Complex, y: &Complex, scratch: &mut Float) {
+    let mut add = |sum: &mut Float, x: &Float, y: &Float, is_negated: bool| {
+        if !x.is_zero() && !y.is_zero() {
+            scratch.assign(x * y);
+            if is_negated { *sum -= &*scratch } else { *sum += &*scratch }
+        }
+    };
+    let (re, im) = sum.as_mut_real_imag();
+    add(re, x.real(), y.real(), false);
+    add(re, x.imag(), y.imag(), !CONJUGATE);
+    add(im, x.real(), y.imag(), false);
+    add(im, x.imag(), y.real(), CONJUGATE);
 }

@@ -95,6 +95,11 @@ impl Spectrum {
         }
     }
 
+    /// The spectrum of another `operator`, which is known to have the same eigenvalues.
+    pub(crate) fn shared_with(&self, operator: Operator) -> Self {
+        Self { operator: operator.into(), ..self.clone() }
+    }
+
     pub(crate) fn operator(&self) -> &Operator {
         &self.operator
     }
@@ -171,10 +176,13 @@ impl Eigenpair {
         let parts = vector.into_iter().map(rug::Complex::into_real_imag);
         let vector: Vec<_> =
             parts.map(|(re, im)| ComplexBall { re: exact(re), im: exact(im) }).collect();
-        let value = exact(value);
+        let (bits, value) = (value.prec(), exact(value));
+        let turned: Vec<Ball> = vector.iter().map(|x| -x.im.clone()).collect();
+        let shift = -value.clone();
         let residuals = rows.iter().zip(&vector).map(|(row, x)| {
-            let image: ComplexBall = row.iter().map(|(j, entry)| entry * &vector[*j]).sum();
-            let size = (&image - &x.scaled(&value)).upper();
+            let re = row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].re), (&a.im, &turned[*j])]);
+            let im = row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].im), (&a.im, &vector[*j].re)]);
+            let size = dot(re.chain([(&shift, &x.re)]), bits).upper() + dot(im.chain([(&shift, &x.im)]), bits).upper();
             size * size
         });
         let residual = residuals.sum::<Magnitude>().sqrt();
@@ -182,6 +190,18 @@ impl Eigenpair {
         let length = sizes.fold(Magnitude::ZERO, Magnitude::max);
         Self { value: value.widened(residual.over(length)), vector, residual }
     }
+}
+
+/// The sum of the products, with one rounding. No product of two balls' midpoints overflows.
+fn dot<'a>(factors: impl Iterator<Item = (&'a Ball, &'a Ball)>, bits: u32) -> Ball {
+    let mut spread = Magnitude::ZERO;
+    let midpoints = factors.filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| {
+        if !x.radius().is_zero() || !y.radius().is_zero() {
+            spread += x.radius() * y.upper() + x.upper() * y.radius();
+        }
+        (x.midpoint(), y.midpoint())
+    });
+    Ball::rounded(bits, Float::dot(midpoints)).widened(spread)
 }
 
 fn are_apart<'a>(values: impl Iterator<Item = &'a Ball>) -> bool {
@@ -198,6 +218,7 @@ fn enclose(operator: &Operator, bits: u32) -> Vec<Row<ComplexBall>> {
         if ball.radius() > allowed {
             *ball = exact.resolve(bits).with_bits(bits);
         }
+        *ball = ball.shortened();
     };
     for ((_, ball), (_, _, exact)) in rows.iter_mut().flatten().zip(operator.entries()) {
         sharpen(&mut ball.re, exact.re());
