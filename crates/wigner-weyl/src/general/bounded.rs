@@ -178,7 +178,7 @@ impl Engine {
     }
 }
 
-fn real_form(entries: impl Iterator<Item = (usize, ComplexBall)>) -> Row<Ball> {
+pub(super) fn real_form(entries: impl Iterator<Item = (usize, ComplexBall)>) -> Row<Ball> {
     let parts = entries.flat_map(|(n, x)| [(2 * n, x.re), (2 * n + 1, x.im)]);
     parts.filter(|(_, x)| !x.is_zero()).collect()
 }
@@ -189,13 +189,9 @@ fn row_sums(row: &Row<Ball>, weights: &[Magnitude]) -> [Magnitude; 2] {
         .map(|measure| row.iter().map(|(j, x)| measure(x) * weights[j / 2]).sum())
 }
 
-/// The midpoints, without their trailing zeros: MPFR's time goes by the length of each factor.
+/// The midpoints, as short as they can be.
 fn multipliers(row: &Row<Ball>) -> Row<Float> {
-    let short = |x: &Float| {
-        let zeros = x.to_integer_exp().and_then(|(significand, _)| significand.find_one(0));
-        Float::with_val(x.prec() - zeros.unwrap_or(0), x)
-    };
-    row.iter().map(|(j, x)| (*j, short(x.midpoint()))).collect()
+    row.iter().map(|(j, x)| (*j, x.shortened().midpoint().clone())).collect()
 }
 
 /// `(1 + 2^-bits)^(terms + 1) - 1`: the error of a sum of products, relative to their sizes' sum.

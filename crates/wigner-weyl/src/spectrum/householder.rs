@@ -74,7 +74,9 @@ impl Reduction {
             let tail = &mut vector[self.phases.len() - v.len()..];
             let overlap = -dot(v, tail);
             let mut scratch = Float::new(overlap.prec().0);
-            tail.iter_mut().zip(v).for_each(|(x, v)| add_product::<false>(x, v, &overlap, &mut scratch));
+            tail.iter_mut()
+                .zip(v)
+                .for_each(|(x, v)| add_product::<false>(x, v, &overlap, &mut scratch));
         }
         vector
     }
@@ -145,7 +147,12 @@ fn dot(x: &[Complex], y: &[Complex]) -> Complex {
 
 /// Adds `x y` to `sum`, or `conj(x) y`. It is several times faster than MPC's product, which
 /// allocates in order to round correctly.
-fn add_product<const CONJUGATE: bool>(sum: &mut Complex, x: &Complex, y: &Complex, scratch: &mut Float) {
+fn add_product<const CONJUGATE: bool>(
+    sum: &mut Complex,
+    x: &Complex,
+    y: &Complex,
+    scratch: &mut Float,
+) {
     let mut add = |sum: &mut Float, x: &Float, y: &Float, is_negated: bool| {
         if !x.is_zero() && !y.is_zero() {
             scratch.assign(x * y);

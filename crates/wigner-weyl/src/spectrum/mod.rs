@@ -181,8 +181,10 @@ impl Eigenpair {
         let shift = -value.clone();
         let residuals = rows.iter().zip(&vector).map(|(row, x)| {
             let re = row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].re), (&a.im, &turned[*j])]);
-            let im = row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].im), (&a.im, &vector[*j].re)]);
-            let size = dot(re.chain([(&shift, &x.re)]), bits).upper() + dot(im.chain([(&shift, &x.im)]), bits).upper();
+            let im =
+                row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].im), (&a.im, &vector[*j].re)]);
+            let size = dot(re.chain([(&shift, &x.re)]), bits).upper()
+                + dot(im.chain([(&shift, &x.im)]), bits).upper();
             size * size
         });
         let residual = residuals.sum::<Magnitude>().sqrt();

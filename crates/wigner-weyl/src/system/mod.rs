@@ -8,11 +8,13 @@ mod hamiltonian;
 mod loss;
 mod moments;
 mod nodes;
+mod rephased;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use hamiltonian::Identity;
+use rephased::Rephased;
 use rug::Rational;
 use wigner_core::{Axis, Complex, CoreError, Grid, IntoReal, Matrix, Options, Real};
 
@@ -27,6 +29,8 @@ use crate::spectrum::Spectrum;
 #[non_exhaustive]
 pub enum Method {
     /// [`Rotation`](Self::Rotation) for an oscillator, and [`Weyl`](Self::Weyl) for a pair of matrices.
+    /// If the pair is an oscillator up to the phases of its basis, as Jx and Jy are, its moments
+    /// are taken from that oscillator's by rotation. Ask for `Weyl` to rule that out.
     #[default]
     Auto,
     /// The recurrence over all orderings, for any system. A ket takes O(N³) operations if the
@@ -64,7 +68,9 @@ impl fmt::Display for Method {
 #[derive(Clone)]
 pub struct System {
     operators: Arc<Operators>,
-    /// Never `Auto`.
+    /// The oscillator that a pair of matrices is in another basis.
+    rephased: Option<Arc<Rephased>>,
+    /// Never `Auto`, and `Rotation` for a pair of matrices only if it is `rephased`.
     method: Method,
 }
 
@@ -132,7 +138,7 @@ impl System {
         define: impl FnOnce() -> (Vec<Real>, Option<Vec<Rational>>) + Send + 'static,
     ) -> Self {
         let operators = Arc::new(Operators::Chain(Chain::new(dimension, define)));
-        Self { operators, method: Method::Rotation }
+        Self { operators, rephased: None, method: Method::Rotation }
     }
 
     /// The system of any two Hermitian matrices of one size.
@@ -170,14 +176,23 @@ impl System {
         if p.rows() != q.rows() {
             return Err(WeylError::OperatorSizes { position: q.rows(), momentum: p.rows() });
         }
-        let axis = |matrix, name| {
-            let spectrum = Spectrum::new(Operator::new(matrix), name, options)?;
+        let (q, p) = (Operator::new(&q), Operator::new(&p));
+        let rephased = Rephased::find(&p, &q).map(Arc::new);
+        let axis = |operator, name| {
+            let spectrum = Spectrum::new(operator, name, options)?;
             let grid = spectrum.grid();
             Ok::<_, WeylError>((spectrum, grid))
         };
-        let (q, p) = rayon::join(|| axis(&q, NAMES[0]), || axis(&p, NAMES[1]));
+        let (q, p) = if rephased.is_some() {
+            let (spectrum, grid) = axis(q, NAMES[0])?;
+            let p = (spectrum.shared_with(p), grid.clone());
+            (Ok((spectrum, grid)), Ok(p))
+        } else {
+            rayon::join(|| axis(q, NAMES[0]), || axis(p, NAMES[1]))
+        };
         let (q, p) = (q?, p?);
-        Ok(Self { operators: Arc::new(Operators::Pair([p, q])), method: Method::Weyl })
+        let operators = Arc::new(Operators::Pair([p, q]));
+        Self { operators, rephased, method: Method::Weyl }.with_method(Method::Auto)
     }
 
     /// The same system, with its moments formed by `method`.
@@ -187,15 +202,17 @@ impl System {
     pub fn with_method(&self, method: Method) -> Result<Self, WeylError> {
         let method = match (method, self.chain()) {
             (Method::Rotation, None) => return Err(WeylError::NoRotation),
+            (Method::Auto, None) if self.rephased.is_some() => Method::Rotation,
             (Method::Weyl, _) | (Method::Auto, None) => Method::Weyl,
             (Method::Auto | Method::Rotation, Some(_)) => Method::Rotation,
         };
         Ok(Self { method, ..self.clone() })
     }
 
-    /// The method in use, which is never [`Method::Auto`].
+    /// The method in use, which is never [`Method::Auto`], and for a pair of matrices is always
+    /// [`Method::Weyl`].
     pub fn method(&self) -> Method {
-        self.method
+        self.chain().map_or(Method::Weyl, |_| self.method)
     }
 
     /// The dimension `N + 1`.
@@ -232,7 +249,7 @@ fn reals(numbers: impl IntoIterator<Item = impl IntoReal>) -> Result<Vec<Real>, 
 impl fmt::Debug for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("System");
-        fields.field("dimension", &self.dimension()).field("method", &self.method);
+        fields.field("dimension", &self.dimension()).field("method", &self.method());
         fields.finish_non_exhaustive()
     }
 }

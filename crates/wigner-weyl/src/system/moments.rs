@@ -8,7 +8,7 @@ use wigner_core::{
 
 use super::cost::Cost;
 use super::{Method, Operators, System};
-use crate::general::Engine;
+use crate::general::{Engine, StripEngine};
 use crate::{State, WeylError, rotation};
 
 /// `G(a,b)` is offered up to this order even where the dimension is smaller.
@@ -151,13 +151,21 @@ impl System {
         options: &Options,
     ) -> Result<Parts<Moments<Ball>>, CoreError> {
         let state = state.enclose(bits, options)?;
-        match self.chain().filter(|_| self.method == Method::Rotation) {
-            Some(chain) => rotation::moments(chain, state, bits, options),
-            None => {
-                let engine = self.engine([self.dimension() - 1; 2], bits);
-                Ok(engine.moments(&state, options)?.map(Moments::Table))
+        let strips = match (&*self.operators, &self.rephased, self.method) {
+            (Operators::Chain(chain), _, Method::Rotation) => {
+                return rotation::moments(chain, state, bits, options);
             }
-        }
+            (_, Some(pair), Method::Rotation) => return pair.moments(state, bits, options),
+            (Operators::Chain(_), ..) => None,
+            (Operators::Pair(pair), ..) => {
+                StripEngine::new(pair.each_ref().map(|(x, _)| x.operator()), bits)
+            }
+        };
+        let moments = match strips {
+            Some(engine) => engine.moments(&state, options)?,
+            None => self.engine([self.dimension() - 1; 2], bits).moments(&state, options)?,
+        };
+        Ok(moments.map(Moments::Table))
     }
 
     fn engine(&self, orders: [usize; 2], bits: u32) -> Engine {

@@ -8,6 +8,7 @@ mod errors;
 mod exact;
 mod identities;
 mod models;
+mod pairs;
 mod paper;
 mod plain;
 mod reference;
