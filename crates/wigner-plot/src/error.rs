@@ -30,6 +30,20 @@ pub enum PlotError {
         /// The most nodes on either axis.
         limit: usize,
     },
+    /// A continuous distribution on a grid too fine to be drawn as a surface.
+    #[error(
+        "{rows} x {columns} points are too many for a surface, and the limit is {limit} a side: \
+         choose a smaller window, fewer points, or the density style"
+    )]
+    #[non_exhaustive]
+    TooManyPoints {
+        /// The momentum nodes in the window.
+        rows: usize,
+        /// The position nodes in the window.
+        columns: usize,
+        /// The most nodes on either axis.
+        limit: usize,
+    },
     /// Marginals together with [`Style::Bars`](crate::Style::Bars).
     #[error("marginals can be drawn only in the density style")]
     MarginalsWithBars,
@@ -39,6 +53,24 @@ pub enum PlotError {
     Radius {
         /// The radius.
         radius: f64,
+    },
+    /// A [limit](crate::Figure::limit) that is not positive and finite.
+    #[error("the limit of a scale must be positive and finite, but is {limit:?}")]
+    #[non_exhaustive]
+    Limit {
+        /// The limit.
+        limit: f64,
+    },
+    /// A [width](crate::Figure::width) that is too small to draw in or too large to hold.
+    #[error("this picture can be {least} to {most} pixels wide, but not {width}")]
+    #[non_exhaustive]
+    Width {
+        /// The width asked for.
+        width: u32,
+        /// The least for these panels.
+        least: u32,
+        /// The most.
+        most: u32,
     },
     /// A window with no node in it.
     #[error("no node of the grid has |{axis}| <= {radius:?}: choose a larger window")]

@@ -1,13 +1,13 @@
 //! Panels and the way to draw them.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
-use crate::layout::Layout;
+use crate::field::Quantity;
 use crate::options::Options;
-use crate::plot::{Plot, Rulers};
-use crate::ruler::Span;
+use crate::pages::Pages;
 use crate::scene::Scene;
-use crate::{Colors, Panel, PlotError, Scale, Style, density, output, relief};
+use crate::{Colors, Panel, PlotError, Scale, Style, density, font, output, relief};
 
 /// The most plots in one picture, which then takes about 300 MB to rasterise.
 const MOST_PLOTS: usize = 120;
@@ -15,7 +15,8 @@ const MOST_PLOTS: usize = 120;
 /// Panels and the way to draw them.
 ///
 /// [`png`](Self::png) and [`svg`](Self::svg) arrange the panels in rows, in the order given, and
-/// [`gif`](Self::gif) shows them one after another. Only these three can fail.
+/// [`gif`](Self::gif) shows them one after another. Building a figure cannot fail: errors come
+/// when it is drawn.
 ///
 /// ```
 #[doc = include_str!("example.txt")]
@@ -83,41 +84,83 @@ impl Figure {
         self
     }
 
+    /// Lets the colours and heights of all results run from `-limit` to `limit`. Larger values are
+    /// drawn as the nearer end, and the title of their plot says so. Companions keep their scale.
+    pub fn limit(mut self, limit: f64) -> Self {
+        self.options.limit = Some(limit);
+        self
+    }
+
+    /// Whether all panels have one scale, as the frames of an animation always do. W, continuous
+    /// distributions and companions are in different units, and each kind keeps a scale of its own.
+    pub fn shared_scale(mut self, shared: bool) -> Self {
+        self.options.shared_scale = shared;
+        self
+    }
+
+    /// Sets the width of the whole picture in pixels. The height and the lettering follow in
+    /// proportion. The default is about 1000 for each plot in a row, and half that in an SVG.
+    pub fn width(mut self, pixels: u32) -> Self {
+        self.options.width = Some(pixels);
+        self
+    }
+
     /// Adds a panel, or a frame.
     pub fn panel(mut self, panel: Panel) -> Self {
         self.panels.push(panel);
         self
     }
 
-    /// If a density plot has cells too narrow to show, which are then blended, the radius of a
-    /// [window](Self::window) in which they do show.
+    /// If a density plot has detail too fine to show, which is then blended, the radius of a
+    /// [window](Self::window) in which it does show. A [width](Self::width) counts as that of a
+    /// picture with all the panels, not of an animation.
     pub fn suggested_window(&self) -> Option<f64> {
-        let panels = self.plots(false).ok().filter(|_| self.options.style == Style::Density)?;
-        let blended =
-            panels.iter().flatten().filter(|x| !x.is_continuous && density::is_blended(x));
-        blended.filter_map(|plot| density::window::suggest(&plot.field)).reduce(f64::max)
+        let pages = self.pages(false).ok().filter(|_| self.options.style == Style::Density)?;
+        let results = pages.plots().filter(|plot| plot.field.quantity != Quantity::Companion);
+        let blended = results.filter(|plot| density::is_blended(plot));
+        blended.filter_map(density::window::suggest).reduce(f64::max)
     }
 
-    /// Fails if a page of `plots` plots with `nodes` nodes a side cannot be drawn, as far as that is
-    /// known before they are computed.
-    #[doc(hidden)]
+    /// The characters of the titles that the bundled font, DejaVu Sans, lacks, each once. A PNG or a
+    /// GIF shows a box for them, and an SVG leaves their line to the viewer's fonts.
+    ///
+    /// ```
+    /// assert_eq!(wigner_plot::Figure::new().title("猫, θ = π").missing_characters(), ['猫']);
+    /// ```
+    pub fn missing_characters(&self) -> Vec<char> {
+        let companions = self.panels.iter().flat_map(|panel| &panel.companion);
+        let titles = self.panels.iter().map(|panel| &panel.title).chain([&self.title]);
+        let titles = titles.chain(companions.map(|companion| &companion.title));
+        let missing = titles.flat_map(|title| title.chars()).filter(|&c| font::lacks(c));
+        missing.collect::<BTreeSet<char>>().into_iter().collect()
+    }
+
+    /// Checks, before any result is computed, that the figure could draw a picture of so many
+    /// `plots` of W with so many `nodes` a side. An animation counts the plots of one frame. For
+    /// continuous distributions pass one node.
+    ///
+    /// # Errors
+    /// Those of [`png`](Self::png) that depend on nothing but these numbers and the figure's
+    /// options. Drawing can still fail on the results themselves, and on the width.
     pub fn admit(&self, plots: usize, nodes: usize) -> Result<(), PlotError> {
         if plots > MOST_PLOTS {
             return Err(PlotError::TooManyPlots { plots, limit: MOST_PLOTS });
         }
+        self.options.check()?;
         let shown = if self.options.window.is_some() { 1 } else { nodes };
         match self.options.style {
             Style::Density => Ok(()),
-            Style::Bars => relief::check([shown; 2], &self.options),
+            Style::Bars => relief::check([shown; 2], Quantity::Wigner, &self.options),
         }
     }
 
-    /// The figure as a PNG file, about 900 pixels wide for each plot and marked as 300 dpi.
+    /// The figure as a PNG file, marked as 300 dpi.
     ///
     /// # Errors
-    /// If there is no panel or there are more than 120 plots; if a window is invalid or empty; if
-    /// the shown part of a grid does not fit in doubles; if a companion is not finite; and if bars
-    /// are asked for with marginals or on more than 150 nodes a side.
+    /// If there is no panel or there are more than 120 plots; if a window is invalid or empty, or
+    /// the limit or the width is out of range; if the shown part of a grid does not fit in doubles;
+    /// if a companion is not finite; and if [bars](Style::Bars) are asked for with marginals or on
+    /// too many nodes.
     pub fn png(&self) -> Result<Vec<u8>, PlotError> {
         output::png(&self.scene()?)
     }
@@ -131,7 +174,7 @@ impl Figure {
     /// # Errors
     /// As for [`png`](Self::png).
     pub fn svg(&self) -> Result<String, PlotError> {
-        output::svg(&self.scene()?)
+        output::svg(&self.scene()?, self.options.width)
     }
 
     /// A GIF file that loops for ever through the panels, all on one scale.
@@ -153,71 +196,16 @@ impl Figure {
     /// # Errors
     /// As for [`png`](Self::png), but with no limit on the number of frames.
     pub fn gif(&self, delay: Duration) -> Result<Vec<u8>, PlotError> {
-        let frames = self.plots(self.panels.iter().any(|panel| panel.imag.is_some()))?;
-        let layout = Layout::new(&self.title, &frames, 1, self.plot_size());
-        let draw = self.painter(frames.iter().flatten());
-        let scenes = frames.iter().map(|frame| {
-            let mut page = layout.page();
-            layout.place(&mut page, 0, frame, &draw)?;
-            Ok(page)
-        });
-        output::gif(scenes, &self.options, delay)
+        output::gif(self.pages(true)?.frames(), &self.options, delay)
     }
 
     fn scene(&self) -> Result<Scene, PlotError> {
-        let panels = self.plots(false)?;
-        self.admit(panels.iter().map(Vec::len).sum(), 1)?;
-        let layout = Layout::new(&self.title, &panels, panels.len(), self.plot_size());
-        let mut page = layout.page();
-        for (slot, panel) in panels.iter().enumerate() {
-            layout.place(&mut page, slot, panel, &self.painter(panel.iter()))?;
-        }
-        Ok(page)
+        let pages = self.pages(false)?;
+        self.admit(pages.plots().count(), 1)?;
+        pages.picture()
     }
 
-    /// The plots of each panel, checked and with all their remarks.
-    fn plots(&self, as_complex: bool) -> Result<Vec<Vec<Plot<'_>>>, PlotError> {
-        if self.panels.is_empty() {
-            return Err(PlotError::NoPanels);
-        }
-        let panels = self.panels.iter().map(|panel| Plot::of(panel, &self.options, as_complex));
-        let mut panels = panels.collect::<Result<Vec<_>, _>>()?;
-        for plot in panels.iter_mut().flatten().filter(|plot| !plot.is_continuous) {
-            match self.options.style {
-                Style::Density => plot.remarks.extend(density::remark(plot)),
-                Style::Bars => relief::check([plot.p.count(), plot.q.count()], &self.options)?,
-            }
-        }
-        Ok(panels)
-    }
-
-    fn plot_size(&self) -> [f64; 2] {
-        match self.options.style {
-            Style::Density => density::size(&self.options),
-            Style::Bars => relief::SIZE,
-        }
-    }
-
-    /// Draws any of `plots`, the results among them on one scale and the companions on another.
-    fn painter<'a>(
-        &self,
-        plots: impl Iterator<Item = &'a Plot<'a>>,
-    ) -> impl Fn(&Plot) -> Result<Scene, PlotError> {
-        let options = self.options;
-        let span = match (options.style, options.colors) {
-            (Style::Density, Colors::Diverging) => Span::Symmetric,
-            (Style::Density, Colors::Grey) => Span::Tight,
-            (Style::Bars, _) => Span::WithZero,
-        };
-        let (companions, results): (Vec<_>, Vec<_>) = plots.partition(|plot| plot.is_continuous);
-        let [companions, results] =
-            [companions, results].map(|plots| Rulers::covering(&plots, options.scale, span));
-        move |plot| {
-            let rulers = if plot.is_continuous { &companions } else { &results };
-            match options.style {
-                Style::Density => Ok(density::draw(plot, rulers, &options)),
-                Style::Bars => relief::draw(plot, &rulers.values, options.colors),
-            }
-        }
+    fn pages(&self, is_animated: bool) -> Result<Pages<'_>, PlotError> {
+        Pages::new(&self.title, &self.panels, &self.options, is_animated)
     }
 }

@@ -78,6 +78,11 @@ impl Typeset {
     }
 }
 
+/// Whether a title would show this character as something else than itself or a space.
+pub(crate) fn lacks(character: char) -> bool {
+    !character.is_whitespace() && Glyph::new(character, false).id == 0
+}
+
 /// The width of upright text, in ems.
 pub(crate) fn width(text: &str) -> f64 {
     text.chars().map(|character| Glyph::new(character, false).advance()).sum::<f64>() / EM

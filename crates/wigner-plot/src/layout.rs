@@ -4,13 +4,17 @@ use crate::PlotError;
 use crate::color::Color;
 use crate::font;
 use crate::plot::Plot;
-use crate::scene::{Anchor, Scene, Text};
+use crate::scene::{Anchor, DEFAULT_RESOLUTION, Scene, Text};
 
 const MARGIN: f64 = 10.0;
 /// The space between two rows of panels, and between panels of several plots.
 const GUTTER: f64 = 12.0;
 /// The room that a plot's title leaves free on each side.
 const TITLE_INSET: f64 = 40.0;
+/// With fewer pixels for each unit of length, no label could be read.
+const LEAST_RESOLUTION: f64 = 0.4;
+/// The most pixels that a chosen width may lead to, not counting titles. They take 400 MB.
+const MOST_PIXELS: f64 = 1e8;
 
 /// The size, the line spacing and the colour of a kind of title.
 struct Lettering(f64, f64, Color);
@@ -49,44 +53,83 @@ impl Heading {
 }
 
 /// Rows of equal slots, each of which holds the plots of one panel side by side.
+#[derive(Clone, Copy)]
+pub(crate) struct Slots {
+    pub(crate) count: usize,
+    /// The plots in a slot.
+    pub(crate) abreast: usize,
+    /// The size of a plot, without its title.
+    pub(crate) size: [f64; 2],
+    /// From a plot's left edge to the middle of its data, over which titles are centred.
+    pub(crate) centre: f64,
+}
+
+impl Slots {
+    /// The pixels for each unit of length that make the page `width` pixels wide.
+    pub(crate) fn resolution(self, width: Option<u32>) -> Result<f64, PlotError> {
+        let Some(width) = width else { return Ok(DEFAULT_RESOLUTION) };
+        let [across, down] = self.page_size(0.0);
+        let least = (LEAST_RESOLUTION * across).ceil() as u32;
+        let most = (MOST_PIXELS * across / down).sqrt() as u32;
+        if !(least..=most).contains(&width) {
+            return Err(PlotError::Width { width, least, most });
+        }
+        Ok(f64::from(width) / across)
+    }
+
+    /// The slots in a row, for a page that is about square. Up to three single plots make one row.
+    fn columns(self) -> usize {
+        let square = (self.count as f64 / self.abreast as f64).sqrt();
+        match (self.abreast, self.count) {
+            (1, ..=3) => self.count,
+            (1, _) => square.ceil() as usize,
+            _ => (square.round() as usize).max(1),
+        }
+    }
+
+    /// The distance from one slot to the next, across and down.
+    fn pitch(self, heading_height: f64) -> [f64; 2] {
+        [self.abreast as f64 * self.size[0], heading_height + self.size[1]].map(|x| x + GUTTER)
+    }
+
+    /// The size of the page without its title.
+    fn page_size(self, heading_height: f64) -> [f64; 2] {
+        let counts = [self.columns(), self.count.div_ceil(self.columns())];
+        [0, 1].map(|i| counts[i] as f64 * self.pitch(heading_height)[i] - GUTTER + 2.0 * MARGIN)
+    }
+}
+
+/// The slots on a page, under its title.
 pub(crate) struct Layout {
     title: Heading,
-    columns: usize,
-    plot_width: f64,
+    slots: Slots,
     heading_height: f64,
-    /// The distance from one slot to the next, across and down.
-    pitch: [f64; 2],
-    /// The top of the first row.
-    top: f64,
-    size: [f64; 2],
+    /// The room that the title takes.
+    title_height: f64,
+    /// Halfway between the data of the first and the last plot of a row.
+    centre: f64,
+    resolution: f64,
 }
 
 impl Layout {
-    /// A page of `slots` slots, each large enough for any of `panels`.
-    pub(crate) fn new(
-        title: &str,
-        panels: &[Vec<Plot>],
-        slots: usize,
-        [plot_width, plot_height]: [f64; 2],
-    ) -> Self {
-        let abreast = panels.iter().map(Vec::len).max().unwrap_or(1);
-        let headings = panels.iter().flatten().map(|plot| Heading::of(plot, plot_width).height());
-        let heading_height = headings.fold(0.0, f64::max);
-        let pitch = [abreast as f64 * plot_width, heading_height + plot_height].map(|x| x + GUTTER);
-        let columns = columns(slots, abreast);
-        let width = columns as f64 * pitch[0] - GUTTER;
-        let title = Heading::new(&[(title, FIGURE_TITLE)], width);
-        let top = MARGIN + title.height() + if title.0.is_empty() { 0.0 } else { GUTTER / 2.0 };
-        let height = slots.div_ceil(columns) as f64 * pitch[1] - GUTTER;
-        let size = [width + 2.0 * MARGIN, top + height + MARGIN];
-        Self { title, columns, plot_width, heading_height, pitch, top, size }
+    /// A page whose slots have room for the titles of any of `panels`.
+    pub(crate) fn new(title: &str, panels: &[Vec<Plot>], slots: Slots, resolution: f64) -> Self {
+        let headings = panels.iter().flatten().map(|plot| Heading::of(plot, slots.size[0]));
+        let heading_height = headings.map(|heading| heading.height()).fold(0.0, f64::max);
+        let [width, _] = slots.page_size(heading_height);
+        let centre = (width - slots.size[0]) / 2.0 + slots.centre;
+        let room = 2.0 * (centre.min(width - centre) - MARGIN);
+        let title = Heading::new(&[(title, FIGURE_TITLE)], room);
+        let title_height = title.height() + if title.0.is_empty() { 0.0 } else { GUTTER / 2.0 };
+        Self { title, slots, heading_height, title_height, centre, resolution }
     }
 
     /// The page with its title and no plot.
     pub(crate) fn page(&self) -> Scene {
-        let mut page = Scene::new(self.size);
-        page.cell([0.0, 0.0], self.size, Color::PAPER);
-        self.title.draw(&mut page, [self.size[0] / 2.0, MARGIN]);
+        let [width, height] = self.slots.page_size(self.heading_height);
+        let mut page = Scene::new([width, height + self.title_height], self.resolution);
+        page.cell([0.0, 0.0], page.size, Color::PAPER);
+        self.title.draw(&mut page, [self.centre, MARGIN]);
         page
     }
 
@@ -97,24 +140,15 @@ impl Layout {
         panel: &[Plot],
         draw: &impl Fn(&Plot) -> Result<Scene, PlotError>,
     ) -> Result<(), PlotError> {
-        let mut left = MARGIN + (slot % self.columns) as f64 * self.pitch[0];
-        let top = self.top + (slot / self.columns) as f64 * self.pitch[1];
+        let Slots { size: [plot_width, _], centre, .. } = self.slots;
+        let (columns, pitch) = (self.slots.columns(), self.slots.pitch(self.heading_height));
+        let mut left = MARGIN + (slot % columns) as f64 * pitch[0];
+        let top = MARGIN + self.title_height + (slot / columns) as f64 * pitch[1];
         for plot in panel {
-            let scene = draw(plot)?;
-            Heading::of(plot, self.plot_width).draw(page, [left + scene.centre, top]);
-            page.insert([left, top + self.heading_height], scene);
-            left += self.plot_width;
+            Heading::of(plot, plot_width).draw(page, [left + centre, top]);
+            page.insert([left, top + self.heading_height], draw(plot)?);
+            left += plot_width;
         }
         Ok(())
-    }
-}
-
-/// The slots in a row, for a page that is about square. Up to three single plots make one row.
-fn columns(slots: usize, abreast: usize) -> usize {
-    let square = (slots as f64 / abreast as f64).sqrt();
-    match (abreast, slots) {
-        (1, ..=3) => slots,
-        (1, _) => square.ceil() as usize,
-        _ => (square.round() as usize).max(1),
     }
 }

@@ -1,9 +1,10 @@
-//! Pictures of discrete Wigner functions: density plots, bars in three dimensions and animations.
+//! Pictures of discrete Wigner functions and of continuous distributions: density plots, plots in
+//! three dimensions and animations.
 //!
 //! A [`Panel`] is a light copy of one result. A [`Figure`] holds panels and the way to draw them,
 //! and returns a PNG, an SVG or a GIF. The crate reads no file, brings its own font and gives the
-//! same bytes on every run. It is not a general plotting library: sizes, type and viewpoint are
-//! fixed.
+//! same bytes on every run. It is not a general plotting library: proportions, type and viewpoint
+//! are fixed.
 //!
 //! # Draw a result
 //!
@@ -21,7 +22,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! # Compare it with a continuous function
+//! # Draw the continuous distribution
+//!
+//! ```
+//! use wigner::{Options, Oscillator, Sampler, Sampling, states};
+//! use wigner_plot::{Figure, Panel};
+//!
+//! let (oscillator, options) = (Oscillator::su2(10.into())?, Options::default());
+//! let sampler = Sampler::new(&oscillator, &Sampling::default(), &options)?;
+//! let cat = sampler.sample(&states::cat(0.9, 0), &options)?;
+//! let svg = Figure::new().panel(Panel::continuous(&cat, "a cat state")).svg()?;
+//! assert!(svg.contains(">continuous, width 0.75</text>"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Compare a result with a function of your own
 //!
 //! ```
 #![doc = include_str!("example.txt")]
@@ -39,8 +54,10 @@
 //!
 //! - q runs across and p up. A cell reaches halfway to each neighbouring node, so the cells of an
 //!   uneven grid differ in size. Its colour gives the entry of W, not the entry per unit area.
+//! - A continuous distribution C is a density per unit area, and is interpolated between its nodes
+//!   unless they are further apart than its width.
 //! - Each panel has its own scale, which the two parts of a complex result share. All frames of an
-//!   animation share one.
+//!   animation share one, and so can the panels of a picture.
 //! - Values may have any exponent. A label such as `W / 10⁶⁰⁰` gives the unit of the ticks.
 //! - An entry that cannot be told from zero is drawn as zero.
 //! - Cells narrower than two pixels are blended by colour, and the title says so. Alternating
@@ -57,6 +74,7 @@ mod layout;
 mod options;
 mod oscillation;
 mod output;
+mod pages;
 mod panel;
 mod plot;
 mod relief;

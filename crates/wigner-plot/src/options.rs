@@ -1,5 +1,8 @@
 //! The ways to draw a figure.
 
+use crate::PlotError;
+use crate::cells::checked_radius;
+
 /// The kind of plot.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -8,7 +11,8 @@ pub enum Style {
     #[default]
     Density,
     /// One bar for each grid point, in three dimensions, for up to 150 nodes a side. Negative bars
-    /// hang below the plane W = 0, which is translucent. A companion is a shaded surface.
+    /// hang below the plane W = 0, which is translucent. A companion is a shaded surface, and so
+    /// is a continuous distribution, for up to 600 nodes a side.
     Bars,
 }
 
@@ -36,7 +40,7 @@ pub enum Scale {
     /// In proportion to `sign(W) log(1 + |W| / t)`.
     ///
     /// The threshold t is a power of ten. It is low enough to show three decades below the largest
-    /// entry, and entries that together could hold a hundredth of the probability, but it is not
+    /// entry, and entries of W that together could hold a hundredth of the probability, but it is not
     /// in a lower decade than the smallest entry other than zero.
     SymmetricLog,
 }
@@ -49,4 +53,18 @@ pub(crate) struct Options {
     pub(crate) scale: Scale,
     pub(crate) marginals: bool,
     pub(crate) window: Option<f64>,
+    pub(crate) limit: Option<f64>,
+    pub(crate) shared_scale: bool,
+    pub(crate) width: Option<u32>,
+}
+
+impl Options {
+    /// Refuses what is wrong whatever the panels.
+    pub(crate) fn check(&self) -> Result<(), PlotError> {
+        self.window.map(checked_radius).transpose()?;
+        match self.limit {
+            Some(limit) if !(limit.is_normal() && limit > 0.0) => Err(PlotError::Limit { limit }),
+            _ => Ok(()),
+        }
+    }
 }

@@ -1,15 +1,17 @@
 //! One result, ready to be drawn.
 
+use wigner_continuous::Continuous;
 use wigner_core::Wigner;
 
 use crate::field::Field;
+use crate::ticks::rounded;
 use crate::{PlotError, oscillation};
 
 /// One result with its title: a panel of a figure, or a frame of an animation.
 ///
-/// A panel keeps eight bytes for each distinct entry and does not borrow the [`Wigner`], which can
+/// A panel keeps eight bytes for each distinct entry and does not borrow the result, which can
 /// be dropped at once. A complex result makes two plots, one for each part. The title of a
-/// smoothed result gains a line that gives the passes.
+/// smoothed result gains a line that gives the passes, and that of a continuous one its widths.
 ///
 /// ```
 #[doc = include_str!("example.txt")]
@@ -24,13 +26,16 @@ use crate::{PlotError, oscillation};
 #[derive(Clone, Debug)]
 pub struct Panel {
     pub(crate) title: String,
-    pub(crate) smoothing: u32,
+    /// How the result was smoothed or blurred.
+    pub(crate) remark: Option<String>,
+    /// The passes of smoothing that the result has had, if it still oscillates.
+    oscillating_after: Option<u32>,
     pub(crate) real: Field,
     pub(crate) imag: Option<Field>,
     pub(crate) companion: Option<Companion>,
 }
 
-/// A continuous function that is drawn beside a result.
+/// A function that is drawn beside a result.
 #[derive(Clone, Debug)]
 pub(crate) struct Companion {
     pub(crate) title: String,
@@ -44,9 +49,30 @@ impl Panel {
     pub fn new(w: &Wigner, title: impl Into<String>) -> Self {
         Self {
             title: title.into(),
-            smoothing: w.smoothing(),
+            remark: match w.smoothing() {
+                0 => None,
+                1 => Some("smoothed, 1 pass".to_owned()),
+                passes => Some(format!("smoothed, {passes} passes")),
+            },
+            oscillating_after: w.oscillates().then(|| w.smoothing()),
             real: Field::new(w),
             imag: w.imag().map(Field::new),
+            companion: None,
+        }
+    }
+
+    /// The panel of a continuous distribution, with a title as for [`new`](Self::new).
+    pub fn continuous(c: &Continuous, title: impl Into<String>) -> Self {
+        let remark = match c.widths().map(rounded) {
+            [p, q] if p == q => format!("continuous, width {p}"),
+            [p, q] => format!("continuous, widths {p} in p and {q} in q"),
+        };
+        Self {
+            title: title.into(),
+            remark: Some(remark),
+            oscillating_after: None,
+            real: Field::continuous(c),
+            imag: c.imag().map(Field::continuous),
             companion: None,
         }
     }
@@ -69,15 +95,14 @@ impl Panel {
         self
     }
 
-    /// If an oscillation on the scale of the grid dominates the picture, as it does for most excited
-    /// states, about how many passes of [smoothing](wigner_core::Options::smooth) in all would end
-    /// that.
+    /// If W [oscillates](Wigner::oscillates), about how many passes of
+    /// [smoothing](wigner_core::Options::smooth) in all would end that.
     ///
-    /// It dominates if `Σ|W|` is well above one while neighbouring cells are hardly correlated. A
-    /// grid with fewer than nine nodes on an axis never counts. The passes are an estimate from the
-    /// size of `Σ|W|`, and an uneven grid may need many more.
+    /// A grid with fewer than nine nodes on an axis gets no suggestion. The passes are an estimate
+    /// from the size of `Σ|W|`, and an uneven grid may need many more. Far from the ground state they
+    /// also erase real fringes, which the [continuous](Self::continuous) distribution keeps.
     pub fn suggested_smoothing(&self) -> Option<u32> {
         let parts: Vec<&Field> = std::iter::once(&self.real).chain(&self.imag).collect();
-        oscillation::passes(&parts, self.smoothing)
+        oscillation::passes(&parts, self.oscillating_after?)
     }
 }

@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 
 use crate::cells::Cells;
-use crate::field::Field;
+use crate::field::{Field, Quantity};
 use crate::options::Options;
 use crate::ruler::{Ruler, Span};
+use crate::scene::DEFAULT_RESOLUTION;
+use crate::ticks::rounded;
 use crate::value::{Extremes, Value};
-use crate::{Panel, PlotError, Scale};
+use crate::{Colors, Panel, PlotError, Scale, Style};
 
 /// A field on one pair of axes.
 pub(crate) struct Plot<'a> {
@@ -17,7 +19,8 @@ pub(crate) struct Plot<'a> {
     pub(crate) field: Cow<'a, Field>,
     pub(crate) p: Cells,
     pub(crate) q: Cells,
-    pub(crate) is_continuous: bool,
+    /// The pixels for each unit of length on the page.
+    pub(crate) resolution: f64,
 }
 
 impl<'a> Plot<'a> {
@@ -31,11 +34,7 @@ impl<'a> Plot<'a> {
         let part = |field, name: Option<&str>| {
             let mut plot = Self::new(&panel.title, field, options.window)?;
             plot.remarks.extend(name.map(str::to_owned));
-            plot.remarks.extend(match panel.smoothing {
-                0 => None,
-                1 => Some("smoothed, 1 pass".to_owned()),
-                passes => Some(format!("smoothed, {passes} passes")),
-            });
+            plot.remarks.extend(panel.remark.clone());
             Ok(plot)
         };
         let imag = panel.imag.as_ref().map(Cow::Borrowed);
@@ -44,7 +43,7 @@ impl<'a> Plot<'a> {
         let imag = imag.map(|imag| part(imag, Some("imaginary part")));
         let companion = panel.companion.as_ref().map(|companion| {
             let samples = Cow::Borrowed(companion.samples.as_ref().map_err(Clone::clone)?);
-            Ok(Self { is_continuous: true, ..Self::new(&companion.title, samples, None)? })
+            Self::new(&companion.title, samples, None)
         });
         std::iter::once(real).chain(imag).chain(companion).collect()
     }
@@ -52,7 +51,14 @@ impl<'a> Plot<'a> {
     fn new(title: &'a str, field: Cow<'a, Field>, window: Option<f64>) -> Result<Self, PlotError> {
         let p = Cells::new('p', &field.p.coordinates, window)?;
         let q = Cells::new('q', &field.q.coordinates, window)?;
-        Ok(Self { title, remarks: Vec::new(), field, p, q, is_continuous: false })
+        Ok(Self { title, remarks: Vec::new(), field, p, q, resolution: DEFAULT_RESOLUTION })
+    }
+
+    /// A warning if a value that is shown exceeds `limit` in size.
+    pub(crate) fn clipping(&self, limit: f64) -> Option<String> {
+        let end = Value::from_f64(limit)?;
+        let is_clipped = self.values().any(|value| value.is_larger_in_size(end));
+        is_clipped.then(|| format!("clipped at ±{}", rounded(limit)))
     }
 
     fn values(&self) -> impl Iterator<Item = Value> {
@@ -76,14 +82,29 @@ pub(crate) struct Rulers {
 }
 
 impl Rulers {
-    /// Rulers that cover all that `plots` show.
-    pub(crate) fn covering(plots: &[&Plot], scale: Scale, span: Span) -> Self {
-        let values = Extremes::of(plots.iter().flat_map(|plot| plot.values()));
-        let marginals = Extremes::of(plots.iter().flat_map(|plot| plot.marginals()));
-        let cells = plots.iter().map(|plot| plot.p.count() * plot.q.count()).max().unwrap_or(1);
+    /// Rulers that cover all that `plots` show of `quantity`.
+    pub(crate) fn covering(plots: &[&Plot], quantity: Quantity, options: &Options) -> Self {
+        let plots = || plots.iter().filter(|plot| plot.field.quantity == quantity);
+        let mut values = Extremes::of(plots().flat_map(|plot| plot.values()));
+        if let Some(limit) = options.limit.filter(|_| quantity != Quantity::Companion) {
+            let [minimum, maximum] =
+                [-limit, limit].map(|x| Value::from_f64(x).unwrap_or(Value::ZERO));
+            let is_beyond = values.faintest.is_zero() || values.faintest.is_larger_in_size(maximum);
+            let faintest = if is_beyond { maximum } else { values.faintest };
+            values = Extremes { minimum, maximum, faintest };
+        }
+        let span = match (options.style, options.colors) {
+            (Style::Density, Colors::Diverging) => Span::Symmetric,
+            (Style::Density, Colors::Grey) => Span::Tight,
+            (Style::Bars, _) => Span::WithZero,
+        };
+        // Entries of this size together hold a hundredth of the probability. A density has no such size.
+        let cells = plots().map(|plot| plot.p.count() * plot.q.count()).max().unwrap_or(1);
+        let notable = if quantity == Quantity::Continuous { f64::MAX } else { 0.01 / cells as f64 };
+        let marginals = Extremes::of(plots().flat_map(|plot| plot.marginals()));
         Self {
-            values: Ruler::new(scale, span, &values, cells),
-            marginals: Ruler::new(Scale::Linear, Span::WithZero, &marginals, cells),
+            values: Ruler::new(options.scale, span, &values, notable),
+            marginals: Ruler::new(Scale::Linear, Span::WithZero, &marginals, notable),
         }
     }
 }

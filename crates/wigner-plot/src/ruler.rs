@@ -29,15 +29,15 @@ pub(crate) struct Ruler {
 }
 
 impl Ruler {
-    /// For values with these extremes, on a grid of `cells` cells.
-    pub(crate) fn new(scale: Scale, span: Span, extremes: &Extremes, cells: usize) -> Self {
+    /// For values with these extremes. A logarithmic ruler shows at least those of size `notable`.
+    pub(crate) fn new(scale: Scale, span: Span, extremes: &Extremes, notable: f64) -> Self {
         let peak = extremes.peak();
         let scale = if peak.is_zero() { Scale::Linear } else { scale };
         let power = match scale {
             Scale::Linear => unit(peak.decade()),
             Scale::SymmetricLog => {
-                let negligible = (0.01 / cells as f64).log10().floor() as i32;
-                negligible.min(peak.decade() - 3).max(extremes.faintest.decade())
+                let notable = notable.log10().floor() as i32;
+                notable.min(peak.decade() - 3).max(extremes.faintest.decade())
             }
         };
         let unbounded = Self { scale, power, low: 0.0, high: 1.0 };
@@ -53,13 +53,14 @@ impl Ruler {
         Self { low, high, ..unbounded }
     }
 
+    /// A value beyond an end of the ruler is at that end.
     pub(crate) fn place(&self, value: Value) -> f64 {
-        self.place_of_level(self.level(value))
+        self.place_of_level(self.level(value)).clamp(0.0, 1.0)
     }
 
     /// From -1 to 1, with zero at 0.
     pub(crate) fn strength(&self, value: Value) -> f64 {
-        self.level(value) / self.low.abs().max(self.high.abs())
+        (self.level(value) / self.low.abs().max(self.high.abs())).clamp(-1.0, 1.0)
     }
 
     pub(crate) fn ticks(&self, quantity: &str) -> Ticks {

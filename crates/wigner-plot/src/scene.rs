@@ -4,8 +4,8 @@
 
 use crate::color::Color;
 
-/// The pixels for each unit of length in a PNG, a GIF or an embedded image.
-pub(crate) const PIXELS_PER_UNIT: f64 = 2.0;
+/// The [resolution](Scene::resolution) unless a width is chosen.
+pub(crate) const DEFAULT_RESOLUTION: f64 = 2.0;
 /// From an axis to the labels of its ticks.
 pub(crate) const LABEL_DISTANCE: f64 = 7.0;
 
@@ -15,8 +15,8 @@ pub(crate) type Point = [f64; 2];
 #[derive(Clone, Debug)]
 pub(crate) struct Scene {
     pub(crate) size: [f64; 2],
-    /// The x on which a title is centred.
-    pub(crate) centre: f64,
+    /// The pixels for each unit of length in a PNG, a GIF or an embedded image.
+    pub(crate) resolution: f64,
     pub(crate) shapes: Vec<Shape>,
 }
 
@@ -63,7 +63,7 @@ impl Stroke {
     pub(crate) const AXIS: Self = Self { color: Color::INK, width: 1.0 };
 }
 
-/// Pixels in rows from the top, [`PIXELS_PER_UNIT`] to the unit.
+/// Pixels in rows from the top, at the resolution of their scene.
 #[derive(Clone, Debug)]
 pub(crate) struct Image {
     pub(crate) width: usize,
@@ -111,8 +111,13 @@ impl Text {
 }
 
 impl Scene {
-    pub(crate) fn new(size: [f64; 2]) -> Self {
-        Self { size, centre: size[0] / 2.0, shapes: Vec::new() }
+    pub(crate) fn new(size: [f64; 2], resolution: f64) -> Self {
+        Self { size, resolution, shapes: Vec::new() }
+    }
+
+    /// The size in whole pixels.
+    pub(crate) fn pixels(&self) -> [f64; 2] {
+        self.size.map(|length| (length * self.resolution).round())
     }
 
     /// The rectangle between two opposite corners.

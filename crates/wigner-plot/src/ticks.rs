@@ -71,7 +71,13 @@ impl Ticks {
 
     /// How far the labels reach sideways from the axis.
     pub(crate) fn label_room(&self) -> f64 {
-        let widest = self.marks.iter().map(|tick| font::width(&tick.label)).fold(0.0, f64::max);
+        self.label_room_within(f64::INFINITY)
+    }
+
+    /// The same for the labels within `reach` of the middle, as a fraction of the axis.
+    pub(crate) fn label_room_within(&self, reach: f64) -> f64 {
+        let near = self.marks.iter().filter(|tick| (tick.at - 0.5).abs() < reach);
+        let widest = near.map(|tick| font::width(&tick.label)).fold(0.0, f64::max);
         LABEL_DISTANCE + widest * Text::LABEL_SIZE
     }
 }
@@ -86,6 +92,12 @@ pub(crate) fn power_of_ten(power: i32) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raised = |c: char| c.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
     "10".chars().chain(power.to_string().chars().map(raised)).collect()
+}
+
+/// A positive number to three digits, without trailing zeros.
+pub(crate) fn rounded(x: f64) -> String {
+    let power = x.log10().floor() as i32 - 2;
+    scientific(10f64.powf(x.log10() - f64::from(power)).round() as i64, power)
 }
 
 /// `digits · 10^power` written out, with a true minus sign.

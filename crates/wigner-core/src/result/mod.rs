@@ -5,6 +5,7 @@ mod display;
 mod doubles;
 pub(crate) mod entry;
 pub(crate) mod number;
+mod oscillation;
 pub(crate) mod parts;
 pub(crate) mod stored;
 pub(crate) mod table;

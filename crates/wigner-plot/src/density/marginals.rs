@@ -3,6 +3,7 @@
 use super::{SIDE, Square};
 use crate::cells::Cells;
 use crate::color::Color;
+use crate::field::Nodes;
 use crate::plot::Plot;
 use crate::ruler::Ruler;
 use crate::scene::{Anchor, Point, Scene, Stroke, Text};
@@ -20,12 +21,12 @@ pub(super) fn draw(scene: &mut Scene, square: Square, plot: &Plot, ruler: &Ruler
     let outside = |height: f64| 1.0 + (GAP + height * HEIGHT) / SIDE;
     let above = |along, height| square.at(along, outside(height));
     let beside = |along, height| square.at(outside(height), along);
-    histogram(scene, &plot.q, &plot.field.q.marginal, ruler, above);
-    histogram(scene, &plot.p, &plot.field.p.marginal, ruler, beside);
+    histogram(scene, &plot.q, &plot.field.q, ruler, above);
+    histogram(scene, &plot.p, &plot.field.p, ruler, beside);
 
     // Both histograms are on one scale, and the right one has room for its last label only.
     let small = |text| Text { size: LABEL_SIZE, ..text };
-    let ticks = ruler.linear_ticks("Σ W", 3);
+    let ticks = ruler.linear_ticks(plot.field.quantity.marginal_name(), 3);
     for (index, tick) in ticks.marks.iter().enumerate() {
         scene.tick(above(0.0, tick.at), [-1.0, 0.0], small(Text::new(&tick.label)));
         let is_shown = index + 1 == ticks.marks.len() && tick.at > 0.4;
@@ -41,13 +42,15 @@ pub(super) fn draw(scene: &mut Scene, square: Square, plot: &Plot, ruler: &Ruler
 fn histogram(
     scene: &mut Scene,
     cells: &Cells,
-    marginal: &[Value],
+    nodes: &Nodes,
     ruler: &Ruler,
     at: impl Fn(f64, f64) -> Point,
 ) {
     let zero = ruler.place(Value::ZERO);
     let steps = cells.iter().flat_map(|(node, edges)| {
-        let height = ruler.place(marginal[node]);
+        let height = ruler.place(nodes.marginal[node]);
+        // A smooth function is drawn through its nodes, and all else in steps.
+        let edges = if nodes.is_smooth() { [edges[0].midpoint(edges[1]); 2] } else { edges };
         edges.map(|edge| at(edge, height))
     });
     let outline: Vec<Point> = steps.chain([at(1.0, zero), at(0.0, zero)]).collect();

@@ -1,23 +1,26 @@
 //! Density plots.
 
+mod interpolate;
 mod marginals;
 mod resample;
 pub(crate) mod window;
 
-use crate::Colors;
+use crate::field::Quantity;
 use crate::options::Options;
 use crate::plot::{Plot, Rulers};
 use crate::ruler::Ruler;
-use crate::scene::{Anchor, Image, PIXELS_PER_UNIT, Point, Scene, Text};
+use crate::scene::{Anchor, Image, Point, Scene, Text};
+use crate::{Colors, font};
 
 /// The side of the square that the cells fill.
 const SIDE: f64 = 300.0;
-const PIXELS: usize = (SIDE * PIXELS_PER_UNIT) as usize;
 /// The room around the square for ticks and names; on the right, for the colour bar too.
 const LEFT: f64 = 66.0;
 const RIGHT: f64 = 116.0;
 const ABOVE: f64 = 8.0;
 const BELOW: f64 = 46.0;
+/// From the left edge to the middle of the square.
+pub(crate) const CENTRE: f64 = LEFT + SIDE / 2.0;
 /// The gap before the colour bar, and its width.
 const BAR: f64 = 14.0;
 /// With more cells than this, an image is smaller than a shape for each.
@@ -46,32 +49,47 @@ fn marginal_room(options: &Options) -> f64 {
 
 /// A warning that the picture holds colours which are not on its colour bar.
 pub(crate) fn remark(plot: &Plot) -> Option<String> {
-    is_blended(plot).then(|| "finest cells blended".to_owned())
+    is_blended(plot).then(|| match plot.field.quantity {
+        Quantity::Continuous => "finest fringes blended".to_owned(),
+        _ => "finest cells blended".to_owned(),
+    })
 }
 
 pub(crate) fn is_blended(plot: &Plot) -> bool {
-    [&plot.p, &plot.q].into_iter().any(|cells| resample::blends(cells, PIXELS))
+    let axes = [(&plot.p, &plot.field.p), (&plot.q, &plot.field.q)];
+    axes.into_iter().any(|(cells, nodes)| resample::blends(cells, nodes.blur, pixels(plot)))
+}
+
+/// The pixels along a side of the square.
+fn pixels(plot: &Plot) -> usize {
+    (SIDE * plot.resolution).round() as usize
 }
 
 pub(crate) fn draw(plot: &Plot, rulers: &Rulers, options: &Options) -> Scene {
-    let mut scene = Scene { centre: LEFT + SIDE / 2.0, ..Scene::new(size(options)) };
+    let mut scene = Scene::new(size(options), plot.resolution);
     let square = Square { top: ABOVE + marginal_room(options) };
     cells(&mut scene, square, plot, &rulers.values, options.colors);
     let mut right = LEFT + SIDE;
-    if options.marginals && !plot.is_continuous {
+    if options.marginals && plot.field.quantity != Quantity::Companion {
         marginals::draw(&mut scene, square, plot, &rulers.marginals);
         right += marginals::ROOM;
     }
     axes(&mut scene, square, plot);
-    color_bar(&mut scene, [right + BAR, square.top], &rulers.values, options.colors);
+    color_bar(&mut scene, [right + BAR, square.top], plot, &rulers.values, options.colors);
     scene
 }
 
 fn cells(scene: &mut Scene, square: Square, plot: &Plot, ruler: &Ruler, colors: Colors) {
     let color = |&value: &_| colors.flat(ruler.place(value));
+    let pixels = pixels(plot);
+    let is_smooth = plot.field.p.is_smooth() && plot.field.q.is_smooth();
+    if is_smooth && plot.p.count().max(plot.q.count()) <= pixels {
+        scene.image(square.at(0.0, 1.0), interpolate::image(plot, pixels, color));
+        return;
+    }
     if plot.p.count() * plot.q.count() > MOST_SHAPES || is_blended(plot) {
         let colors = plot.field.values.map(color);
-        scene.image(square.at(0.0, 1.0), resample::image(&colors, &plot.p, &plot.q, PIXELS));
+        scene.image(square.at(0.0, 1.0), resample::image(&colors, &plot.p, &plot.q, pixels));
         return;
     }
     for (k, [bottom, top]) in plot.p.iter() {
@@ -97,16 +115,20 @@ fn axes(scene: &mut Scene, square: Square, plot: &Plot) {
     scene.name_upright_axis([x - ticks.label_room() - 12.0, y], &ticks.name);
 }
 
-fn color_bar(scene: &mut Scene, [left, top]: Point, ruler: &Ruler, colors: Colors) {
-    let width = (BAR * PIXELS_PER_UNIT) as usize;
-    let place = |row: usize| 1.0 - (row as f64 + 0.5) / PIXELS as f64;
-    let pixels = (0..PIXELS).flat_map(|row| std::iter::repeat_n(colors.flat(place(row)), width));
-    scene.image([left, top], Image { width, height: PIXELS, pixels: pixels.collect() });
+fn color_bar(scene: &mut Scene, [left, top]: Point, plot: &Plot, ruler: &Ruler, colors: Colors) {
+    let (width, height) = ((BAR * plot.resolution).round() as usize, pixels(plot));
+    let place = |row: usize| 1.0 - (row as f64 + 0.5) / height as f64;
+    let pixels = (0..height).flat_map(|row| std::iter::repeat_n(colors.flat(place(row)), width));
+    scene.image([left, top], Image { width, height, pixels: pixels.collect() });
     let right = left + BAR;
     scene.frame([left, top], [right, top + SIDE]);
-    let ticks = ruler.ticks("W");
+    let ticks = ruler.ticks(plot.field.quantity.name());
     for tick in &ticks.marks {
         scene.tick([right, top + (1.0 - tick.at) * SIDE], [1.0, 0.0], Text::new(&tick.label));
     }
-    scene.name_upright_axis([right + ticks.label_room() + 12.0, top + SIDE / 2.0], &ticks.name);
+    // The name clears only the labels that are level with it. Further out, it would seem to belong
+    // to the next plot.
+    let length = font::width(&ticks.name) * Text::formula(&ticks.name).size;
+    let room = ticks.label_room_within((length / 2.0 + Text::LABEL_SIZE) / SIDE);
+    scene.name_upright_axis([right + room + 14.0, top + SIDE / 2.0], &ticks.name);
 }

@@ -15,8 +15,10 @@ use crate::scene::Image;
 /// one half, so that rounding does not decide the case of exactly two pixels.
 const RESOLVED: f64 = 0.501;
 
-pub(super) fn blends(cells: &Cells, pixels: usize) -> bool {
-    cells.narrowest() * pixels as f64 * RESOLVED < 1.0
+/// Whether detail is lost. A function with a `blur` of so many cells has next to no fringe shorter
+/// than twice that, and loses none while a pixel is no wider than the blur.
+pub(super) fn blends(cells: &Cells, blur: f64, pixels: usize) -> bool {
+    cells.narrowest() * pixels as f64 * blur.max(RESOLVED) < 1.0
 }
 
 /// A square image, `pixels` a side, of the shown cells of `colors`.

@@ -7,7 +7,7 @@ use crate::PlotError;
 use crate::color::Color;
 use crate::scene::{Image, Scene};
 
-/// 300 dots an inch, at which one plot fits a journal's column.
+/// 300 dots an inch, at which one plot of the default width fits a journal's column.
 const PIXELS_PER_METRE: u32 = 11_811;
 
 /// The scene must be opaque.

@@ -8,26 +8,26 @@ use tiny_skia::{
 use crate::PlotError;
 use crate::color::Color;
 use crate::font::{EM, Typeset};
-use crate::scene::{Image, PIXELS_PER_UNIT, Point, Scene, Shape, Stroke};
+use crate::scene::{Image, Point, Scene, Shape, Stroke};
 
 pub(super) fn rasterise(scene: &Scene) -> Result<Pixmap, PlotError> {
-    let mut pixmap = blank(scene.size.map(|length| length * PIXELS_PER_UNIT))?;
-    draw(&mut pixmap, &scene.shapes, scaling(PIXELS_PER_UNIT))?;
+    let mut pixmap = blank(scene.pixels())?;
+    draw(&mut pixmap, &scene.shapes, scaling(scene.resolution))?;
     Ok(pixmap)
 }
 
-/// An image of quadrilaterals that share their edges, on a transparent ground.
+/// An image as large as `scene` of quadrilaterals that share their edges, on a transparent ground.
 ///
 /// Antialiasing each would leave seams, so they are drawn hard at twice the size and reduced.
-pub(crate) fn mesh(size: [f64; 2], facets: &[([Point; 4], Color)]) -> Result<Image, PlotError> {
-    let mut fine = blank(size.map(|length| 2.0 * length * PIXELS_PER_UNIT))?;
+pub(crate) fn mesh(scene: &Scene, facets: &[([Point; 4], Color)]) -> Result<Image, PlotError> {
+    let mut fine = blank(scene.pixels().map(|length| 2.0 * length))?;
     for (corners, color) in facets {
         if let Some(path) = polygon(corners) {
             let paint = Paint { anti_alias: false, ..paint(*color) };
-            fine.fill_path(&path, &paint, FillRule::Winding, scaling(2.0 * PIXELS_PER_UNIT), None);
+            fine.fill_path(&path, &paint, FillRule::Winding, scaling(2.0 * scene.resolution), None);
         }
     }
-    let mut pixmap = blank(size.map(|length| length * PIXELS_PER_UNIT))?;
+    let mut pixmap = blank(scene.pixels())?;
     let averaging = PixmapPaint { quality: FilterQuality::Bilinear, ..PixmapPaint::default() };
     pixmap.draw_pixmap(0, 0, fine.as_ref(), &averaging, scaling(0.5), None);
     let pixels = pixmap.pixels().iter().map(|pixel| {
@@ -40,17 +40,22 @@ pub(crate) fn mesh(size: [f64; 2], facets: &[([Point; 4], Color)]) -> Result<Ima
 
 fn draw(pixmap: &mut Pixmap, shapes: &[Shape], view: Transform) -> Result<(), PlotError> {
     let moved = |[x, y]: Point| view.pre_translate(x as f32, y as f32);
+    // The nearest corner of a pixel. The slack settles a tie, however the point was rounded.
+    let snapped = |point: Point| {
+        let place = moved(point);
+        [place.tx, place.ty].map(|x| (x + 0.01).round())
+    };
     for shape in shapes {
         match shape {
             Shape::Cell { corner: [x, y], size: [width, height], fill } => {
                 // Rounding each edge on its own gives two neighbours the same boundary.
-                let [left, top, right, bottom] = [*x, *y, x + width, y + height]
-                    .map(|edge| ((edge * PIXELS_PER_UNIT + 1e-6).round() / PIXELS_PER_UNIT) as f32);
+                let ([left, top], [right, bottom]) =
+                    (snapped([*x, *y]), snapped([x + width, y + height]));
                 if let Some(rect) = Rect::from_ltrb(left, top, right, bottom) {
                     pixmap.fill_rect(
                         rect,
                         &Paint { anti_alias: false, ..paint(*fill) },
-                        view,
+                        Transform::identity(),
                         None,
                     );
                 }
@@ -70,9 +75,9 @@ fn draw(pixmap: &mut Pixmap, shapes: &[Shape], view: Transform) -> Result<(), Pl
                 }
             }
             Shape::Image { corner, image } => {
-                let place = moved(*corner).pre_concat(scaling(1.0 / PIXELS_PER_UNIT));
-                let source = premultiplied(image)?;
-                pixmap.draw_pixmap(0, 0, source.as_ref(), &PixmapPaint::default(), place, None);
+                let ([x, y], source) = (snapped(*corner).map(|x| x as i32), premultiplied(image)?);
+                let paint = PixmapPaint::default();
+                pixmap.draw_pixmap(x, y, source.as_ref(), &paint, Transform::identity(), None);
             }
             Shape::Text { at, anchor, text } => {
                 let line = Typeset::new(text, *at, *anchor);

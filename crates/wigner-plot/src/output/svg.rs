@@ -10,13 +10,15 @@ use super::png::embedded;
 use crate::PlotError;
 use crate::color::Color;
 use crate::font::{EM, Glyph, Typeset};
-use crate::scene::{PIXELS_PER_UNIT, Point, Scene, Shape, Stroke, Text};
+use crate::scene::{Point, Scene, Shape, Stroke, Text};
 
-pub(crate) fn svg(scene: &Scene) -> Result<String, PlotError> {
-    let mut document = Document::default();
+/// The document asks to be shown so many `pixels` wide, or else at one pixel to the unit.
+pub(crate) fn svg(scene: &Scene, pixels: Option<u32>) -> Result<String, PlotError> {
+    let mut document = Document { resolution: scene.resolution, ..Document::default() };
     document.shapes(&scene.shapes)?;
-    let Document { body, glyphs } = document;
+    let Document { body, glyphs, .. } = document;
     let [width, height] = scene.size;
+    let [across, down] = if pixels.is_some() { scene.pixels() } else { scene.size };
     let definitions: String = glyphs
         .iter()
         .map(|(&glyph, outline)| format!("<path id=\"{}\" d=\"{}\"/>\n", id(glyph), data(outline)))
@@ -24,7 +26,7 @@ pub(crate) fn svg(scene: &Scene) -> Result<String, PlotError> {
     Ok(format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
-         width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         width=\"{across}\" height=\"{down}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"DejaVu Sans, Verdana, sans-serif\" stroke-linejoin=\"round\">\n\
          <defs>\n{definitions}</defs>\n{body}</svg>\n"
     ))
@@ -32,6 +34,7 @@ pub(crate) fn svg(scene: &Scene) -> Result<String, PlotError> {
 
 #[derive(Default)]
 struct Document {
+    resolution: f64,
     body: String,
     /// The letters used so far, in an order that does not vary between runs.
     glyphs: BTreeMap<Glyph, Path>,
@@ -61,7 +64,7 @@ impl Document {
                     self.line(format!(r#"<path d="M{}"{}/>"#, coordinates(ends), pen(*stroke)));
                 }
                 Shape::Image { corner, image } => {
-                    let size = [image.width, image.height].map(|x| x as f64 / PIXELS_PER_UNIT);
+                    let size = [image.width, image.height].map(|x| x as f64 / self.resolution);
                     self.line(format!(
                         r#"<image {} xlink:href="data:image/png;base64,{}"/>"#,
                         rectangle(*corner, size),

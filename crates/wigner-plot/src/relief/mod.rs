@@ -1,4 +1,4 @@
-//! Plots in three dimensions: bars for a result, and a surface for a continuous function.
+//! Plots in three dimensions: bars for W, and a surface for a continuous function.
 //!
 //! Occlusion comes from the order of painting. The camera is above the plane W = 0, so all that
 //! hangs below it is painted first, then the plane, then all that stands on it. Within each half,
@@ -12,6 +12,7 @@ mod surface;
 
 pub(crate) use bars::LIGHTS;
 
+use crate::field::Quantity;
 use crate::options::Options;
 use crate::plot::Plot;
 use crate::ruler::Ruler;
@@ -22,6 +23,8 @@ use crate::{Colors, PlotError};
 pub(crate) const SIZE: [f64; 2] = [450.0, 346.0];
 /// With more bars a side, each would be under two pixels wide.
 const MOST_BARS: usize = 150;
+/// With more nodes a side, the facets of a surface would be under a pixel wide.
+const MOST_POINTS: usize = 600;
 
 /// One side of the plane W = 0.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,11 +39,22 @@ impl Half {
     }
 }
 
-/// Whether so many cells can be drawn as bars.
-pub(crate) fn check([rows, columns]: [usize; 2], options: &Options) -> Result<(), PlotError> {
+/// From the left edge to the middle of the box.
+pub(crate) fn centre() -> f64 {
+    camera::project([0.5; 3])[0]
+}
+
+/// Whether so many cells of a result can be drawn.
+pub(crate) fn check(
+    [rows, columns]: [usize; 2],
+    quantity: Quantity,
+    options: &Options,
+) -> Result<(), PlotError> {
     if options.marginals {
         Err(PlotError::MarginalsWithBars)
-    } else if rows.max(columns) > MOST_BARS {
+    } else if quantity == Quantity::Continuous && rows.max(columns) > MOST_POINTS {
+        Err(PlotError::TooManyPoints { rows, columns, limit: MOST_POINTS })
+    } else if quantity == Quantity::Wigner && rows.max(columns) > MOST_BARS {
         Err(PlotError::TooManyBars { rows, columns, limit: MOST_BARS })
     } else {
         Ok(())
@@ -48,16 +62,16 @@ pub(crate) fn check([rows, columns]: [usize; 2], options: &Options) -> Result<()
 }
 
 pub(crate) fn draw(plot: &Plot, ruler: &Ruler, colors: Colors) -> Result<Scene, PlotError> {
-    let mut scene = Scene { centre: camera::project([0.5; 3])[0], ..Scene::new(SIZE) };
+    let mut scene = Scene::new(SIZE, plot.resolution);
     let solids = |scene: &mut Scene, half| {
-        if plot.is_continuous {
+        if plot.field.quantity != Quantity::Wigner {
             surface::draw(scene, plot, ruler, colors, half)
         } else {
             bars::draw(scene, plot, ruler, colors, half);
             Ok(())
         }
     };
-    let heights = ruler.ticks("W");
+    let heights = ruler.ticks(plot.field.quantity.name());
     stage::backdrop(&mut scene, plot, &heights);
     solids(&mut scene, Half::Below)?;
     stage::plane(&mut scene, plot, ruler.place(Value::ZERO), colors.solid(0.0));

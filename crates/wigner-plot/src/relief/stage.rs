@@ -3,6 +3,7 @@
 use super::bars::edge_width;
 use super::camera::{ALONG_P, ALONG_Q, level, project, upright};
 use crate::color::Color;
+use crate::field::Quantity;
 use crate::plot::Plot;
 use crate::scene::{Anchor, Scene, Stroke, Text};
 use crate::ticks::Ticks;
@@ -31,11 +32,11 @@ pub(super) fn backdrop(scene: &mut Scene, plot: &Plot, heights: &Ticks) {
     scene.polygon(upright([0.0, 1.0], [1.0, 1.0], WHOLE), None, Some(RIM));
 }
 
-/// The translucent plane at `height`, ruled along the edges of the cells of a result.
+/// The translucent plane at `height`, ruled along the edges of the cells of W.
 pub(super) fn plane(scene: &mut Scene, plot: &Plot, height: f64, color: Color) {
     let rim = Stroke { color: Color::PENCIL, ..RIM };
     scene.polygon(level(WHOLE, WHOLE, height), Some(color.with_opacity(0.5)), Some(rim));
-    if plot.is_continuous {
+    if plot.field.quantity != Quantity::Wigner {
         return;
     }
     let rule = Stroke { color: color.shaded(0.5).with_opacity(0.6), width: edge_width(plot) };

@@ -1,7 +1,9 @@
 //! A continuous function as a shaded surface.
 
+use wigner_core::Matrix;
+
+use super::Half;
 use super::camera::{HEIGHT, project};
-use super::{Half, SIZE};
 use crate::plot::Plot;
 use crate::ruler::Ruler;
 use crate::scene::Scene;
@@ -24,10 +26,11 @@ pub(super) fn draw(
     colors: Colors,
     half: Half,
 ) -> Result<(), PlotError> {
-    let values = &plot.field.values;
+    let (rows, columns) = (plot.p.count(), plot.q.count());
+    let shown = |k, l| plot.field.values[(plot.p.nodes.start + k, plot.q.nodes.start + l)];
+    let values = Matrix::from_fn(rows, columns, shown);
     let heights = values.map(|&value| ruler.place(value));
     let zero = ruler.place(Value::ZERO);
-    let (rows, columns) = (values.rows(), values.columns());
     let vertex = |(k, l): (usize, usize)| {
         [(l as f64 + 0.5) / columns as f64, (k as f64 + 0.5) / rows as f64, heights[(k, l)]]
     };
@@ -47,7 +50,8 @@ pub(super) fn draw(
         }
     }
     if !facets.is_empty() {
-        scene.image([0.0, 0.0], output::mesh(SIZE, &facets)?);
+        let image = output::mesh(scene, &facets)?;
+        scene.image([0.0, 0.0], image);
     }
     Ok(())
 }

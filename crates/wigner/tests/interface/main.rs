@@ -7,6 +7,7 @@ mod hermitian;
 mod inputs;
 mod labels;
 mod numbers;
+mod oscillation;
 mod results;
 mod rounding;
 
