@@ -15,7 +15,7 @@ use crate::operator::Row;
 /// One rotation adds at most this many units of `2^-bits` to the error.
 ///
 /// The matrix has a norm below 2 while the error is below 1. In units of that norm, the two rows
-/// outside the rotation's own 2 x 2 block err by `√2` [`Givens::SLIP`], and each entry of the block
+/// outside the rotation's own 2 x 2 block err by 8√2, and each entry of the block
 /// by 22, which makes 56 in all.
 const SLIP: f64 = 128.0;
 /// Smaller entries are discarded, so that no square underflows.
@@ -65,6 +65,12 @@ impl Band {
 
     pub(super) fn diagonal(&self, k: usize) -> &Float {
         &self.rows[k][0][0]
+    }
+
+    /// The diagonal times `2^exponent`.
+    pub(super) fn diagonal_times(&self, exponent: i64) -> Vec<Ball> {
+        let entry = |k| Ball::new(self.diagonal(k).clone(), Magnitude::ZERO).shifted(exponent);
+        (0..self.size()).map(entry).collect()
     }
 
     /// The real part of entry `(k, k - 1)`.

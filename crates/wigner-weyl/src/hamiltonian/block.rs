@@ -1,17 +1,14 @@
-//! A part of a Hamiltonian that no entry joins to the rest, and its eigenbasis.
+//! A part of a Hamiltonian that no entry joins to the rest.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rayon::prelude::*;
-use rug::Float;
-use wigner_balls::{Ball, ComplexBall, Magnitude};
+use wigner_balls::{Ball, ComplexBall};
 use wigner_core::internal::{Memo, Tracker};
-use wigner_core::{Complex, CoreError, Options, Real, Stage};
+use wigner_core::{Complex, CoreError, Real};
 
 use super::band::Band;
-use super::columns::{Sum, compounded};
-use super::givens::{self, Amplitude, Direction, Givens, zero};
-use super::qr;
+use super::eigenbasis::Eigenbasis;
 use crate::operator::Row;
 
 /// How the entries of a Hamiltonian become numbers below one.
@@ -23,7 +20,6 @@ pub(super) struct Scale {
     pub(super) slack: u32,
 }
 
-#[derive(Debug)]
 pub(super) struct Block {
     /// The basis states that it is made of.
     pub(super) sites: Vec<usize>,
@@ -32,20 +28,6 @@ pub(super) struct Block {
     width: usize,
     scale: Scale,
     bases: Memo<u32, Eigenbasis>,
-}
-
-/// `H + E = Q diag(values) Q†`, where Q is exactly unitary and undoes the rotations.
-#[derive(Debug)]
-pub(super) struct Eigenbasis {
-    /// Exact numbers, in no order.
-    pub(super) values: Vec<Ball>,
-    /// A bound on the norm of E.
-    pub(super) error: Magnitude,
-    rotations: Vec<Givens>,
-    /// The columns of Q that have been asked for.
-    vectors: Vec<OnceLock<Vec<Amplitude>>>,
-    phases: Memo<Real, Phases>,
-    bits: u32,
 }
 
 impl Block {
@@ -92,148 +74,13 @@ impl Block {
         Ok(band)
     }
 
-    /// Its eigenvalues and the bound on their errors, with two steps for each site.
-    pub(super) fn diagonalise(
-        &self,
-        bits: u32,
-        tracker: &Tracker<'_>,
-        mut keep: impl FnMut(Vec<Givens>),
-    ) -> Result<(Vec<Ball>, Magnitude), CoreError> {
-        let mut band = self.reduced(bits, tracker)?;
-        keep(band.take_rotations());
-        qr::diagonalise(&mut band, tracker, keep)?;
-        let exponent = self.scale.exponent;
-        let value = |k| Ball::new(band.diagonal(k).clone(), Magnitude::ZERO).shifted(exponent);
-        Ok(((0..band.size()).map(value).collect(), band.error().shifted(exponent)))
-    }
-
     /// Its eigenbasis, with two steps for each site unless it is still known.
     pub(super) fn basis(
         &self,
         bits: u32,
         tracker: &Tracker<'_>,
     ) -> Result<Arc<Eigenbasis>, CoreError> {
-        self.bases.get(bits, || {
-            let mut rotations = Vec::new();
-            let (values, error) = self.diagonalise(bits, tracker, |new| rotations.extend(new))?;
-            let vectors = vec![OnceLock::new(); values.len()];
-            Ok(Eigenbasis { values, error, rotations, vectors, phases: Memo::default(), bits })
-        })
+        let new = || Eigenbasis::new(self.reduced(bits, tracker)?, self.scale.exponent, tracker);
+        self.bases.get(bits, new)
     }
-}
-
-/// How a vector is taken to an eigenbasis and back.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Route {
-    /// Through each rotation.
-    Rotations,
-    /// By the matrix Q. That is several times faster, once its N columns have been formed.
-    Matrix,
-}
-
-impl Eigenbasis {
-    /// Column `k` of Q.
-    pub(super) fn vector(&self, k: usize) -> &[Amplitude] {
-        self.vectors[k].get_or_init(|| {
-            let mut vector = basis_vector(k, self.values.len(), self.bits);
-            givens::apply(&self.rotations, &mut vector, Direction::Back);
-            vector
-        })
-    }
-
-    /// Forms all columns of Q, side by side.
-    pub(super) fn form_vectors(&self, options: &Options) -> Result<(), CoreError> {
-        let missing: Vec<usize> =
-            (0..self.values.len()).filter(|&k| self.vectors[k].get().is_none()).collect();
-        let tracker = Tracker::new(options, Stage::State, missing.len());
-        missing.into_par_iter().try_for_each(|k| {
-            self.vector(k);
-            tracker.step()
-        })
-    }
-
-    /// The error of one change of basis, relative to the length of the vector.
-    pub(super) fn slip(&self, route: Route) -> Magnitude {
-        let (size, of_rotations) = (self.values.len(), slip(self.rotations.len(), self.bits));
-        match route {
-            Route::Rotations => of_rotations,
-            // Each column errs by the rotations' slip, and each sum by its own.
-            Route::Matrix => {
-                compounded(of_rotations + Sum::slip(size, self.bits))
-                    * Magnitude::new(size as f64, 0).sqrt()
-            }
-        }
-    }
-
-    /// `exp(-i time values)`.
-    pub(super) fn phases(&self, time: &Real) -> Arc<Phases> {
-        let new = || Ok::<_, std::convert::Infallible>(Phases::new(&self.values, time, self.bits));
-        let Ok(phases) = self.phases.get(time.clone(), new);
-        phases
-    }
-
-    /// Replaces the vector by `Q phases Q† vector`.
-    pub(super) fn evolve(&self, vector: &mut Vec<Amplitude>, phases: &Phases, route: Route) {
-        self.change_basis(vector, Direction::Forward, route);
-        vector.iter_mut().enumerate().for_each(|(k, x)| phases.apply(k, x));
-        self.change_basis(vector, Direction::Back, route);
-    }
-
-    fn change_basis(&self, vector: &mut Vec<Amplitude>, direction: Direction, route: Route) {
-        if let Route::Rotations = route {
-            return givens::apply(&self.rotations, vector, direction);
-        }
-        let component = |m: usize| {
-            let mut sum = Sum::new(vector[0][0].prec());
-            for (n, x) in vector.iter().enumerate() {
-                match direction {
-                    Direction::Forward => sum.add_conjugated(&self.vector(m)[n], x),
-                    Direction::Back => sum.add(&self.vector(n)[m], x),
-                }
-            }
-            sum.finish()
-        };
-        *vector = (0..vector.len()).map(component).collect();
-    }
-}
-
-/// The numbers `exp(-i time value)`.
-#[derive(Debug)]
-pub(super) struct Phases {
-    factors: Vec<Amplitude>,
-    /// The error of applying one, relative to the modulus.
-    pub(super) slip: Magnitude,
-}
-
-impl Phases {
-    pub(super) fn new(values: &[Ball], time: &Real, bits: u32) -> Self {
-        let (time, mut radius) = (-time.enclose(bits), Magnitude::ZERO);
-        let factor = |value: &Ball| {
-            let angle = value * &time;
-            // The sine and the cosine move by no more than the angle does, and are rounded.
-            radius = radius.max(angle.radius() + Magnitude::two_to(-i64::from(bits)));
-            let (sin, cos) =
-                Float::with_val(angle.bits().max(bits), angle.midpoint()).sin_cos(Float::new(bits));
-            [cos, sin]
-        };
-        let factors = values.iter().map(factor).collect();
-        Self { factors, slip: compounded(radius.shifted(1) + Sum::slip(1, bits)) }
-    }
-
-    pub(super) fn apply(&self, k: usize, x: &mut Amplitude) {
-        let mut product = Sum::new(x[0].prec());
-        product.add(&self.factors[k], x);
-        *x = product.finish();
-    }
-}
-
-pub(super) fn basis_vector(k: usize, size: usize, bits: u32) -> Vec<Amplitude> {
-    let mut vector = vec![zero(bits); size];
-    vector[k][0] += 1;
-    vector
-}
-
-/// The error of applying `count` rotations, relative to the length of the vector.
-pub(super) fn slip(count: usize, bits: u32) -> Magnitude {
-    compounded(Magnitude::new(Givens::SLIP * count as f64, -i64::from(bits)))
 }

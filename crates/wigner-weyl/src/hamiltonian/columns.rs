@@ -8,7 +8,7 @@ use wigner_balls::{Ball, ComplexBall, Magnitude};
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Matrix};
 
-use super::givens::{Amplitude, zero};
+use super::givens::{Amplitude, compounded, length, zero};
 use crate::operator::Row;
 
 /// A vector, with `None` where the true component is exactly zero.
@@ -55,8 +55,7 @@ impl Columns {
 
     /// A bound on the Frobenius norm of the stored numbers.
     pub(super) fn norm(&self) -> Magnitude {
-        let parts = self.columns.iter().flatten().flatten().flatten().map(Magnitude::above);
-        parts.map(|size| size * size).sum::<Magnitude>().sqrt()
+        length(self.columns.iter().flatten().flatten().flatten().map(Magnitude::above))
     }
 
     /// The first vector, in balls of `bits` bits.
@@ -149,9 +148,4 @@ impl Sum {
             }
         }
     }
-}
-
-/// A bound on `exp(x) - 1`: what relative errors that add up to `x` come to, one upon the other.
-pub(super) fn compounded(x: Magnitude) -> Magnitude {
-    if x < Magnitude::two_to(0) { x + x * x } else { Magnitude::INFINITY }
 }

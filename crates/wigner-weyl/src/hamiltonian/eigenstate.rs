@@ -8,9 +8,9 @@ use wigner_core::internal::{Memo, Tracker};
 use wigner_core::{CoreError, Number, Options, Precision, Stage};
 
 use super::band::Band;
-use super::block::{Block, Scale, basis_vector, slip};
+use super::block::{Block, Scale};
 use super::columns::Columns;
-use super::givens::{self, Direction, Givens};
+use super::givens::{self, Direction, Givens, basis_vector, slip};
 use super::qr::{self, Isolated};
 use super::{Hamiltonian, working_bits};
 use crate::WeylError;
@@ -23,7 +23,6 @@ const FIRST_BITS: u32 = 128;
 const GAP_BITS: i64 = 4;
 
 /// What the eigenstates of one matrix share.
-#[derive(Debug)]
 pub(super) struct Levels {
     /// All blocks, one after the other. No rotation crosses from one to the next.
     whole: Block,

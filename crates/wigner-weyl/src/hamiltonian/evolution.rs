@@ -5,9 +5,10 @@ use wigner_balls::{Ball, Magnitude};
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options};
 
-use super::block::{Block, Phases, Route};
-use super::columns::{Column, Columns, compounded};
-use super::givens::{Amplitude, zero};
+use super::block::Block;
+use super::columns::{Column, Columns};
+use super::eigenbasis::{Phases, Route};
+use super::givens::{Amplitude, compounded, zero};
 use super::{Factor, Hamiltonian, working_bits};
 
 impl Hamiltonian {
@@ -49,12 +50,9 @@ impl Hamiltonian {
             // The matrix is formed once the rotations would have cost as much.
             let is_busy = 4 * users(block) * (earlier + 1) > block.sites.len().max(4);
             let route = if is_busy { Route::Matrix } else { Route::Rotations };
-            if is_busy {
-                basis.form_vectors(options)?;
-            }
             let phases = basis.phases(&time.value);
             // By Duhamel's formula, E moves the evolution by at most |time| times its norm.
-            let rounding = compounded(basis.slip(route).shifted(1) + phases.slip);
+            let rounding = compounded(basis.prepare(route, options)?.shifted(1) + phases.slip);
             slip = slip.max(time.size * basis.error + rounding);
             plans.push((block, basis, phases, route));
         }

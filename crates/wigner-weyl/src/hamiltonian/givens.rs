@@ -4,6 +4,7 @@
 
 use rug::ops::NegAssign;
 use rug::{Assign, Float};
+use wigner_balls::Magnitude;
 
 /// A real and an imaginary part.
 pub(super) type Amplitude = [Float; 2];
@@ -36,7 +37,7 @@ pub(super) enum Direction {
 impl Givens {
     /// A rotation errs by at most this many `u` times the length of the pair that it turns: its
     /// cosine and sine are off by 3.1 u, a product and a sum add 2 u, and there are two results.
-    pub(super) const SLIP: f64 = 8.0;
+    const SLIP: f64 = 8.0;
 
     /// The rotation that takes `(x, y)` to `(length, 0)`, and that length.
     pub(super) fn clearing(plane: Plane, x: Float, y: Float) -> (Self, Float) {
@@ -88,6 +89,16 @@ pub(super) fn apply(rotations: &[Givens], vector: &mut [Amplitude], direction: D
     }
 }
 
+/// A bound on `exp(x) - 1`: what relative errors that add up to `x` come to, one upon the other.
+pub(super) fn compounded(x: Magnitude) -> Magnitude {
+    if x < Magnitude::two_to(0) { x + x * x } else { Magnitude::INFINITY }
+}
+
+/// The Euclidean length of a vector with components of these sizes.
+pub(super) fn length(sizes: impl Iterator<Item = Magnitude>) -> Magnitude {
+    sizes.map(|size| size * size).sum::<Magnitude>().sqrt()
+}
+
 pub(super) fn zero(bits: u32) -> Amplitude {
     [Float::new(bits), Float::new(bits)]
 }
@@ -95,4 +106,15 @@ pub(super) fn zero(bits: u32) -> Amplitude {
 /// Items `k` and `k + 1`.
 pub(super) fn neighbours<T>(items: &mut [T], k: usize) -> [&mut T; 2] {
     items.get_disjoint_mut([k, k + 1]).expect("both are in range")
+}
+
+pub(super) fn basis_vector(k: usize, size: usize, bits: u32) -> Vec<Amplitude> {
+    let mut vector = vec![zero(bits); size];
+    vector[k][0] += 1;
+    vector
+}
+
+/// The error of applying `count` rotations, relative to the length of the vector.
+pub(super) fn slip(count: usize, bits: u32) -> Magnitude {
+    compounded(Magnitude::new(Givens::SLIP * count as f64, -i64::from(bits)))
 }

@@ -8,9 +8,11 @@
 mod band;
 mod block;
 mod columns;
+mod eigenbasis;
 mod eigenstate;
 mod evolution;
 mod givens;
+mod inverse;
 mod qr;
 #[cfg(test)]
 mod tests;
@@ -18,7 +20,8 @@ mod thermal;
 
 use std::sync::Arc;
 
-use block::{Block, Eigenbasis, Scale};
+use block::{Block, Scale};
+use eigenbasis::Eigenbasis;
 pub(crate) use columns::Columns;
 pub(crate) use eigenstate::Level;
 use eigenstate::Levels;
@@ -38,7 +41,6 @@ const MAX_PHASE: f64 = 1e100;
 const MAX_SLACK: u32 = 1 << 14;
 
 /// A Hermitian matrix, with the work that its states share.
-#[derive(Debug)]
 pub(crate) struct Hamiltonian {
     matrix: Sparse,
     scale: Scale,
@@ -91,11 +93,19 @@ impl Hamiltonian {
 
     /// The eigenvalues, ascending. By Weyl's inequality, E moves none by more than its norm.
     pub(crate) fn energies(&self, bits: u32, options: &Options) -> Result<Vec<Ball>, CoreError> {
-        let bits = working_bits(bits, self.scale.exponent);
+        self.energies_at(working_bits(bits, self.scale.exponent), options)
+    }
+
+    /// [`energies`](Self::energies), at exactly this working precision.
+    fn energies_at(&self, bits: u32, options: &Options) -> Result<Vec<Ball>, CoreError> {
         options.check_memory(self.blocks.iter().map(|block| block.bytes(1.0, bits)).sum())?;
         let tracker = Tracker::new(options, Stage::State, 2 * self.dimension());
-        let blocks = self.blocks.par_iter().map(|block| block.diagonalise(bits, &tracker, drop));
-        let blocks: Vec<(Vec<Ball>, Magnitude)> = blocks.collect::<Result<_, _>>()?;
+        let blocks = self.blocks.par_iter().map(|block| {
+            let (mut band, exponent) = (block.reduced(bits, &tracker)?, self.scale.exponent);
+            qr::diagonalise(&mut band, &tracker, drop)?;
+            Ok((band.diagonal_times(exponent), band.error().shifted(exponent)))
+        });
+        let blocks: Vec<(Vec<Ball>, Magnitude)> = blocks.collect::<Result<_, CoreError>>()?;
         let error = blocks.iter().map(|(_, error)| *error).fold(Magnitude::ZERO, Magnitude::max);
         let mut values: Vec<Ball> = blocks.into_iter().flat_map(|(values, _)| values).collect();
         values.sort_by(|x, y| x.midpoint().total_cmp(y.midpoint()));

@@ -6,9 +6,9 @@ use wigner_balls::{Ball, Magnitude};
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Real, Stage};
 
-use super::block::{Block, Route};
-use super::columns::{Columns, compounded};
-use super::givens::zero;
+use super::block::Block;
+use super::columns::Columns;
+use super::givens::{compounded, length, zero};
 use super::{Factor, Hamiltonian};
 
 impl Hamiltonian {
@@ -63,20 +63,20 @@ impl Hamiltonian {
             (Magnitude::two_to(-i64::from(bits)), Tracker::new(options, Stage::State, dimension));
         let columns = levels.par_iter().zip(roots).map(|((block, basis, k), root)| {
             let (root, mut column) = (&root / &norm, vec![None; dimension]);
-            let is_negligible = root.upper() < unit;
-            for (place, &site) in block.sites.iter().enumerate() {
-                let scaled = |x: &Float| Float::with_val(bits, x * root.midpoint());
-                column[site] = Some(match is_negligible {
-                    true => zero(bits),
-                    false => basis.vector(*k)[place].each_ref().map(scaled),
-                });
-            }
-            let slip = compounded(basis.slip(Route::Rotations) + unit);
-            let error = if is_negligible { unit } else { root.radius() + root.upper() * slip };
+            let error = if root.upper() < unit {
+                block.sites.iter().for_each(|&site| column[site] = Some(zero(bits)));
+                unit
+            } else {
+                let (vector, scaled) = (basis.vector(*k), |x: &Float| x.clone() * root.midpoint());
+                for (&site, x) in block.sites.iter().zip(&vector.amplitudes) {
+                    column[site] = Some(x.each_ref().map(scaled));
+                }
+                root.radius() + root.upper() * compounded(vector.error + unit)
+            };
             tracker.step().map(|()| (column, error))
         });
         let (columns, errors): (Vec<_>, Vec<_>) = columns.collect::<Result<_, _>>()?;
-        let error = of_energies + errors.into_iter().map(|x| x * x).sum::<Magnitude>().sqrt();
+        let error = of_energies + length(errors.into_iter());
         Ok(Columns { columns, error, is_real: self.matrix.is_real(), bits })
     }
 }

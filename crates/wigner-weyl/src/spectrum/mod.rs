@@ -14,7 +14,7 @@ use std::sync::Arc;
 use householder::Reduction;
 use rayon::prelude::*;
 use rug::Float;
-use tridiagonal::Tridiagonal;
+pub(crate) use tridiagonal::Tridiagonal;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Grid, Number, Options, Precision, Real, Stage};

@@ -10,7 +10,7 @@ const MOST_STEPS: usize = 64;
 const NOISE_BITS: u32 = 12;
 
 #[derive(Clone)]
-pub(super) struct Tridiagonal {
+pub(crate) struct Tridiagonal {
     diagonal: Vec<Float>,
     couplings: Vec<Float>,
     /// The largest entry, which is within a factor of three of the norm.
@@ -18,7 +18,7 @@ pub(super) struct Tridiagonal {
 }
 
 impl Tridiagonal {
-    pub(super) fn new(diagonal: Vec<Float>, couplings: Vec<Float>) -> Self {
+    pub(crate) fn new(diagonal: Vec<Float>, couplings: Vec<Float>) -> Self {
         let entries = diagonal.iter().chain(&couplings);
         let norm = entries.fold(Float::new(diagonal[0].prec()), |norm, x| norm.max(&x.as_abs()));
         Self { diagonal, couplings, norm }
@@ -81,7 +81,7 @@ impl Tridiagonal {
     }
 
     /// The eigenpair next to `seed`, by Rayleigh quotients at doubling precisions.
-    pub(super) fn refine(&self, seed: &Float) -> (Float, Vec<Float>) {
+    pub(crate) fn refine(&self, seed: &Float) -> (Float, Vec<Float>) {
         let bits = self.norm.prec();
         let (mut value, mut steps) = (seed.clone(), 0);
         loop {
