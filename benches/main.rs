@@ -3,6 +3,7 @@
 //! Every iteration builds its system anew, since a system keeps the work that states share.
 
 mod continuous;
+mod hamiltonians;
 mod kernel;
 mod scaling;
 mod workloads;
@@ -22,6 +23,7 @@ fn main() {
     scaling::stages(&mut criterion);
     workloads::states(&mut criterion);
     workloads::systems(&mut criterion);
+    hamiltonians::states(&mut criterion);
     continuous::distributions(&mut criterion);
     kernel::rates(&mut criterion);
     criterion.final_summary();
