@@ -210,7 +210,7 @@ pub enum WeylError {
         weight: String,
     },
     /// Probabilities of a cross term, or of an operator that is not Hermitian.
-    #[error("a cross term is not a state and has no probabilities")]
+    #[error("a cross term, or any operator that is not Hermitian, has no probabilities")]
     NotAState,
     /// [`Method::Rotation`](crate::Method::Rotation) for a pair of matrices.
     #[error("the rotation method needs an oscillator: a model, or a chain given by its couplings")]
