@@ -21,8 +21,8 @@ mod thermal;
 use std::sync::Arc;
 
 use block::{Block, Scale};
-use eigenbasis::Eigenbasis;
 pub(crate) use columns::Columns;
+use eigenbasis::Eigenbasis;
 pub(crate) use eigenstate::Level;
 use eigenstate::Levels;
 use rayon::prelude::*;

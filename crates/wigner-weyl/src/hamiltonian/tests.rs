@@ -121,7 +121,8 @@ fn eigenstates_and_energies() {
             }
         }
         for (index, energy) in energies.iter().enumerate() {
-            let is_repeated = energies.iter().filter(|x| (*x - energy).lower().is_zero()).count() > 1;
+            let is_repeated =
+                energies.iter().filter(|x| (*x - energy).lower().is_zero()).count() > 1;
             assert_eq!(h.level(index, options).is_err(), is_repeated);
             repeated += usize::from(is_repeated);
             if is_repeated {

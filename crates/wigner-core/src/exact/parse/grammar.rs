@@ -133,7 +133,7 @@ impl Parser<'_> {
         } else {
             let base = self.atom()?;
             match self.exponent()? {
-                Some(exponent) => base.to_the(exponent)?,
+                Some(exponent) => base.power(exponent)?,
                 None => base,
             }
         };

@@ -114,7 +114,7 @@ impl Value {
         self.of_number(|term| term.apply(function), "it takes a function of an operator")
     }
 
-    pub(super) fn to_the(self, exponent: Self) -> Result<Self, Reason> {
+    pub(super) fn power(self, exponent: Self) -> Result<Self, Reason> {
         match (self, exponent) {
             (_, Self::Operator(_)) => Err(no_polynomial("it has an operator in an exponent")),
             (Self::Number(x), Self::Number(y)) => x.to_the(&y).map(Self::Number),

@@ -84,6 +84,31 @@ fn degenerate_levels_in_one_block_are_no_obstacle() {
 }
 
 #[test]
+fn a_thermal_state_along_another_axis() {
+    let turned = states::thermal(0.25).evolved_under(&formula("Jy"), real("pi/2"));
+    let x = w(&su2(25), &State::thermal(&formula("Jx"), 0.25));
+    assert_same(&x, &w(&su2(25), &turned));
+}
+
+#[test]
+fn a_pair_of_spin_matrices_has_the_states_of_the_oscillator() {
+    // q and p of j = 1, in the basis |0>, i |1>, -|2> and scaled by √2.
+    let (q, p) = ("0, i, 0; -i, 0, i; 0, -i, 0", "0, 1, 0; 1, 0, 1; 0, 1, 0");
+    let pair = wigner::System::from_operators(&matrix(q), &matrix(p)).unwrap();
+    let [scaled, plain] = ["(q^2 + p*n*p)/2 + q/sqrt(2)", "q^2 + p*n*p + q"].map(formula);
+    let states = |h| {
+        [
+            State::eigenstate(h, 1),
+            State::thermal(h, 1),
+            State::operator(h).evolved_under(&formula("n^2"), 1),
+        ]
+    };
+    for (x, y) in states(&scaled).iter().zip(&states(&plain)) {
+        assert_same(&w(&pair, x), &w(&su2(2), y));
+    }
+}
+
+#[test]
 fn a_matrix_serves_any_system() {
     // 1 + 3 |v><v| for v = (1, i, 1) / √3.
     let h = given("2, -i, 1; i, 2, i; 1, -i, 2");
