@@ -20,7 +20,7 @@ const TRANSCRIPTS: &str = "crates/wigner-cli/tests/cli/snapshots/cli__texts__";
 /// object, which may gain fields.
 const UNSTABLE_OUTPUT: [&str; 4] = ["--format summary", "--format csv", "--format json", "--bits"];
 /// The release refused these commands, and now they work.
-const LIFTED_REFUSALS: [&str; 0] = [];
+const LIFTED_REFUSALS: [&str; 1] = ["plot --j 2 --n 0,1 -o w.gif"];
 
 pub(crate) fn check() -> Result {
     let release = checkout(RELEASE, "compatibility")?;

@@ -2,11 +2,15 @@
 
 use std::cell::Cell;
 
-use wigner::{Described, Description, Options, Precision, State, System, Table, WeylError, Wigner};
+use wigner::{
+    Described, Description, Error, Options, Precision, Real, Sampler, Sampling, Sensitivity, State,
+    System, Table, WeylError, Wigner, WignerEntry,
+};
 
-use crate::arguments::Task;
+use crate::arguments::{ContinuousArguments, Task};
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::output::{Body, Item};
 
 /// A result under the precision contract.
 pub(crate) trait Proved {
@@ -15,6 +19,12 @@ pub(crate) trait Proved {
 }
 
 impl Proved for Wigner {
+    fn accuracy(&self) -> Option<(u32, u32)> {
+        self.working_bits().zip(self.proved_digits())
+    }
+}
+
+impl Proved for WignerEntry {
     fn accuracy(&self) -> Option<(u32, u32)> {
         self.working_bits().zip(self.proved_digits())
     }
@@ -55,44 +65,82 @@ pub(crate) fn compute<T: Proved>(
     Ok(result)
 }
 
-/// Computes the Wigner functions of one command, and checks what rounded input does to each.
+/// Computes the distributions of one command, and checks what rounded input does to each.
 pub(crate) struct Functions<'a> {
     task: &'a Task,
     console: &'a Console,
     system: &'a Described<System>,
+    /// What the states share, if the continuous distribution is wanted.
+    sampler: Option<Sampler>,
     /// Whether the gravest remark on rounding so far was a warning. A series gets one of each kind.
     warned: Cell<Option<bool>>,
 }
 
 impl<'a> Functions<'a> {
-    pub(crate) fn new(task: &'a Task, system: &'a Described<System>, console: &'a Console) -> Self {
-        Self { task, console, system, warned: Cell::new(None) }
+    pub(crate) fn new(
+        task: &'a Task,
+        system: &'a Described<System>,
+        console: &'a Console,
+    ) -> Result<Self, Failure> {
+        let ContinuousArguments { is_chosen, width, points } = task.continuous;
+        let sampling = width.into_iter().fold(Sampling::default(), |x, [p, q]| x.widths(p, q));
+        let sampling = task.window.into_iter().fold(sampling, Sampling::window);
+        let sampling = points.into_iter().fold(sampling, Sampling::points);
+        let prepare = |options| Sampler::new(system, &sampling, &options);
+        let sampler = is_chosen.then(|| console.watched("spectra", Precision::Double, prepare));
+        let sampler = sampler.transpose().map_err(Error::from)?;
+        sampler.as_ref().and_then(Sampler::note).inspect(|note| console.note(note));
+        Ok(Self { task, console, system, sampler, warned: Cell::new(None) })
     }
 
-    /// W, and the description of the state with what is known of its rounding.
-    pub(crate) fn of(&self, state: &Described<State>) -> Result<(Description, Wigner), Failure> {
+    /// W, or the continuous distribution.
+    pub(crate) fn of(&self, state: &Described<State>) -> Result<Item, Failure> {
         let Self { task, console, system, .. } = self;
+        if let Some(sampler) = &self.sampler {
+            let sample = |options| sampler.sample(state, &options).map_err(Error::from);
+            let body =
+                Body::Continuous(console.watched(state.label(), Precision::Double, sample)?);
+            return Ok(Item { state: state.description().clone(), body });
+        }
         let w = compute(console, state.label(), task.precision.level(), |options| {
             system.wigner(state, options.smooth(task.smooth))
         })?;
+        let state = self.checked(state, |options| system.sensitivity(state, &w, options));
+        Ok(Item { state, body: Body::Wigner(w) })
+    }
+
+    /// The entry of W that is nearest to a point.
+    pub(crate) fn at(&self, state: &Described<State>, [p, q]: &[Real; 2]) -> Result<Item, Failure> {
+        let Self { task, console, system, .. } = self;
+        let entry = compute(console, state.label(), task.precision.level(), |options| {
+            system.wigner_at(state, p, q, options.smooth(task.smooth))
+        })?;
+        let state = self.checked(state, |options| system.sensitivity_at(state, &entry, options));
+        Ok(Item { state, body: entry.into() })
+    }
+
+    /// The description of the state, with what `check` finds out about its rounding.
+    fn checked(
+        &self,
+        state: &Described<State>,
+        check: impl FnOnce(Options) -> Result<Option<Sensitivity>, Error>,
+    ) -> Description {
         let mut description = state.description().clone();
-        match console.watched("effect of rounding", Precision::Double, |options| {
-            system.sensitivity(state, &w, options)
-        }) {
+        match self.console.watched("effect of rounding", Precision::Double, check) {
             Ok(None) => {}
             Ok(Some(sensitivity)) => {
                 description.extend(sensitivity.fields());
                 if let Some(remark) =
                     sensitivity.remark().filter(|x| Some(x.is_warning()) > self.warned.get())
                 {
-                    console.remark(&remark);
+                    self.console.remark(&remark);
                     self.warned.set(Some(remark.is_warning()));
                 }
             }
-            Err(error) => console.warn(format_args!(
+            Err(error) => self.console.warn(format_args!(
                 "the effect of rounding in the input could not be checked: {error}"
             )),
         }
-        Ok((description, w))
+        description
     }
 }

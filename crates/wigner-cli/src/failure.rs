@@ -44,8 +44,11 @@ impl From<Error> for Failure {
                 Self::Other(format!("{error}: use --format json or csv"))
             }
             Error::Core(CoreError::NotExact { .. }) => Self::bad(format!("{error}, with --digits")),
-            Error::Weyl(WeylError::NoRotation | WeylError::NoHamiltonian) => {
+            Error::Weyl(WeylError::NoRotation) => {
                 Self::bad(format!("{error}; use --model or --couplings"))
+            }
+            Error::Weyl(WeylError::NoHamiltonian) => {
+                Self::bad(format!("{error}; give --hamiltonian, or use --model or --couplings"))
             }
             _ => Self::bad(error),
         }

@@ -8,14 +8,15 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 pub(crate) use picture::PictureArguments;
-pub(crate) use subject::{BasisOrder, StateArguments, SystemArguments};
+pub(crate) use subject::{BasisOrder, HamiltonianArguments, StateArguments, SystemArguments};
 pub(crate) use values::Angles;
-use wigner::{Axis, Precision};
+use wigner::{Axis, Precision, Real};
 
 const EXAMPLES: &str = "Examples:
   wigner compute --j 12 --n 0,1,2
   wigner compute --j 200 --n 0 --digits 50 -o w.json
-  wigner plot --j 50 --n 5 --smooth 5 -o w.png
+  wigner plot --j 30 --cat 0.9,0 --continuous -o cat.png
+  wigner plot --j 20 --n 0 --hamiltonian Jx^2 --time 0:0.2:30 --continuous -o twist.gif
 
 Rows of W are p and columns are q, both ascending. State 0 is the ground state.";
 
@@ -31,14 +32,18 @@ pub(crate) struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
-    /// Compute the Wigner function W of one or several states
+    /// Compute the Wigner function W, or the continuous distribution, of one or several states
     Compute {
         #[command(flatten)]
         task: Task,
+        /// Compute only the entry of W at the nodes nearest to this point
+        #[arg(long, value_name = "P,Q", allow_hyphen_values = true, value_parser = values::point)]
+        #[arg(conflicts_with = "continuous", help_heading = "One entry")]
+        at: Option<[Real; 2]>,
         #[command(flatten)]
         output: OutputArguments,
     },
-    /// Draw W as PNG or SVG, or its time evolution as GIF
+    /// Draw either as PNG or SVG, or a series as GIF
     Plot {
         #[command(flatten)]
         task: Task,
@@ -77,6 +82,18 @@ pub(crate) enum Command {
         /// The representation
         #[arg(long, value_enum, default_value_t = AxisName::Q)]
         axis: AxisName,
+        #[command(flatten)]
+        system: SystemArguments,
+        #[command(flatten)]
+        precision: PrecisionArguments,
+        #[command(flatten)]
+        output: OutputArguments,
+    },
+    /// Compute the energies of a Hamiltonian, ascending
+    #[command(mut_group(subject::HAMILTONIAN, |group| group.required(true)))]
+    Energies {
+        #[command(flatten)]
+        hamiltonian: HamiltonianArguments,
         #[command(flatten)]
         system: SystemArguments,
         #[command(flatten)]
@@ -124,6 +141,30 @@ pub(crate) struct Task {
     #[arg(allow_negative_numbers = true, value_parser = value_parser!(u32).range(0..=1_000_000))]
     #[arg(help_heading = "Smoothing")]
     pub(crate) smooth: u32,
+    #[command(flatten)]
+    pub(crate) continuous: ContinuousArguments,
+    /// Only |p|, |q| <= RADIUS: the grid of --continuous, and what a picture shows [default: all]
+    #[arg(long, value_name = "RADIUS", allow_hyphen_values = true, value_parser = values::positive)]
+    #[arg(help_heading = CONTINUOUS)]
+    pub(crate) window: Option<f64>,
+}
+
+const CONTINUOUS: &str = "Continuous distribution";
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = CONTINUOUS)]
+pub(crate) struct ContinuousArguments {
+    /// In place of W, the distribution whose moments it interpolates, blurred by a Gaussian
+    #[arg(id = "continuous", long = "continuous", conflicts_with_all = ["digits", "bits", "exact", "smooth"])]
+    pub(crate) is_chosen: bool,
+    /// The Gaussian's width, or those in p and in q [default: 0.75 of each spectrum's mean gap]
+    #[arg(long, value_name = "S|SP,SQ", requires = "continuous")]
+    #[arg(allow_hyphen_values = true, value_parser = values::widths)]
+    pub(crate) width: Option<[f64; 2]>,
+    /// The number of evenly spaced values on each axis [default: as many as the width needs]
+    #[arg(long, value_name = "M", requires = "continuous")]
+    #[arg(allow_negative_numbers = true, value_parser = values::count)]
+    pub(crate) points: Option<usize>,
 }
 
 #[derive(Debug, Args)]
@@ -136,7 +177,7 @@ pub(crate) struct PrecisionArguments {
     /// Run once at this working precision, and print the digits that survive
     #[arg(long, value_name = "B", allow_negative_numbers = true, value_parser = value_parser!(u32).range(2..))]
     bits: Option<u32>,
-    /// Give reduced fractions, for stationary states and their rational mixtures
+    /// Give reduced fractions, where the system and the state make them rational
     #[arg(long)]
     exact: bool,
 }
@@ -173,6 +214,8 @@ pub(crate) enum Format {
     Json,
     Npy,
     Npz,
+    #[value(alias = "tex")]
+    Latex,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

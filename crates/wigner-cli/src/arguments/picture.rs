@@ -8,8 +8,19 @@ use wigner_plot::{Colors, Scale, Style};
 use super::values;
 
 /// What a stored result has settled already.
-const COMPUTING: [&str; 5] =
-    ["SystemArguments", "StateArguments", "PrecisionArguments", "smooth", "frames"];
+const COMPUTING: [&str; 11] = [
+    "SystemArguments",
+    "HamiltonianArguments",
+    "PrecisionArguments",
+    "ContinuousArguments",
+    "state",
+    "imag",
+    "series",
+    "input_error",
+    "time",
+    "smooth",
+    "frames",
+];
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Picture")]
@@ -35,13 +46,22 @@ pub(crate) struct PictureArguments {
     /// Draw the two marginals along the edges
     #[arg(long)]
     pub(crate) marginals: bool,
-    /// Show only |p|, |q| <= RADIUS
-    #[arg(long, value_name = "RADIUS", allow_hyphen_values = true, value_parser = values::radius)]
-    pub(crate) window: Option<f64>,
     /// The title [default: the system]
     #[arg(long, value_name = "TEXT")]
     pub(crate) title: Option<String>,
-    /// The frames of a GIF, which shows one period of time evolution [default: 36]
+    /// A panel's own title; give one for each panel or frame [default: the state]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub(crate) caption: Vec<String>,
+    /// End the scale of values at this size; larger values take its last colour [default: the largest]
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true, value_parser = values::positive)]
+    pub(crate) limit: Option<f64>,
+    /// Put all panels on one scale, as the frames of a GIF always are
+    #[arg(long)]
+    pub(crate) shared_scale: bool,
+    /// The width of the whole picture
+    #[arg(long, value_name = "PIXELS")]
+    pub(crate) size: Option<u32>,
+    /// The frames of a GIF of one state, which shows one period of its evolution [default: 36]
     #[arg(long, value_name = "K", value_parser = value_parser!(u32).range(1..=1000))]
     pub(crate) frames: Option<u32>,
     /// Do nothing if the file exists already

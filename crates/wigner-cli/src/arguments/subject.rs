@@ -4,9 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueEnum};
-use wigner::{Described, Method, Model, Real, Spin};
+use wigner::{Described, Method, Model, Operator, Real, Spin};
 
-use super::values::{self, Angles, Levels, Weights};
+use super::values::{self, Angles, Levels, Times, Weights};
 
 const MODEL: [&str; 4] = ["model", "j", "dim", "param"];
 
@@ -16,7 +16,7 @@ pub(crate) struct SystemArguments {
     /// One of the oscillators that `wigner models` lists [default: su2]
     #[arg(long, value_name = "NAME", value_parser = Model::named)]
     pub(crate) model: Option<&'static Model>,
-    /// The spin, such as 12, 5/2 or 2.5 [default: from the size of --ket or --rho]
+    /// The spin, such as 12, 5/2 or 2.5 [default: from the size of the state or of H, if a file gives it]
     #[arg(long, allow_hyphen_values = true, conflicts_with = "dim")]
     pub(crate) j: Option<Spin>,
     /// The dimension 2j + 1, in place of --j
@@ -57,7 +57,10 @@ pub(crate) struct StateArguments {
     /// The even cat state of the coherent states at PHI and PHI + pi
     #[arg(long, group = "state", value_name = "THETA,PHI", allow_hyphen_values = true)]
     pub(crate) cat: Option<Angles>,
-    /// The thermal state with weights exp(-BETA n)
+    /// Eigenstates of the Hamiltonian, by ascending energy; listed as for --n
+    #[arg(long, group = "state", value_name = "LEVELS", allow_hyphen_values = true, requires = HAMILTONIAN)]
+    pub(crate) eigenstate: Option<Levels>,
+    /// The thermal state exp(-BETA H) / Z
     #[arg(long, group = "state", value_name = "BETA", allow_hyphen_values = true)]
     pub(crate) thermal: Option<Described<Real>>,
     /// A ket from a text, npy, npz or MAT-file; FILE:NAME picks one array, and - is standard input
@@ -66,21 +69,42 @@ pub(crate) struct StateArguments {
     /// A density matrix from a file
     #[arg(long, group = "state", value_name = "FILE")]
     pub(crate) rho: Option<PathBuf>,
-    /// The imaginary part of --ket or --rho, from a second file
+    /// Any square matrix from a file, in place of a state; it is not normalised
+    #[arg(long, group = "state", value_name = "FILE", conflicts_with = "series")]
+    pub(crate) operator: Option<PathBuf>,
+    /// The imaginary part of --ket, --rho or --operator, from a second file
     #[arg(long, value_name = "FILE")]
     pub(crate) imag: Option<PathBuf>,
     /// --ket or --rho holds several states along its first axis
     #[arg(long)]
     pub(crate) series: bool,
-    /// The numbers of --ket or --rho are good to E, absolutely [default: judged from their digits]
+    /// The numbers of --ket, --rho or --operator are good to E, absolutely [default: judged from their digits]
     #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = input_error)]
     pub(crate) input_error: Option<f64>,
-    /// Whether --ket or --rho starts at the ground state (the default) or, as QuTiP's spins do, at m = +j
+    /// Evolve the state for a time T, for each of T1,T2,... or for each of START:STOP:COUNT
+    #[arg(long, value_name = "TIMES", allow_hyphen_values = true)]
+    pub(crate) time: Option<Times>,
+    #[command(flatten)]
+    pub(crate) hamiltonian: HamiltonianArguments,
+}
+
+/// The group of the two ways to give one.
+pub(super) const HAMILTONIAN: &str = "any-hamiltonian";
+
+#[derive(Debug, Args)]
+#[command(group = ArgGroup::new(HAMILTONIAN))]
+pub(crate) struct HamiltonianArguments {
+    /// H as a polynomial in q, p, n and j, and in su2 also Jx, Jy and Jz, such as 'Jz - 2*Jx^2/j'
+    /// [default for --thermal and --time: n + 1/2]
+    #[arg(id = "hamiltonian", long = "hamiltonian", group = HAMILTONIAN, value_name = "FORMULA", allow_hyphen_values = true)]
+    pub(crate) formula: Option<Described<Operator>>,
+    /// H as a matrix from a file
+    #[arg(id = "hamiltonian-file", long = "hamiltonian-file", group = HAMILTONIAN, value_name = "FILE")]
+    pub(crate) file: Option<PathBuf>,
+    /// Whether the files of states and of H start at the ground state (the default) or, as QuTiP's
+    /// spins do, at m = +j
     #[arg(long, value_enum, value_name = "ORDER")]
     pub(crate) basis_order: Option<BasisOrder>,
-    /// Evolve the state for this time under H = n + 1/2
-    #[arg(long, value_name = "T", allow_hyphen_values = true)]
-    pub(crate) time: Option<Described<Real>>,
 }
 
 fn input_error(text: &str) -> Result<f64, String> {

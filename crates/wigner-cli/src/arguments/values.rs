@@ -31,11 +31,15 @@ pub(crate) struct Levels(Option<Vec<RangeInclusive<usize>>>);
 impl Levels {
     /// The ranges in a system of this `dimension`. They are checked now, so that no output begins
     /// for a list that ends badly.
-    pub(crate) fn ranges(&self, dimension: usize) -> Result<Vec<RangeInclusive<usize>>, Failure> {
+    pub(crate) fn ranges(
+        &self,
+        name: &str,
+        dimension: usize,
+    ) -> Result<Vec<RangeInclusive<usize>>, Failure> {
         let (ranges, top) = (self.0.clone().unwrap_or(vec![0..=dimension - 1]), dimension - 1);
         match ranges.iter().map(RangeInclusive::end).find(|&&level| level > top) {
             Some(level) => Err(Failure::bad(format!(
-                "there is no state n = {level} in dimension {dimension}: n must be 0 to {top}"
+                "there is no {name} {level} in dimension {dimension}: they count from 0 to {top}"
             ))),
             None => Ok(ranges),
         }
@@ -58,6 +62,30 @@ impl FromStr for Levels {
     }
 }
 
+/// `T`, `T1,T2,...` or `START:STOP:COUNT`.
+#[derive(Clone, Debug)]
+pub(crate) struct Times(pub(crate) Vec<Described<Real>>);
+
+const MOST_TIMES: usize = 100_000;
+
+impl FromStr for Times {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.split(':').collect::<Vec<_>>()[..] {
+            [list] => list.split(',').map(number).collect::<Result<_, _>>().map(Self),
+            [start, stop, steps] => {
+                let steps = count(steps).ok().filter(|count| (2..=MOST_TIMES).contains(count));
+                let steps = steps.ok_or(format!(
+                    "the last of START:STOP:COUNT is the number of times, from 2 to {MOST_TIMES}"
+                ))?;
+                Ok(Self(Described::evenly_spaced(&*number(start)?, &*number(stop)?, steps)))
+            }
+            _ => Err("write one time, a list such as 0,pi/4, or START:STOP:COUNT".into()),
+        }
+    }
+}
+
 /// `N:WEIGHT,...`
 #[derive(Clone, Debug)]
 pub(crate) struct Weights(pub(crate) Vec<(usize, Described<Real>)>);
@@ -74,7 +102,7 @@ impl FromStr for Weights {
     }
 }
 
-const LEVELS: &str = "n must be a whole number from 0 to 2j";
+const LEVELS: &str = "a level must be a whole number from 0 to 2j";
 
 fn number(text: &str) -> Result<Described<Real>, String> {
     text.parse::<Described<Real>>().map_err(|error| error.to_string())
@@ -106,13 +134,23 @@ pub(super) fn assignment(text: &str) -> Result<(String, Described<Real>), String
     Ok((name.trim().into(), number(value)?))
 }
 
-pub(super) fn radius(text: &str) -> Result<f64, String> {
-    let radius = number(text)?.to_f64();
-    if radius > 0.0 && radius.is_finite() {
-        Ok(radius)
-    } else {
-        Err("it must be positive and finite".into())
-    }
+pub(super) fn positive(text: &str) -> Result<f64, String> {
+    let value = number(text)?.to_f64();
+    (value > 0.0 && value.is_finite())
+        .then_some(value)
+        .ok_or("it must be positive and finite".into())
+}
+
+/// `S` or `SP,SQ`.
+pub(super) fn widths(text: &str) -> Result<[f64; 2], String> {
+    let [p, q] = if text.contains(',') { two(text, ',', "one width, or two")? } else { [text; 2] };
+    Ok([positive(p)?, positive(q)?])
+}
+
+/// `P,Q`.
+pub(super) fn point(text: &str) -> Result<[Real; 2], String> {
+    let [p, q] = two(text, ',', "p and q, such as 0,3")?;
+    Ok([Real::clone(&*number(p)?), Real::clone(&*number(q)?)])
 }
 
 /// `500M`, `64GB` or `1.5GiB`.

@@ -15,7 +15,9 @@ use crate::output::write_columns;
 
 pub(crate) fn run(command: Command, console: &Console) -> Result<(), Failure> {
     match &command {
-        Command::Compute { task, output } => numbers::wigner(task, output, console),
+        Command::Compute { task, at, output } => {
+            numbers::wigner(task, at.as_ref(), output, console)
+        }
         Command::Plot { task, picture } => plot::plot(task, picture, console),
         Command::Moments { system, state, precision, output } => {
             numbers::moments(system, state, precision.level(), output, console)
@@ -25,6 +27,9 @@ pub(crate) fn run(command: Command, console: &Console) -> Result<(), Failure> {
         }
         Command::Wavefunctions { axis, system, precision, output } => {
             numbers::wavefunctions(system, *axis, precision.level(), output, console)
+        }
+        Command::Energies { hamiltonian, system, precision, output } => {
+            numbers::energies(system, hamiltonian, precision.level(), output, console)
         }
         Command::Models => Ok(models()?),
         Command::Completions { shell } => {

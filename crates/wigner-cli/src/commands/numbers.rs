@@ -1,29 +1,38 @@
 //! The subcommands that print matrices.
 
-use wigner::{Description, Number, Precision, Table};
+use std::path::Path;
 
-use crate::arguments::{AxisName, Format, OutputArguments, StateArguments, SystemArguments, Task};
+use wigner::{Description, Matrix, Number, Precision, Real, Table};
+
+use crate::arguments::{
+    AxisName, Format, HamiltonianArguments, OutputArguments, StateArguments, SystemArguments, Task,
+};
 use crate::computation::{Functions, compute};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::output::{Body, Layout, Report, Sheet};
-use crate::setup::{load, load_system, paths};
+use crate::output::{Body, Item, Layout, Report};
+use crate::setup::{hamiltonian_paths, load, load_hamiltonian, load_system, paths};
 
 pub(super) fn wigner(
     task: &Task,
+    at: Option<&[Real; 2]>,
     output: &OutputArguments,
     console: &Console,
 ) -> Result<(), Failure> {
+    if task.window.is_some() && !task.continuous.is_chosen {
+        return Err(Failure::bad("--window goes with --continuous, or with `wigner plot`"));
+    }
     let inputs = paths(&task.system, Some(&task.state));
     let Some(report) = Report::open(output, &inputs, console)? else { return Ok(()) };
     let (system, states) = load(&task.system, &task.state, console)?;
     let layout =
         Layout { system: system.description(), name: "w", axes: ["p", "q"], count: states.count() };
-    let functions = Functions::new(task, &system, console);
-    let sheets = states
-        .iter()
-        .map(|state| functions.of(&state).map(|(state, w)| Sheet { state, body: Body::Wigner(w) }));
-    report.write(&layout, sheets)
+    let functions = Functions::new(task, &system, console)?;
+    let items = states.iter().map(|state| match at {
+        Some(point) => functions.at(&state, point),
+        None => functions.of(&state),
+    });
+    report.write(&layout, items)
 }
 
 pub(super) fn moments(
@@ -33,17 +42,17 @@ pub(super) fn moments(
     output: &OutputArguments,
     console: &Console,
 ) -> Result<(), Failure> {
-    let Some(report) = open(system, Some(state), output, console)? else { return Ok(()) };
+    let Some(report) = open(&paths(system, Some(state)), output, console)? else { return Ok(()) };
     let (system, states) = load(system, state, console)?;
     let layout =
         Layout { system: system.description(), name: "z", axes: ["a", "b"], count: states.count() };
-    let sheets = states.iter().map(|subject| {
+    let items = states.iter().map(|subject| {
         let z = compute(console, subject.label(), precision, |options| {
             system.moments(&subject, options)
         })?;
-        Ok(sheet(subject.description().clone(), z, None, precision))
+        Ok(item(subject.description().clone(), z, None, precision))
     });
-    report.write(&layout, sheets)
+    report.write(&layout, items)
 }
 
 pub(super) fn operator(
@@ -53,7 +62,7 @@ pub(super) fn operator(
     output: &OutputArguments,
     console: &Console,
 ) -> Result<(), Failure> {
-    let Some(report) = open(system, None, output, console)? else { return Ok(()) };
+    let Some(report) = open(&paths(system, None), output, console)? else { return Ok(()) };
     let system = load_system(system, console)?;
     let label = format!("G({a},{b})");
     let g = compute(console, &label, precision, |options| system.operator(a, b, options))?;
@@ -61,7 +70,7 @@ pub(super) fn operator(
         .map(|(name, value)| (name.to_owned(), value))
         .into();
     let layout = Layout { system: system.description(), name: "g", axes: ["m", "n"], count: 1 };
-    report.write(&layout, [Ok(sheet(orders, g, None, precision))].into_iter())
+    report.write(&layout, [Ok(item(orders, g, None, precision))].into_iter())
 }
 
 pub(super) fn wavefunctions(
@@ -71,7 +80,7 @@ pub(super) fn wavefunctions(
     output: &OutputArguments,
     console: &Console,
 ) -> Result<(), Failure> {
-    let Some(report) = open(system, None, output, console)? else { return Ok(()) };
+    let Some(report) = open(&paths(system, None), output, console)? else { return Ok(()) };
     let system = load_system(system, console)?;
     let (name, variable, label) = match axis {
         AxisName::Q => ("phi", "q", "position wavefunctions"),
@@ -84,31 +93,53 @@ pub(super) fn wavefunctions(
     let layout = Layout { system: system.description(), name, axes: ["n", variable], count: 1 };
     report.write(
         &layout,
-        [Ok(sheet([("label".into(), label.into())].into(), table, Some(nodes), precision))]
+        [Ok(item([("label".into(), label.into())].into(), table, Some(nodes), precision))]
             .into_iter(),
     )
 }
 
-fn open(
+pub(super) fn energies(
     system: &SystemArguments,
-    state: Option<&StateArguments>,
+    hamiltonian: &HamiltonianArguments,
+    precision: Precision,
+    output: &OutputArguments,
+    console: &Console,
+) -> Result<(), Failure> {
+    let inputs = hamiltonian_paths(system, hamiltonian);
+    let Some(report) = open(&inputs, output, console)? else { return Ok(()) };
+    let (system, hamiltonian) = load_hamiltonian(system, hamiltonian, console)?;
+    let label = format!("energies of {}", hamiltonian.label());
+    let energies =
+        console.watched(&label, precision, |options| system.energies(&hamiltonian, options))?;
+    let mut state = hamiltonian.description().clone();
+    state.extend([("label".into(), label), ("hamiltonian".into(), hamiltonian.label().into())]);
+    let values = Matrix::from_fn(energies.len(), 1, |k, _| energies[k].clone());
+    let axes = [(0..energies.len()).map(Number::from).collect(), vec![0.into()]];
+    let layout =
+        Layout { system: system.description(), name: "e", axes: ["k", "column"], count: 1 };
+    let item = Item { state, body: Body::List { values, axes, precision } };
+    report.write(&layout, [Ok(item)].into_iter())
+}
+
+fn open(
+    inputs: &[Option<&Path>],
     output: &OutputArguments,
     console: &Console,
 ) -> Result<Option<Report>, Failure> {
     if output.format == Some(Format::Summary) {
         return Err(Failure::bad("only `wigner compute` has a summary"));
     }
-    Report::open(output, &paths(system, state), console)
+    Report::open(output, inputs, console)
 }
 
 /// Rows are numbered, and so are the columns unless they have `nodes`.
-fn sheet(
+fn item(
     state: Description,
     table: Table,
     nodes: Option<Vec<Number>>,
     precision: Precision,
-) -> Sheet {
+) -> Item {
     let indices: Vec<Number> = (0..table.entries().rows()).map(Number::from).collect();
     let axes = [indices.clone(), nodes.unwrap_or(indices)];
-    Sheet { state, body: Body::Table { table, axes, precision } }
+    Item { state, body: Body::Table { table, axes, precision } }
 }

@@ -2,33 +2,27 @@
 
 use std::io::{self, Write};
 
-use wigner::Number;
-
-use super::{Layout, Sheet, Sheets};
+use super::item::{Nodes, Part};
+use super::{Item, Items, Layout};
 use crate::failure::Failure;
 
 pub(super) fn write(
     out: &mut impl Write,
     layout: &Layout<'_>,
-    first: Sheet,
-    rest: impl Sheets,
+    first: Item,
+    rest: impl Items,
 ) -> Result<(), Failure> {
     let mut out = csv::Writer::from_writer(out);
-    let suffixes = ["", "_bound", "_imag", "_imag_bound"]
-        .into_iter()
-        .take(if first.parts().1.is_some() { 4 } else { 2 });
+    let suffixes = ["", "_bound", "_imag", "_imag_bound"].into_iter().take(2 * first.parts().len());
     let heading = ["state"].into_iter().chain(layout.axes).map(str::to_owned);
     out.write_record(heading.chain(suffixes.map(|suffix| format!("{}{suffix}", layout.name))))
         .map_err(io_error)?;
 
-    for sheet in [Ok(first)].into_iter().chain(rest) {
-        let sheet = sheet?;
+    for item in [Ok(first)].into_iter().chain(rest) {
+        let item = item?;
         // A title begins with a word of ours, so no spreadsheet takes a file name for a formula.
-        let (title, (re, im)) = (sheet.title(), sheet.parts());
-        let [rows, columns] =
-            sheet.axes().map(|axis| axis.iter().map(Number::to_string).collect::<Vec<_>>());
-        let parts: Vec<_> =
-            [re].into_iter().chain(im).map(|part| part.map(Number::printed)).collect();
+        let (title, [rows, columns]) = (item.title(), item.axes().map(Nodes::printed));
+        let parts: Vec<_> = item.parts().into_iter().map(Part::printed).collect();
         for (k, row) in rows.iter().enumerate() {
             for (l, column) in columns.iter().enumerate() {
                 let values =

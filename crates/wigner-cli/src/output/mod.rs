@@ -1,9 +1,13 @@
 //! Writing matrices, each as soon as it is computed.
 
+mod archive;
 mod csv;
 mod destination;
+mod item;
 mod json;
+mod latex;
 mod numpy;
+mod screen;
 mod summary;
 mod table;
 
@@ -12,86 +16,61 @@ use std::path::Path;
 
 use clap::ValueEnum;
 pub(crate) use destination::Destination;
+pub(crate) use item::{Body, Item, brief};
+use screen::Screen;
 pub(crate) use summary::write_columns;
-use wigner::{Description, Matrix, Number, Precision, Table, Wigner};
+use wigner::Description;
 
 use crate::arguments::{Format, OutputArguments};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::setup::label;
 
-/// What the sheets of one output share.
+/// What the items of one output share.
 pub(crate) struct Layout<'a> {
     pub(crate) system: &'a Description,
     /// The name of the matrix, such as `w`.
     pub(crate) name: &'static str,
     /// The names of its rows and of its columns.
     pub(crate) axes: [&'static str; 2],
-    /// The number of sheets, at least one.
+    /// The number of items, at least one.
     pub(crate) count: usize,
 }
 
-/// One matrix.
-pub(crate) struct Sheet {
-    pub(crate) state: Description,
-    pub(crate) body: Body,
-}
+/// Items that are computed as they are asked for.
+trait Items: Iterator<Item = Result<Item, Failure>> {}
 
-#[allow(clippy::large_enum_variant, reason = "one exists at a time")]
-pub(crate) enum Body {
-    Wigner(Wigner),
-    Table { table: Table, axes: [Vec<Number>; 2], precision: Precision },
-}
+impl<T: Iterator<Item = Result<Item, Failure>>> Items for T {}
 
-/// Sheets that are computed as they are asked for.
-trait Sheets: Iterator<Item = Result<Sheet, Failure>> {}
-
-impl<T: Iterator<Item = Result<Sheet, Failure>>> Sheets for T {}
-
-impl Sheet {
-    /// The real part, and the imaginary one if there is one.
-    fn parts(&self) -> (&Matrix<Number>, Option<&Matrix<Number>>) {
-        match &self.body {
-            Body::Wigner(w) => (w.entries(), w.imag().map(Wigner::entries)),
-            Body::Table { table, .. } => (table.entries(), table.imag()),
-        }
+impl Layout<'_> {
+    /// One line on what a matrix is; `part` says which part of a complex one.
+    fn heading(&self, item: &Item, part: &str) -> String {
+        let name = match item.body {
+            Body::Continuous(_) => "C".into(),
+            _ => self.name.to_uppercase(),
+        };
+        let (system, state, accuracy) = (label(self.system), item.title(), item.accuracy());
+        let caveat =
+            if self.is_rounded(item) { ", for the rounded input as it stands" } else { "" };
+        format!("{name}: {system}; {state}{part}; {accuracy}{caveat}")
+            .replace(char::is_control, " ")
     }
 
-    /// What the rows and the columns stand for.
-    fn axes(&self) -> [&[Number]; 2] {
-        match &self.body {
-            Body::Wigner(w) => [w.p(), w.q()],
-            Body::Table { axes, .. } => [&axes[0], &axes[1]],
-        }
+    fn is_rounded(&self, item: &Item) -> bool {
+        self.input_error(item).is_some()
     }
 
-    fn precision(&self) -> Precision {
-        match &self.body {
-            Body::Wigner(w) => w.precision(),
-            Body::Table { precision, .. } => *precision,
-        }
-    }
-
-    fn smoothing(&self) -> u32 {
-        match &self.body {
-            Body::Wigner(w) => w.smoothing(),
-            Body::Table { .. } => 0,
-        }
-    }
-
-    /// The state, and the smoothing if there was any.
-    fn title(&self) -> String {
-        match self.smoothing() {
-            0 => label(&self.state).to_owned(),
-            1 => format!("{}, smoothed, 1 pass", label(&self.state)),
-            passes => format!("{}, smoothed, {passes} passes", label(&self.state)),
-        }
+    /// How rounded the state or else the system is.
+    fn input_error<'b>(&'b self, item: &'b Item) -> Option<&'b String> {
+        [&item.state, self.system].into_iter().find_map(|fields| fields.get("input-error"))
     }
 }
 
 /// A format, and a place that is known to take it.
 pub(crate) struct Report {
     format: Format,
+    /// The terminal that a table has to fit, if no format was asked for.
+    screen: Option<Screen>,
     destination: Destination,
 }
 
@@ -121,23 +100,27 @@ impl Report {
             return Err(Failure::bad("this format is binary: name a file with -o"));
         }
         let destination = Destination::open(path, inputs, arguments.skip_finished, console)?;
-        Ok(destination.map(|destination| Self { format, destination }))
+        let screen = Screen::of_output().filter(|_| arguments.format.is_none() && path.is_none());
+        Ok(destination.map(|destination| Self { format, screen, destination }))
     }
 
     pub(crate) fn write(
         self,
         layout: &Layout<'_>,
-        mut sheets: impl Iterator<Item = Result<Sheet, Failure>>,
+        mut items: impl Iterator<Item = Result<Item, Failure>>,
     ) -> Result<(), Failure> {
         // Nothing is written until there is a result, and the first one settles the headers.
-        let first = sheets.next().expect("there is at least one state")?;
+        let first = items.next().expect("there is at least one state")?;
         self.destination.write(|out| match self.format {
-            Format::Table => table::write(out, layout, [Ok(first)].into_iter().chain(sheets)),
-            Format::Summary => summary::write(out, layout, [Ok(first)].into_iter().chain(sheets)),
-            Format::Csv => csv::write(out, layout, first, sheets),
-            Format::Json => json::write(out, layout, first, sheets),
-            Format::Npy => numpy::write_array(out, layout, first, sheets),
-            Format::Npz => numpy::write_archive(out, layout, first, sheets),
+            Format::Table => {
+                table::write(out, layout, self.screen, [Ok(first)].into_iter().chain(items))
+            }
+            Format::Latex => latex::write(out, layout, [Ok(first)].into_iter().chain(items)),
+            Format::Summary => summary::write(out, layout, [Ok(first)].into_iter().chain(items)),
+            Format::Csv => csv::write(out, layout, first, items),
+            Format::Json => json::write(out, layout, first, items),
+            Format::Npy => numpy::write(out, layout, first, items),
+            Format::Npz => archive::write(out, layout, first, items),
         })
     }
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use wigner::Input;
 
-use crate::arguments::{BasisOrder, StateArguments, SystemArguments};
+use crate::arguments::{BasisOrder, HamiltonianArguments, StateArguments, SystemArguments};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Content, Reading, Shape, Wanted};
@@ -14,10 +14,23 @@ pub(crate) fn paths<'a>(
     system: &'a SystemArguments,
     state: Option<&'a StateArguments>,
 ) -> Vec<Option<&'a Path>> {
-    let [ket, rho, imag] = state.map_or([&None; 3], |state| [&state.ket, &state.rho, &state.imag]);
-    [&system.couplings, &system.position, &system.momentum, ket, rho, imag]
-        .map(|path: &Option<PathBuf>| path.as_deref().map(|path| input::locate(path).0))
-        .into()
+    let of_state = state.into_iter().flat_map(|state| {
+        [&state.ket, &state.rho, &state.operator, &state.imag, &state.hamiltonian.file]
+    });
+    let all = [&system.couplings, &system.position, &system.momentum].into_iter().chain(of_state);
+    all.map(file).collect()
+}
+
+/// The same for a system with a Hamiltonian and no state.
+pub(crate) fn hamiltonian_paths<'a>(
+    system: &'a SystemArguments,
+    hamiltonian: &'a HamiltonianArguments,
+) -> Vec<Option<&'a Path>> {
+    [paths(system, None), vec![file(&hamiltonian.file)]].concat()
+}
+
+fn file(argument: &Option<PathBuf>) -> Option<&Path> {
+    argument.as_deref().map(|path| input::locate(path).0)
 }
 
 pub(super) fn check_standard_input(paths: &[Option<&Path>]) -> Result<(), Failure> {

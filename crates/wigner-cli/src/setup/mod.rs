@@ -1,16 +1,17 @@
 //! From arguments and files to a system and its states.
 
+mod basis_files;
 mod files;
-mod state_file;
 mod states;
 mod system;
 
-use wigner::{Described, Description, System};
+use wigner::{Described, Description, Operator, System};
 
-use crate::arguments::{StateArguments, SystemArguments};
+use crate::arguments::{HamiltonianArguments, StateArguments, SystemArguments};
 use crate::console::Console;
 use crate::failure::Failure;
-pub(crate) use files::paths;
+use basis_files::BasisFiles;
+pub(crate) use files::{hamiltonian_paths, paths};
 pub(crate) use states::States;
 
 /// The system and the states to compute with. The user is told what was odd in their files.
@@ -20,12 +21,29 @@ pub(crate) fn load(
     console: &Console,
 ) -> Result<(Described<System>, States), Failure> {
     files::check_standard_input(&paths(system, Some(state)))?;
-    let inputs = state_file::read(state, system, console)?;
-    let system = system::build(system, inputs.first().map(|input| input.values().rows()), console)?;
-    let states = States::new(state, inputs, system.dimension())?;
+    let mut files = BasisFiles::new(system, state.hamiltonian.basis_order, console);
+    let (inputs, hamiltonian) = (files.states(state)?, files.hamiltonian(&state.hamiltonian)?);
+    files.finish()?;
+    let size = inputs.first().map(|input| input.values().rows());
+    let system =
+        system::build(system, size.or(hamiltonian.as_ref().and_then(|h| h.dimension())), console)?;
+    let states = States::new(state, inputs, hamiltonian, system.dimension())?;
     states.report_remarks(console);
     console.detail(format_args!("method: {}", system.method()));
     Ok((system, states))
+}
+
+/// A system and its Hamiltonian.
+pub(crate) fn load_hamiltonian(
+    system: &SystemArguments,
+    hamiltonian: &HamiltonianArguments,
+    console: &Console,
+) -> Result<(Described<System>, Described<Operator>), Failure> {
+    files::check_standard_input(&hamiltonian_paths(system, hamiltonian))?;
+    let mut files = BasisFiles::new(system, hamiltonian.basis_order, console);
+    let hamiltonian = files.hamiltonian(hamiltonian)?.expect("the arguments require one");
+    files.finish()?;
+    Ok((system::build(system, hamiltonian.dimension(), console)?, hamiltonian))
 }
 
 /// A system without a state.

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use wigner::{Described, Error, Input, Real, State, WeylError};
+use rug::Rational;
+use wigner::{Described, Error, Input, Operator, Real, State, WeylError};
 
 use crate::arguments::{Angles, StateArguments};
 use crate::console::Console;
@@ -10,52 +11,98 @@ use crate::failure::Failure;
 
 pub(crate) struct States {
     choice: Choice,
-    time: Option<Described<Real>>,
+    /// Empty if the states are not evolved.
+    times: Vec<Described<Real>>,
+    /// `None` for the oscillator's own.
+    hamiltonian: Option<Described<Operator>>,
 }
 
 enum Choice {
     /// Made one at a time, since `all` may be very many.
     Levels(Vec<RangeInclusive<usize>>),
+    Eigenstates(Described<Operator>, Vec<RangeInclusive<usize>>),
     Made(Vec<Described<State>>),
 }
 
 impl States {
-    /// The `inputs` are those of `--ket` or `--rho`.
+    /// The `inputs` are those of `--ket`, `--rho` or `--operator`.
     pub(super) fn new(
         arguments: &StateArguments,
         inputs: Vec<Input>,
+        hamiltonian: Option<Described<Operator>>,
         dimension: usize,
     ) -> Result<Self, Failure> {
-        let choice = match &arguments.n {
-            Some(levels) => Choice::Levels(levels.ranges(dimension)?),
-            None if inputs.is_empty() => Choice::Made(vec![named(arguments)?]),
-            None => {
+        let StateArguments { n, eigenstate, thermal, time, .. } = arguments;
+        if hamiltonian.is_some() && eigenstate.is_none() && thermal.is_none() && time.is_none() {
+            return Err(Failure::bad(
+                "the Hamiltonian would have no effect without --eigenstate, --thermal or --time; \
+                 --n counts basis states",
+            ));
+        }
+        let choice = match (n, eigenstate.as_ref().zip(hamiltonian.clone())) {
+            (Some(levels), _) => Choice::Levels(levels.ranges("state n =", dimension)?),
+            (_, Some((levels, h))) => {
+                Choice::Eigenstates(h, levels.ranges("eigenstate", dimension)?)
+            }
+            _ if inputs.is_empty() => Choice::Made(vec![named(arguments, hamiltonian.as_ref())?]),
+            _ => {
                 let states = inputs.into_iter().map(|input| of_input(arguments, &input));
                 Choice::Made(states.collect::<Result<_, _>>()?)
             }
         };
-        Ok(Self { choice, time: arguments.time.clone() })
+        let times = time.iter().flat_map(|times| times.0.clone()).collect();
+        Ok(Self { choice, times, hamiltonian })
     }
 
     pub(crate) fn count(&self) -> usize {
-        match &self.choice {
-            Choice::Levels(ranges) => ranges.iter().map(|range| range.size_hint().0).sum(),
+        let initial: usize = match &self.choice {
+            Choice::Levels(ranges) | Choice::Eigenstates(_, ranges) => {
+                ranges.iter().map(|range| range.size_hint().0).sum()
+            }
             Choice::Made(states) => states.len(),
-        }
+        };
+        initial * self.times.len().max(1)
     }
 
     /// The states, before `--time` is applied.
-    pub(crate) fn initial(&self) -> Box<dyn Iterator<Item = Described<State>> + '_> {
+    fn initial(&self) -> Box<dyn Iterator<Item = Described<State>> + '_> {
         match &self.choice {
             Choice::Levels(ranges) => {
                 Box::new(ranges.iter().cloned().flatten().map(Described::stationary))
+            }
+            Choice::Eigenstates(h, ranges) => {
+                Box::new(ranges.iter().cloned().flatten().map(|k| Described::eigenstate(h, k)))
             }
             Choice::Made(states) => Box::new(states.iter().cloned()),
         }
     }
 
+    /// Each state at each time.
     pub(crate) fn iter(&self) -> impl Iterator<Item = Described<State>> {
-        self.initial().map(|state| self.time.iter().fold(state, |state, time| state.evolved(time)))
+        self.initial().flat_map(move |state| {
+            (0..self.times.len().max(1)).map(move |index| {
+                match (self.times.get(index), &self.hamiltonian) {
+                    (Some(time), Some(hamiltonian)) => state.evolved_under(hamiltonian, time),
+                    (Some(time), None) => state.evolved(time),
+                    (None, _) => state.clone(),
+                }
+            })
+        })
+    }
+
+    /// The one state at so many `frames` of the oscillator's period, from its time on.
+    pub(crate) fn over_period(self, frames: u32) -> Result<Self, Failure> {
+        if self.hamiltonian.is_some() {
+            return Err(Failure::bad(
+                "a Hamiltonian has no known period: give the frames as --time START:STOP:COUNT",
+            ));
+        }
+        let start = self.times.first().map_or(0.into(), |time| Real::clone(time));
+        let times = (0..frames).map(|frame| {
+            let value = &start + &(Real::pi() * Rational::from((2 * frame, frames)).into());
+            Described::new(value.clone(), format!("{:.2}", value.to_f64()))
+        });
+        Ok(Self { times: times.collect(), ..self })
     }
 
     /// Tells the user what was odd about the states. A series gets one warning and one note.
@@ -75,7 +122,11 @@ impl States {
 }
 
 fn of_input(arguments: &StateArguments, input: &Input) -> Result<Described<State>, Failure> {
-    let make = if arguments.ket.is_some() { Described::ket } else { Described::density };
+    let make = match (&arguments.ket, &arguments.rho) {
+        (Some(_), _) => Described::ket,
+        (_, Some(_)) => Described::density,
+        _ => Described::operator,
+    };
     let explain = |error| match error {
         Error::Weyl(WeylError::NotHermitian { .. }) => Failure::bad(format!(
             "{error}; if its numbers are only that accurate, say so with --input-error"
@@ -85,7 +136,10 @@ fn of_input(arguments: &StateArguments, input: &Input) -> Result<Described<State
     make(input).map_err(|error| explain(error).within(input.name()))
 }
 
-fn named(arguments: &StateArguments) -> Result<Described<State>, Failure> {
+fn named(
+    arguments: &StateArguments,
+    hamiltonian: Option<&Described<Operator>>,
+) -> Result<Described<State>, Failure> {
     Ok(if let Some([bra, ket]) = arguments.cross {
         Described::cross(bra, ket)
     } else if let Some(weights) = &arguments.mixture {
@@ -95,10 +149,11 @@ fn named(arguments: &StateArguments) -> Result<Described<State>, Failure> {
     } else if let Some(Angles { theta, phi }) = &arguments.cat {
         Described::cat(theta, phi)
     } else if let Some(beta) = &arguments.thermal {
-        Described::thermal(beta)
+        hamiltonian.map_or_else(|| Described::thermal(beta), |h| Described::thermal_under(h, beta))
     } else {
         return Err(Failure::bad(
-            "choose a state: --n, --cross, --mixture, --coherent, --cat, --thermal, --ket or --rho",
+            "choose a state: --n, --cross, --mixture, --coherent, --cat, --eigenstate, --thermal, --ket, \
+             --rho or --operator",
         ));
     })
 }

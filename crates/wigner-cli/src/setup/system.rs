@@ -10,7 +10,7 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Shape;
 
-/// `state_size` is that of a ket or density matrix, which stands in for `--j`.
+/// `state_size` is that of a state or a Hamiltonian from a file, which stands in for `--j`.
 pub(super) fn build(
     arguments: &SystemArguments,
     state_size: Option<usize>,

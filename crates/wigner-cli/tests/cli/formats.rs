@@ -1,7 +1,5 @@
 //! What programs read.
 
-use std::io::{Cursor, Read};
-
 use npyz::num_complex::Complex64;
 use wigner::{Document, Oscillator, Precision, State};
 
@@ -32,22 +30,53 @@ fn npy_has_a_third_axis_only_for_several_states() {
 }
 
 #[test]
-fn npz_holds_the_grids_the_function_and_any_smoothing() {
+fn npz_holds_the_grids_the_function_its_sums_and_any_smoothing() {
     let sandbox = Sandbox::new();
-    let member = |name: &str| {
-        let mut archive = zip::ZipArchive::new(Cursor::new(sandbox.read("w.npz"))).unwrap();
-        let mut bytes = Vec::new();
-        archive.by_name(name).ok()?.read_to_end(&mut bytes).unwrap();
-        Some(bytes)
-    };
+    let member = |name: &str| sandbox.member::<f64>("w.npz", name).unwrap();
     sandbox.succeed("compute --j 1 --n 0,1 -o w.npz");
-    for grid in ["p.npy", "q.npy"] {
-        assert_eq!(array(&member(grid).unwrap()), (vec![3], vec![-1.0, 0.0, 1.0]));
+    for grid in ["p", "q"] {
+        assert_eq!(member(grid), (vec![3], vec![-1.0, 0.0, 1.0]));
+        let (shape, marginals) = member(&format!("marginal_{grid}"));
+        let expected = [0.25, 0.5, 0.25, 0.5, 0.0, 0.5];
+        assert!(
+            shape == [2, 3] && marginals.iter().zip(expected).all(|(x, y)| (x - y).abs() < 1e-17)
+        );
     }
-    assert_eq!(array::<f64>(&member("w.npy").unwrap()).1, PAPER.map(|w| w / 24.0));
-    assert_eq!(member("smoothing.npy"), None);
+    assert_eq!(member("w").1, PAPER.map(|w| w / 24.0));
+    assert_eq!(member("negativity"), (vec![2], vec![0.0, 4.0 / 3.0]));
+    assert_eq!(sandbox.member::<String>("w.npz", "labels").unwrap().1, ["n = 0", "n = 1"]);
+    assert_eq!(sandbox.member::<u32>("w.npz", "smoothing"), None);
     sandbox.succeed("compute --j 1 --n 0 --smooth 2 -o w.npz");
-    assert_eq!(array(&member("smoothing.npy").unwrap()), (vec![], vec![2u32]));
+    assert_eq!(sandbox.member("w.npz", "smoothing"), Some((vec![], vec![2u32])));
+}
+
+#[test]
+fn marginals_in_npz_survive_where_the_doubles_cancel() {
+    let sandbox = Sandbox::new();
+    sandbox.succeed("compute --j 50 --n 50 -o w.npz");
+    let sum = |name| sandbox.member::<f64>("w.npz", name).unwrap().1.iter().sum::<f64>();
+    assert!((sum("marginal_p") - 1.0).abs() < 1e-14 && (sum("w") - 1.0).abs() > 1.0);
+}
+
+#[test]
+fn latex_is_chosen_by_the_extension_and_refused_where_tex_would_fail() {
+    let sandbox = Sandbox::new();
+    sandbox.succeed("compute --j 1 --n 1 --exact -o w.tex");
+    let text = String::from_utf8(sandbox.read("w.tex")).unwrap();
+    assert!(text.contains(r"\frac{1}{3} & -\frac{2}{3} & \frac{1}{3} \\"), "{text}");
+    sandbox.refuse("compute --j 100 --n 0 -o w.tex", "too many for TeX");
+}
+
+#[test]
+fn a_result_from_rounded_input_says_so() {
+    let sandbox = Sandbox::new().with("psi.txt", "0.57735,0.81650i");
+    for format in ["table", "summary", "latex"] {
+        let text = sandbox.succeed(&format!("compute --ket psi.txt --format {format}")).stdout;
+        assert!(text.contains("for the rounded input as it stands"), "{text}");
+    }
+    assert_eq!(sandbox.json("compute --ket psi.txt")["results"][0]["state"]["input-error"], "5e-6");
+    sandbox.succeed("compute --ket psi.txt -o w.npz");
+    assert_eq!(sandbox.member("w.npz", "input_error"), Some((vec![], vec![5e-6])));
 }
 
 #[test]

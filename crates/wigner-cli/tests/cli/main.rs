@@ -1,5 +1,6 @@
 //! The `wigner` binary, run as a user runs it.
 
+mod continuous;
 mod destination;
 mod files;
 mod formats;
@@ -7,4 +8,6 @@ mod layouts;
 mod pictures;
 mod sandbox;
 mod saved;
+mod series;
+mod terminal;
 mod texts;

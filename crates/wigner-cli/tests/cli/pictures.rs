@@ -13,35 +13,69 @@ fn a_stored_result_draws_the_same_picture() {
     for text in ["su2, j = 4", "n = 1", "canonical, n = 1", "smoothed, 1 pass"] {
         assert!(svg.contains(&format!(">{text}</text>")), "{text}");
     }
-    assert_eq!(sandbox.run("plot --from w.json --smooth 2 -o other.svg").status, 2);
-    assert_eq!(sandbox.run("plot --from w.json --j 2 -o other.svg").status, 2);
+    let settled =
+        "--j=2 --n=0 --time=1 --imag=f --series --input-error=0 --hamiltonian=n --exact --smooth=2";
+    for flag in settled.split(' ') {
+        sandbox.refuse(&format!("plot --from w.json {flag} -o other.svg"), "cannot be used with");
+    }
 }
 
 #[test]
-fn the_suggested_smoothing_ends_the_oscillation() {
-    let sandbox = Sandbox::new();
+fn the_hint_is_for_oscillations_that_no_interference_explains() {
+    // The Fock cat |3> + |-3>, in a space large enough for W to show its fringes.
+    let amplitudes = (0..80).scan(1.0, |c: &mut f64, n| {
+        let amplitude = if n % 2 == 0 { *c } else { 0.0 };
+        *c *= 3.0 / f64::from(n + 1).sqrt();
+        Some(format!("{amplitude:e}\n"))
+    });
+    let sandbox = Sandbox::new().with("cat.txt", amplitudes.collect::<String>());
     let said = |task: &str| sandbox.succeed(&format!("plot {task} -o w.png")).stderr;
-    for task in ["--j 12 --n 2", "--j 50 --n 5", "--j 50 --n 0,10", "--j 30 --coherent 0.8,0.5"] {
+    for task in ["--j 50 --n 0,10", "--j 30 --coherent 0.8,0.5"] {
         let hint = said(task);
-        assert_eq!(hint.lines().count(), 1, "{task}: {hint}");
-        let passes = hint.split("--smooth ").nth(1).unwrap().split(' ').next().unwrap();
-        assert_eq!(said(&format!("{task} --smooth {passes}")), "", "{task}");
+        assert!(
+            hint.lines().count() == 1 && hint.contains("is not rounding; --continuous"),
+            "{hint}"
+        );
+        assert_eq!(said(&format!("{task} --continuous")), "", "{task}");
     }
-    assert!(said("--j 50 --n 5").contains("--smooth 5 "));
-    assert_eq!([said("--j 12 --n 0,1"), said("--j 50 --n 5 --quiet")], [""; 2]);
+    for task in ["--j 12 --n 0,1", "--j 50 --n 5 --quiet", "--model truncated --ket cat.txt"] {
+        assert!(!said(task).contains("oscillation"), "{task}");
+    }
+    assert!(said("--ket cat.txt").contains("or come from the rounding"));
     assert!(sandbox.read("w.png").starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn captions_the_size_and_the_scale_are_the_users() {
+    let sandbox = Sandbox::new();
+    let svg = |flags: &str| {
+        sandbox.succeed(&format!("plot --j 3 --n 0,3 {flags} -o w.svg"));
+        String::from_utf8(sandbox.read("w.svg")).unwrap()
+    };
+    let captioned = svg("--caption (a) --caption (b)");
+    assert!(captioned.contains(">(b)</text>") && !captioned.contains("n = 3"));
+    assert!(svg("--shared-scale") != svg("") && svg("--limit 0.01") != svg(""));
+    sandbox.refuse("plot --j 3 --n 0,3 --caption (a) -o w.svg", "that is 2, and not 1");
+    sandbox.succeed("plot --j 3 --n 0,3 --size 640 -o w.png");
+    assert_eq!(sandbox.read("w.png")[16..20], 640_u32.to_be_bytes());
+}
+
+#[test]
+fn what_a_picture_cannot_honestly_show_gets_a_warning() {
+    let sandbox = Sandbox::new().with("q.txt", "0,1\n1,0\n").with("p.txt", "1,0\n0,2\n");
+    let said = |task: &str| sandbox.succeed(&format!("plot {task} --n 0 -o w.png")).stderr;
+    assert!(said("--j 1 --title 猫").starts_with("warning: the font lacks '猫'"));
+    assert!(
+        said("--position q.txt --momentum p.txt --canonical").starts_with("warning: --canonical")
+    );
+    assert_eq!(said("--j 1 --title ⟨θ⟩ --canonical"), "");
 }
 
 #[test]
 fn an_animation_has_the_frames_asked_for() {
     let sandbox = Sandbox::new();
     sandbox.succeed("plot --j 2 --coherent 1,0 --frames 5 -o w.gif");
-    let bytes = sandbox.read("w.gif");
-    let mut decoder = gif::DecodeOptions::new().read_info(&bytes[..]).unwrap();
-    let frames: Vec<Vec<u8>> = std::iter::from_fn(|| {
-        decoder.read_next_frame().unwrap().map(|frame| frame.buffer.to_vec())
-    })
-    .collect();
+    let frames = sandbox.frames("w.gif");
     assert!(frames.len() == 5 && frames.windows(2).all(|pair| pair[0] != pair[1]));
 }
 

@@ -1,7 +1,7 @@
 //! A folder to run the binary in.
 
 use std::fs;
-use std::io::Write;
+use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -40,6 +40,25 @@ impl Sandbox {
 
     pub(crate) fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.path(name)).unwrap()
+    }
+
+    /// The shape and the values of the array `name`, if the `archive` has it.
+    pub(crate) fn member<T: npyz::Deserialize>(
+        &self,
+        archive: &str,
+        name: &str,
+    ) -> Option<(Vec<u64>, Vec<T>)> {
+        let mut archive = zip::ZipArchive::new(Cursor::new(self.read(archive))).unwrap();
+        let array = npyz::NpyFile::new(archive.by_name(&format!("{name}.npy")).ok()?).unwrap();
+        Some((array.shape().to_vec(), array.into_vec().unwrap()))
+    }
+
+    /// The pixels of each frame of a GIF.
+    pub(crate) fn frames(&self, name: &str) -> Vec<Vec<u8>> {
+        let mut decoder =
+            gif::DecodeOptions::new().read_info(Cursor::new(self.read(name))).unwrap();
+        let next = || decoder.read_next_frame().unwrap().map(|frame| frame.buffer.to_vec());
+        std::iter::from_fn(next).collect()
     }
 
     pub(crate) fn names(&self) -> Vec<String> {

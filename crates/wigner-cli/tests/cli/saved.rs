@@ -133,6 +133,6 @@ fn the_flags_of_a_file_apply_to_each_state_of_a_series() {
 #[test]
 fn those_flags_need_a_file() {
     for flag in ["--imag f", "--series", "--input-error 1e-8"] {
-        Sandbox::new().refuse(&format!("compute --j 1 --n 0 {flag}"), "goes with --ket or --rho");
+        Sandbox::new().refuse(&format!("compute --j 1 --n 0 {flag}"), "goes with --ket");
     }
 }

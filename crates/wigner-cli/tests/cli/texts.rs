@@ -25,7 +25,7 @@ fn the_states_of_the_papers_figures() {
 
 #[test]
 fn each_format() {
-    assert_snapshot!(Sandbox::new().transcript(&[
+    let transcript = Sandbox::new().transcript(&[
         "compute --j 12 --n 2 --smooth 1 --digits 8 --format summary",
         "compute --j 1/2 --cross 1,0 --format summary",
         "compute --j 1/2 --cross 1,0 --format csv",
@@ -35,7 +35,13 @@ fn each_format() {
         "moments --j 1/2 --coherent pi/2,0.5 --digits 5 --format json",
         "wavefunctions --j 1 --axis p --digits 5",
         "models",
-    ]));
+        "compute --j 1 --n 1 --exact --format latex",
+        "compute --j 1/2 --cross 1,0 --digits 2 --format latex",
+        "compute --j 12 --n 2 --at 0,1 --digits 8 --format summary",
+        "compute --j 4 --cat pi/2,0 --continuous --format summary",
+        "energies --j 1 --hamiltonian Jz^2 --exact",
+    ]);
+    assert_snapshot!(transcript);
 }
 
 #[test]
@@ -47,6 +53,7 @@ fn help() {
         "moments --help",
         "operator --help",
         "wavefunctions --help",
+        "energies --help",
     ];
     assert_snapshot!(Sandbox::new().transcript(&commands));
 }
@@ -64,7 +71,7 @@ fn errors() {
         .with("nan.txt", "1\nnan\n")
         .with("huge.txt", "1\n1e999999999\n")
         .with("empty.txt", "");
-    assert_snapshot!(sandbox.transcript(&[
+    let transcript = sandbox.transcript(&[
         "compute --j 0.3 --n 0",
         "compute --j -1 --n 0",
         "compute --j 2 --n 0-5",
@@ -105,10 +112,23 @@ fn errors() {
         "moments --j 2 --n 0 --format summary",
         "plot --j 2 --n 0 -o w.pdf",
         "plot --j 2 --n 0 --frames 3 -o w.png",
-        "plot --j 2 --n 0,1 -o w.gif",
+        "plot --j 2 --n 0,1 --frames 3 -o w.gif",
+        "plot --j 2 --eigenstate 0 --hamiltonian Jx -o w.gif",
+        "compute --j 2 --n 0 --hamiltonian Jx",
+        "compute --j 2 --eigenstate 0",
+        "compute --j 2 --eigenstate 5 --hamiltonian Jx",
+        "compute --j 2 --eigenstate 1 --hamiltonian Jx^2",
+        "compute --j 2 --eigenstate 0 --hamiltonian q*p",
+        "compute --j 2 --eigenstate 0 --hamiltonian Sx",
+        "compute --j 2 --eigenstate 0 --hamiltonian-file skew.csv",
+        "compute --j 2 --eigenstate 0 --hamiltonian-file x.csv",
+        "compute --j 2 --n 0 --hamiltonian Jx --time 1e200",
+        "compute --j 2 --n 0 --time 0:1:0.1",
+        "energies --j 2",
         "plot --j 2 --thermal 1 --canonical -o w.png",
         "plot --from x.csv -o w.png",
-    ]));
+    ]);
+    assert_snapshot!(transcript);
     assert_eq!(sandbox.names().len(), 10, "a failed command leaves no file");
 }
 

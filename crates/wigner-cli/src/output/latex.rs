@@ -1,0 +1,83 @@
+//! Matrices for LaTeX, which need no package and stand in text or in a formula.
+
+use std::io::Write;
+
+use wigner::Matrix;
+
+use super::item::Part;
+use super::{Items, Layout};
+use crate::failure::Failure;
+
+/// TeX cannot measure more than 16383 pt, which is so many digits of 5 pt.
+const WIDEST: usize = 3200;
+/// A matrix with more rows or characters exceeds the memory of TeX's usual builds.
+const MOST_ROWS: usize = 110;
+const MOST_CHARACTERS: usize = 300_000;
+
+pub(super) fn write(
+    out: &mut impl Write,
+    layout: &Layout<'_>,
+    items: impl Items,
+) -> Result<(), Failure> {
+    for (index, item) in items.enumerate() {
+        let item = item?;
+        let parts: Vec<_> = item.parts().into_iter().map(Part::texts).collect();
+        let (rows, columns) = parts[0].shape();
+        if !fits_tex(&parts) {
+            return Err(Failure::bad(format!(
+                "{rows} x {columns} entries of this length are too many for TeX; ask for fewer \
+                 --digits, or for another format"
+            )));
+        }
+
+        writeln!(out, "{}% {}", if index > 0 { "\n" } else { "" }, layout.heading(&item, ""))?;
+        for ((lines, name), axis) in ["rows", "columns"].iter().zip(layout.axes).zip(item.axes()) {
+            writeln!(out, "% {lines}: {name} = {}", axis.texts(None).join(", "))?;
+        }
+        writeln!(out, r"\ensuremath{{\left(\begin{{array}}{{*{{{columns}}}{{c}}}}")?;
+        for k in 0..rows {
+            let cells = (0..columns).map(|l| match parts.get(1) {
+                Some(imag) => complex(&parts[0][(k, l)], &imag[(k, l)]),
+                None => real(&parts[0][(k, l)]),
+            });
+            let end = if k + 1 < rows { r" \\[2pt]" } else { "" };
+            writeln!(out, "  {}{end}", cells.collect::<Vec<_>>().join(" & "))?;
+        }
+        writeln!(out, r"\end{{array}}\right)}}")?;
+        out.flush()?;
+    }
+    Ok(())
+}
+
+fn fits_tex(parts: &[Matrix<String>]) -> bool {
+    // A fraction is as wide as its longer half, and gaps, signs and exponents add a few digits.
+    let width = |text: &String| text.split('/').map(str::len).max().unwrap_or(0) + 6;
+    let columns = parts.iter().flat_map(|part| (0..part.columns()).map(|l| part.column(l)));
+    parts[0].rows() * parts.len() <= MOST_ROWS
+        && columns.filter_map(|column| column.map(width).max()).sum::<usize>() <= WIDEST
+        && parts.iter().flatten().map(String::len).sum::<usize>() <= MOST_CHARACTERS
+}
+
+/// A number as the table prints it, such as `-1/24`, `1.5e-273` or `0 ± 2e3`.
+fn real(text: &str) -> String {
+    if let Some(size) = text.strip_prefix('-') {
+        format!("-{}", real(size))
+    } else if let Some((centre, bound)) = text.split_once(" ± ") {
+        format!(r"({centre} \pm {})", real(bound))
+    } else if let Some((numerator, denominator)) = text.split_once('/') {
+        format!(r"\frac{{{numerator}}}{{{denominator}}}")
+    } else if let Some((digits, exponent)) = text.split_once('e') {
+        format!(r"{digits} \times 10^{{{exponent}}}")
+    } else {
+        text.to_owned()
+    }
+}
+
+fn complex(re: &str, im: &str) -> String {
+    match (re, im.strip_prefix('-')) {
+        _ if im == "0" => real(re),
+        ("0", _) => format!(r"{}\,i", real(im)),
+        (_, Some(size)) => format!(r"{} - {}\,i", real(re), real(size)),
+        (_, None) => format!(r"{} + {}\,i", real(re), real(im)),
+    }
+}
