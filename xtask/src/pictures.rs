@@ -13,16 +13,22 @@ pub(crate) const PAPER: [Picture; 2] = [
     ("paper-figure-2.png", "--j 12 --n 0,1,2 --canonical --colors grey"),
 ];
 
-const OTHERS: [Picture; 8] = [
+const OTHERS: [Picture; 11] = [
+    ("paper-state.png", "--j 12 --n 2 --style bars"),
+    ("cat.png", "--j 30 --cat 0.9,0 --continuous"),
     ("rings.png", "--j 50 --n 5 --smooth 5 --window 35 --canonical"),
-    ("oscillation.png", "--j 50 --n 5 --window 35"),
     ("truncated.png", "--model truncated --dim 40 --n 0,1 --window 4 --marginals"),
     ("sl21.png", "--model sl21 --j 12 --param p=1/3 --n 0 --scale symlog"),
     ("cross.png", "--j 20 --cross 1,0 --window 14"),
-    ("cat.png", "--j 50 --cat 0.3,0 --smooth 8 --window 30"),
     ("thermal.png", "--j 8 --thermal 3 --style bars"),
-    ("coherent.gif", "--j 12 --coherent 0.7,0 --smooth 6 --frames 24"),
+    ("lipkin.png", "--j 30 --eigenstate 0 --hamiltonian Jz-2*Jx^2/j --continuous"),
+    ("side.png", "--j 30 --cat 0.9,0 --hamiltonian Jy --time pi/2 --continuous"),
+    ("coherent.gif", "--j 12 --coherent 0.7,0 --continuous --frames 24 --size 480"),
+    ("squeezing.gif", "--j 20 --n 0 --hamiltonian Jx^2 --time 0:0.23:24 --continuous --size 480"),
 ];
+
+/// It sets W beside the continuous distribution, which takes an example of `wigner-plot`.
+const COMPARISON: &str = "comparison";
 
 pub(crate) fn draw(wigner: &Path, (name, arguments): Picture, folder: &Path) -> Result<PathBuf> {
     fs::create_dir_all(folder)?;
@@ -35,20 +41,27 @@ fn folder() -> PathBuf {
     root().join("docs").join("pictures")
 }
 
+/// Draws all pictures into `folder`, and gives their paths.
+fn draw_all(folder: &Path) -> Result<Vec<PathBuf>> {
+    let (wigner, comparison) = (build_wigner()?, folder.join(format!("{COMPARISON}.png")));
+    let drawn = PAPER.into_iter().chain(OTHERS).map(|picture| draw(&wigner, picture, folder));
+    let drawn = drawn.collect::<Result<Vec<_>>>()?;
+    let build = "build --release --locked --package wigner-plot --example";
+    run(cargo().args(build.split(' ')).arg(COMPARISON))?;
+    run(command(target()?.join("release").join("examples").join(COMPARISON)).arg(&comparison))?;
+    Ok([drawn, vec![comparison]].concat())
+}
+
 pub(crate) fn regenerate() -> Result {
-    let wigner = build_wigner()?;
-    PAPER
-        .into_iter()
-        .chain(OTHERS)
-        .try_for_each(|picture| draw(&wigner, picture, &folder()).map(drop))
+    draw_all(&folder()).map(drop)
 }
 
 pub(crate) fn check() -> Result {
-    let (wigner, mut stale) = (build_wigner()?, Vec::new());
-    for picture in PAPER.into_iter().chain(OTHERS) {
-        let fresh = fs::read(draw(&wigner, picture, &target()?.join("pictures"))?)?;
-        if fs::read(folder().join(picture.0)).ok() != Some(fresh) {
-            stale.push(picture.0);
+    let mut stale = Vec::new();
+    for fresh in draw_all(&target()?.join("pictures"))? {
+        let name = fresh.file_name().unwrap_or_default();
+        if fs::read(folder().join(name)).ok() != Some(fs::read(&fresh)?) {
+            stale.push(name.to_string_lossy().into_owned());
         }
     }
     if stale.is_empty() {

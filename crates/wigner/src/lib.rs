@@ -22,12 +22,12 @@
 //! # Get fractions, or doubles
 //!
 //! ```
-//! # use wigner::{Number, Oscillator, Precision, State};
+//! # use wigner::{Oscillator, Precision, State};
 //! let (oscillator, ground) = (Oscillator::su2(1.into())?, State::stationary(0));
 //! assert_eq!(oscillator.wigner(&ground, Precision::Exact)?[(0, 0)].to_string(), "1/24");
 //!
 //! let w = oscillator.wigner(&ground, Precision::Double)?;
-//! assert_eq!(w.entries().try_map(Number::to_f64)?[(0, 0)], 1.0 / 24.0);
+//! assert_eq!(w.to_f64()?[(0, 0)], 1.0 / 24.0);
 //! # Ok::<(), wigner::Error>(())
 //! ```
 //!
@@ -46,27 +46,45 @@
 //! [`System::from_operators`] takes any Hermitian pair, [`states`] has coherent, cat and thermal
 //! states, and [`solve`] goes from your own Z to W.
 //!
-//! # Smooth, watch or cancel a computation
-//!
-//! From `n = 2` on, W is dominated by an oscillation on the scale of the grid. It belongs to the
-//! definition. [`Options`] can smooth it away, and also holds an observer and a memory limit.
+//! # Use your own Hamiltonian
 //!
 //! ```
-//! # use wigner::{Options, Oscillator, Precision, State};
-//! let options = Options::new(Precision::Double).smooth(5);
-//! let w = Oscillator::su2(50.into())?.wigner(&State::stationary(5), options)?;
-//! assert!(w[(50, 50)].to_f64()?.abs() < 0.01);
+//! # use wigner::{Operator, Oscillator, Precision, State};
+//! let twisting: Operator = "Jx^2".parse()?;
+//! let squeezed = State::stationary(0).evolved_under(&twisting, 0.05);
+//! let w = Oscillator::su2(10.into())?.wigner(&squeezed, Precision::Double)?.to_f64()?;
+//! assert_eq!(w.shape(), (21, 21));
 //! # Ok::<(), wigner::Error>(())
 //! ```
+//!
+//! # See a state
+//!
+//! In most states W is dominated by an oscillation on the scale of the grid, which belongs to its
+//! definition. The [continuous distribution](Continuous), whose moments W interpolates, has none.
+//!
+//! ```
+//! # use wigner::{Options, Oscillator, Sampler, Sampling, states};
+//! let (oscillator, options) = (Oscillator::su2(15.into())?, Options::default());
+//! let sampler = Sampler::new(&oscillator, &Sampling::default(), &options)?;
+//! let cat = sampler.sample(&states::cat(0.9, 0), &options)?;
+//! assert!(cat.negativity() > 0.1);
+//! # Ok::<(), wigner::Error>(())
+//! ```
+//!
+//! # Watch, limit or store a computation
+//!
+//! [`Options`] holds an observer, a memory limit and smoothing. [`Described`] adds labels, and says
+//! what rounded [`Input`] does to W. A [`Document`] is the command line's JSON.
 //!
 //! # What it is not for
 //!
 //! - Inputs are taken as exact, and W amplifies their rounding exponentially in the dimension.
-//!   Measured or rounded states give the W of exactly those digits.
+//!   Measured or rounded states give the W of exactly those digits; see [`Sensitivity`].
 //! - W does not determine the state, so there is no way back from W to ρ.
 //! - It is neither the Wigner function on the sphere nor that of a finite field.
 //!
-//! Pictures are in the `wigner-plot` crate, and the command line in `wigner-cli`.
+//! Pictures are in the `wigner-plot` crate, the command line in `wigner-cli`, and Python in the
+//! package `finite-wigner`.
 
 mod described;
 mod document;
