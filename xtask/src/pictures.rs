@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::Result;
-use crate::process::{build_wigner, command, root, run, target};
+use crate::process::{build_wigner, cargo, command, root, run, target};
 
 type Picture = (&'static str, &'static str);
 

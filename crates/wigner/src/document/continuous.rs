@@ -26,7 +26,9 @@ impl Document {
     /// # Errors
     /// If the document holds W, or has another grid or other widths.
     pub fn push_continuous(&mut self, state: Description, c: &Continuous) -> Result<(), Error> {
-        if !self.grid().is_ok_and(|(p, q, widths)| (&*p, &*q, widths) == (c.p(), c.q(), c.widths()))
+        if !self
+            .grid()
+            .is_ok_and(|([p, q], widths)| (&*p, &*q, widths) == (c.p(), c.q(), c.widths()))
         {
             return Err(misfit("the results in a document share one kind, grid and width"));
         }
@@ -46,7 +48,7 @@ impl Document {
         &self,
     ) -> impl ExactSizeIterator<Item = Result<(&Description, Continuous), Error>> {
         self.results.iter().map(|record| {
-            let (p, q, widths) = self.grid()?;
+            let ([p, q], widths) = self.grid()?;
             let bound =
                 record.error_bound.as_ref().ok_or_else(|| misfit("it has no error_bound"))?;
             let values = record.w.try_map(|text| read(text))?;
@@ -56,12 +58,12 @@ impl Document {
     }
 
     /// p, q and the widths.
-    fn grid(&self) -> Result<(Vec<f64>, Vec<f64>, [f64; 2]), Error> {
+    fn grid(&self) -> Result<([Vec<f64>; 2], [f64; 2]), Error> {
         let Some([s_p, s_q]) = self.widths.as_ref().filter(|_| self.is_continuous()) else {
             return Err(misfit("it holds no continuous distribution with its widths"));
         };
         let list = |texts: &[String]| texts.iter().map(|text| read(text)).collect::<Result<_, _>>();
-        Ok((list(&self.p)?, list(&self.q)?, [read(s_p)?, read(s_q)?]))
+        Ok(([list(&self.p)?, list(&self.q)?], [read(s_p)?, read(s_q)?]))
     }
 }
 
