@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use wigner::{
-    Axis, Complex, Continuous, Matrix, Number, Oscillator, Precision, Sampling, Spin, State,
+    Axis, Complex, Continuous, Matrix, Number, Oscillator, Precision, Real, Sampling, Spin, State,
     System, states,
 };
 
@@ -125,14 +125,38 @@ fn commuting_operators_give_gaussians_that_reach_the_largest_value() {
 }
 
 #[test]
-fn the_contract_holds_at_the_smallest_width_that_is_accepted() {
-    let (q, p) = ([["1", "0"], ["0", "-1"]], [["0.1", "0"], ["0", "0.2"]]);
-    let shifted = ([["99999.9", "0"], ["0", "99997.9"]], p);
-    for (system, centre) in [(pair(q, p), 1.0), (pair(shifted.0, shifted.1), 99999.9)] {
-        let c = sample(&system, &Sampling::default().widths(1.0, 0.1), &State::stationary(0));
-        let expected =
-            |k: usize, l: usize| gaussian(c.p()[k] - 0.1, 1.0) * gaussian(c.q()[l] - centre, 0.1);
-        assert!(distance(&c, expected) < c.error_bound() / 2.0, "{:e}", distance(&c, expected));
+fn the_contract_holds_a_million_widths_from_the_origin() {
+    let system = pair([["99999.9", "0"], ["0", "99997.9"]], [["0.1", "0"], ["0", "0.2"]]);
+    let c = sample(&system, &Sampling::default().widths(1.0, 0.1), &State::stationary(0));
+    let expected =
+        |k: usize, l: usize| gaussian(c.p()[k] - 0.1, 1.0) * gaussian(c.q()[l] - 99999.9, 0.1);
+    assert!(distance(&c, expected) < c.error_bound() / 2.0, "{:e}", distance(&c, expected));
+}
+
+#[test]
+fn an_oscillator_given_as_two_matrices_has_the_same_distribution() {
+    let link = |m: usize, n: usize, up: Complex| {
+        let square = Real::from(m.max(n) * (41 - m.max(n)) * usize::from(m.abs_diff(n) == 1));
+        &Complex::from(square.sqrt().unwrap()) * &if m > n { up } else { up.conj() }
+    };
+    let halves = ["1/2", "i/2"].map(|text| text.parse::<Complex>().unwrap());
+    let [q, p] = halves.map(|up| Matrix::from_fn(41, 41, |m, n| link(m, n, up.clone())));
+    let (state, sampling) =
+        (states::cat(1.2, 0.7), Sampling::default().widths(0.6, 0.9).window(22.0));
+    let general = sample(&System::from_operators(&q, &p).unwrap(), &sampling, &state);
+    let c = sample(&su2(20), &sampling, &state);
+    assert!(distance(&c, |k, l| general[(k, l)]) < c.error_bound());
+}
+
+#[test]
+fn the_fringes_of_a_large_cat_add_up_to_the_probabilities() {
+    let (system, state) = (su2(150), states::cat(1.3, 0));
+    let c = sample(&system, &Sampling::default(), &state);
+    let probabilities = system.probabilities(&state, Axis::Momentum, Precision::Double).unwrap();
+    let lines: Vec<(i32, f64)> = (-150..).zip(probabilities.iter().map(double)).collect();
+    for (p, density) in c.p().iter().zip(c.marginal(Axis::Momentum)) {
+        let blurred = lines.iter().map(|&(m, weight)| weight * gaussian(p - f64::from(m), 0.75));
+        assert!((density - blurred.sum::<f64>()).abs() < 1e-9, "at {p}");
     }
 }
 

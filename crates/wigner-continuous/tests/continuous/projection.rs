@@ -10,10 +10,12 @@ use num_complex::Complex64;
 
 pub(crate) type Dense = DMatrix<Complex64>;
 
+/// The sine and cosine of one angle, and the pairs `(e_m, w_m)` there.
+type Line = ((f64, f64), Vec<(f64, Complex64)>);
+
 pub(crate) struct Projections {
     widths: [f64; 2],
-    /// For each angle, its sine and cosine and the pairs `(e_m, w_m)`.
-    lines: Vec<((f64, f64), Vec<(f64, Complex64)>)>,
+    lines: Vec<Line>,
 }
 
 impl Projections {

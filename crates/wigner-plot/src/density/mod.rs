@@ -127,8 +127,9 @@ fn color_bar(scene: &mut Scene, [left, top]: Point, plot: &Plot, ruler: &Ruler, 
         scene.tick([right, top + (1.0 - tick.at) * SIDE], [1.0, 0.0], Text::new(&tick.label));
     }
     // The name clears only the labels that are level with it. Further out, it would seem to belong
-    // to the next plot.
-    let length = font::width(&ticks.name) * Text::formula(&ticks.name).size;
+    // to the next plot, and unturned it would read as the unit of a label.
+    let name = Text::formula(&ticks.name);
+    let length = font::width(&ticks.name) * name.size;
     let room = ticks.label_room_within((length / 2.0 + Text::LABEL_SIZE) / SIDE);
-    scene.name_upright_axis([right + room + 14.0, top + SIDE / 2.0], &ticks.name);
+    scene.text([right + room + 16.0, top + SIDE / 2.0], Anchor::Upwards, name);
 }
