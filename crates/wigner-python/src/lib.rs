@@ -4,6 +4,7 @@
 //! away from the interpreter. Names, defaults, checks of arguments, pickling and figures are in
 //! `python/finite_wigner`, where `_native.pyi` declares what this module offers.
 
+mod density;
 mod document;
 mod failure;
 mod function;
@@ -12,6 +13,7 @@ mod integer;
 mod job;
 mod number;
 mod numbers;
+mod operator;
 mod state;
 mod system;
 
@@ -19,12 +21,14 @@ mod system;
 mod _native {
     #[pymodule_export]
     use crate::{
-        document::{read_document, write_document},
+        density::{Density, Sampler},
+        document::{read_document, write_densities, write_document},
         function::{Function, solve},
         input::{Array, Scalar, check_size},
         job::Job,
         number::Number,
         numbers::Numbers,
+        operator::Operator,
         state::State,
         system::{System, canonical_wigner, models},
     };

@@ -8,6 +8,7 @@ use wigner::{Described, Description, Error, Input, Remark};
 use crate::failure::Result;
 use crate::input::{Array, Scalar};
 use crate::job::quietly;
+use crate::operator::Operator;
 
 /// A sentence for the user, and whether it is a warning.
 pub(crate) type Sentence = (String, bool);
@@ -81,9 +82,41 @@ impl State {
         Self::of_array(py, rho, Described::density)
     }
 
+    #[staticmethod]
+    fn operator(py: Python<'_>, matrix: &Array) -> Result<Self> {
+        Self::of_array(py, matrix, Described::operator)
+    }
+
+    /// The `operator` of a formula in place of a state.
+    #[staticmethod]
+    fn formula(py: Python<'_>, operator: &Operator) -> Result<Self> {
+        let operator = operator.0.clone();
+        Self::new(py, move || {
+            let label = format!("operator {}", operator.label());
+            Ok(Described::new(wigner::State::operator(&operator), label))
+        })
+    }
+
+    #[staticmethod]
+    fn eigenstate(py: Python<'_>, hamiltonian: &Operator, k: usize) -> Result<Self> {
+        let hamiltonian = hamiltonian.0.clone();
+        Self::new(py, move || Ok(Described::eigenstate(&hamiltonian, k)))
+    }
+
+    #[staticmethod]
+    fn thermal_under(py: Python<'_>, hamiltonian: &Operator, beta: &Scalar) -> Result<Self> {
+        let (hamiltonian, beta) = (hamiltonian.0.clone(), beta.0.clone());
+        Self::new(py, move || Ok(Described::thermal_under(&hamiltonian, &beta)))
+    }
+
     fn evolved(&self, py: Python<'_>, time: &Scalar) -> Result<Self> {
         let (state, time) = (self.0.clone(), time.0.clone());
         Self::new(py, move || Ok(state.evolved(&time)))
+    }
+
+    fn evolved_under(&self, py: Python<'_>, hamiltonian: &Operator, time: &Scalar) -> Result<Self> {
+        let (state, hamiltonian, time) = (self.0.clone(), hamiltonian.0.clone(), time.0.clone());
+        Self::new(py, move || Ok(state.evolved_under(&hamiltonian, &time)))
     }
 
     #[getter]

@@ -5,17 +5,21 @@ use std::sync::Arc;
 
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
-use wigner::{Described, Description, Method, Model, Options};
+use wigner::{Described, Description, Error, Method, Model, Options, Real, Sensitivity};
 
 use crate::failure::{Failure, Result};
 use crate::function::{AxisName, Function};
 use crate::input::{Array, Scalar};
 use crate::job::{Job, quietly};
 use crate::numbers::Numbers;
+use crate::operator::Operator;
 use crate::state::{Sentence, State, sentence};
 
 /// The parts of a matrix, and the digits proved unless it is exact.
 type Parts = (Vec<Numbers>, Option<u32>);
+
+/// The fields that rounded input adds to the description of a state, and the remarks on it.
+type Findings = (Description, Vec<Sentence>);
 
 /// A system with its description. Each method is that of the library, run as a job.
 #[pyclass(frozen, module = "finite_wigner._native")]
@@ -105,26 +109,44 @@ impl System {
         self.run(py, job, move |system, options| Ok(Function::new(system.wigner(&state, options)?)))
     }
 
-    /// The fields that the description of the state gains, and what the user should hear.
     fn sensitivity(
         &self,
         py: Python<'_>,
         state: &State,
         function: Function,
         job: &Job,
-    ) -> Result<(Description, Vec<Sentence>)> {
+    ) -> Result<Findings> {
         let state = state.0.clone();
         self.run(py, job, move |system, options| {
-            Ok(match system.sensitivity(&state, function.get(), options) {
-                Ok(None) => Default::default(),
-                Ok(Some(found)) => {
-                    (found.fields().collect(), found.remark().iter().map(sentence).collect())
-                }
-                Err(error) => {
-                    let text = format!("the effect of rounded input could not be checked: {error}");
-                    (Description::new(), vec![(text, true)])
-                }
-            })
+            Ok(findings(system.sensitivity(&state, function.get(), options)))
+        })
+    }
+
+    /// The two nodes, the entry there, and what rounded input does to it.
+    fn wigner_at(
+        &self,
+        py: Python<'_>,
+        state: &State,
+        p: &Scalar,
+        q: &Scalar,
+        job: &Job,
+    ) -> Result<(Vec<Numbers>, Parts, Findings)> {
+        let (state, p, q) = (state.0.clone(), Real::clone(&p.0), Real::clone(&q.0));
+        self.run(py, job, move |system, options| {
+            let entry = system.wigner_at(&state, p, q, options)?;
+            let each = |numbers: [Option<&wigner::Number>; 2]| -> Result<Vec<Numbers>> {
+                numbers.into_iter().flatten().map(|x| Numbers::row(vec![x.clone()])).collect()
+            };
+            let parts = (each([Some(entry.value()), entry.imag()])?, entry.proved_digits());
+            let found = findings(system.sensitivity_at(&state, &entry, options));
+            Ok((each([Some(entry.p()), Some(entry.q())])?, parts, found))
+        })
+    }
+
+    fn energies(&self, py: Python<'_>, hamiltonian: &Operator, job: &Job) -> Result<Numbers> {
+        let hamiltonian = hamiltonian.0.clone();
+        self.run(py, job, move |system, options| {
+            Numbers::row(system.energies(&hamiltonian, options)?)
         })
     }
 
@@ -162,6 +184,18 @@ impl System {
         self.run(py, job, move |system, options| {
             Numbers::row(system.probabilities(&state, axis.0, options)?)
         })
+    }
+}
+
+/// A result is not lost because the check of its input failed.
+fn findings(checked: std::result::Result<Option<Sensitivity>, Error>) -> Findings {
+    match checked {
+        Ok(None) => Findings::default(),
+        Ok(Some(found)) => (found.fields().collect(), found.remark().iter().map(sentence).collect()),
+        Err(error) => {
+            let text = format!("the effect of rounded input could not be checked: {error}");
+            (Description::new(), vec![(text, true)])
+        }
     }
 }
 

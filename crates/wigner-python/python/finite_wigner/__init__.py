@@ -11,8 +11,11 @@ Start from an `Oscillator` or another `System`, and give its methods a level, an
 a `Qobj` or a `State`.
 """
 
+from ._continuous import Continuous
+from ._entry import Entry
 from ._files import load
 from ._functions import canonical_wigner, solve
+from ._hamiltonian import Hamiltonian
 from ._native import VERSION as __version__
 from ._options import Options
 from ._oscillator import Oscillator
@@ -24,6 +27,9 @@ from ._table import Table
 from ._wigner import Wigner
 
 __all__ = [
+    "Continuous",
+    "Entry",
+    "Hamiltonian",
     "InputWarning",
     "Options",
     "Oscillator",

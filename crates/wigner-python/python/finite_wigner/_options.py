@@ -57,7 +57,8 @@ class Task:
         smooth: int = 0,
     ) -> None:
         for name in options.keys() - allowed.__annotations__.keys():
-            raise TypeError(f"unexpected keyword argument {name!r}")
+            known = ", ".join(allowed.__annotations__)
+            raise TypeError(f"unexpected keyword {name!r}: the options here are {known}")
         self.precision = _precision(options)
         self._smooth = whole("smooth", smooth)
         threads, limit = options.get("threads"), options.get("memory_limit")

@@ -47,6 +47,11 @@ def warn(text: str, category: type[InputWarning] = InputWarning) -> None:
     warnings.warn(text, category, stacklevel=level)
 
 
+def noted(text: str | None) -> tuple[str, ...]:
+    """Logs a note if there is one, and returns it for a result to keep."""
+    return Listener().hear([(text, False)] if text else [])
+
+
 @lru_cache
 def _note(text: str) -> None:
     """Logs a note, unless it has been logged lately."""

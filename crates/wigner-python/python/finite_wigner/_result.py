@@ -39,6 +39,9 @@ class Result(ABC):
     # "Re " or "Im " for one part of a complex result.
     _prefix = ""
 
+    def __init__(self, *arguments: object) -> None:
+        raise TypeError("results come from the methods of a System, solve or load")
+
     @property
     @abstractmethod
     def values(self) -> NDArray[Any]:

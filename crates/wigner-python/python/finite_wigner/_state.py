@@ -2,11 +2,12 @@
 
 import copy
 import numbers
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, Self, TypeAlias
 
 from . import _native
 from ._arrays import Array, ArrayLike, BasisOrder, check_error, check_order, is_qobj
+from ._hamiltonian import Hamiltonian, HamiltonianLike, as_hamiltonian, formula
 from ._numbers import Real, Scalar, whole
 
 StateLike: TypeAlias = Any
@@ -25,6 +26,10 @@ class _Step(NamedTuple):
                 return [(n, weight.native) for n, weight in argument.items()]
             if isinstance(argument, Array):
                 return argument.native(order)
+            if isinstance(argument, Hamiltonian):
+                return argument._build(order)
+            if isinstance(argument, str):
+                return formula(argument)
             return argument.native if isinstance(argument, Scalar) else argument
 
         method = getattr(target, self.method)
@@ -35,7 +40,7 @@ class _Step(NamedTuple):
 class State:
     """A state, for any system that it fits. The class methods make one.
 
-    Every state is normalised exactly. Angles, times and weights may be floats, or
+    A state is normalised exactly. Angles, times and weights may be floats, or
     fractions and formulas such as "pi/3". Levels count from the ground state.
 
     >>> State.coherent("pi/3", 0).evolved("1/2")
@@ -81,9 +86,17 @@ class State:
         return cls._new("cat", Scalar("theta", theta), Scalar("phi", phi))
 
     @classmethod
-    def thermal(cls, beta: Real) -> Self:
-        """The mixture with weights proportional to exp(-beta n)."""
-        return cls._new("thermal", Scalar("beta", beta))
+    def eigenstate(cls, k: int, hamiltonian: HamiltonianLike) -> Self:
+        """Eigenstate number k of a `Hamiltonian`, by ascending energy from zero."""
+        return cls._new("eigenstate", as_hamiltonian(hamiltonian), whole("k", k))
+
+    @classmethod
+    def thermal(cls, beta: Real, hamiltonian: HamiltonianLike | None = None) -> Self:
+        """exp(-beta H), normalised. Without a `Hamiltonian`, H is n."""
+        scalar = Scalar("beta", beta)
+        if hamiltonian is None:
+            return cls._new("thermal", scalar)
+        return cls._new("thermal_under", as_hamiltonian(hamiltonian), scalar)
 
     @classmethod
     def ket(
@@ -118,9 +131,36 @@ class State:
         """A density matrix. The arguments are as for `ket`."""
         return cls._new("density", Array(name, rho, basis_order, input_error).square())
 
-    def evolved(self, time: Real) -> Self:
-        """The state after exp(-i H time), for an oscillator's H = n + 1/2."""
-        return self._then("evolved", Scalar("time", time))
+    @classmethod
+    def operator(
+        cls,
+        source: str | ArrayLike,
+        *,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        name: str = "A",
+    ) -> Self:
+        """Any square matrix, or a formula as in `Hamiltonian`, in place of a state.
+
+        It is not normalised, and its results are complex unless it is Hermitian.
+        The arguments are as for `ket`.
+        """
+        if not isinstance(source, str):
+            matrix = Array(name, source, basis_order, input_error).square()
+            return cls._new("operator", matrix)
+        if basis_order is not None or input_error is not None:
+            raise ValueError("basis_order and input_error go with a matrix, not a formula")
+        return cls._new("formula", source)
+
+    def evolved(self, time: Real, hamiltonian: HamiltonianLike | None = None) -> Self:
+        """The state after exp(-i H time). Without a `Hamiltonian`, H is n + 1/2.
+
+        The evolution is done at working precision, and evolutions compose.
+        """
+        scalar = Scalar("time", time)
+        if hamiltonian is None:
+            return self._then("evolved", scalar)
+        return self._then("evolved_under", as_hamiltonian(hamiltonian), scalar)
 
     @property
     def label(self) -> str:
@@ -149,7 +189,7 @@ class State:
 
     def _build(self, order: BasisOrder | None) -> _native.State:
         """The extension's state, with `order` for the arrays that have none."""
-        if order == "ascending" or all(x.basis_order for x in self._arrays()):
+        if order != "descending" or all(x.basis_order for x in self._arrays()):
             order = None
         if order not in self._built:
             first, *others = self._steps
@@ -161,7 +201,8 @@ class State:
 
     def _arrays(self) -> list[Array]:
         arguments = (x for step in self._steps for x in step.arguments)
-        return [x for x in arguments if isinstance(x, Array)]
+        sources = (x._source if isinstance(x, Hamiltonian) else x for x in arguments)
+        return [x for x in sources if isinstance(x, Array)]
 
 
 def as_state(
@@ -187,3 +228,11 @@ def as_state(
         return State._new("ket", array.vector())
     array.name = "rho"
     return State._new("density", array.square())
+
+
+def several(
+    states: Iterable[StateLike], order: BasisOrder | None, error: float | None
+) -> Iterable[State]:
+    if isinstance(states, State | str) or is_qobj(states):
+        raise TypeError("a series needs several states, such as a list of them")
+    return (as_state(state, order, error) for state in states)

@@ -1,18 +1,23 @@
 """A position and a momentum, and all that is computed from them."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, Literal, Self, TypeAlias, Unpack
+from collections.abc import Callable, Iterable, Sized
+from typing import Any, Literal, Self, TypeAlias, Unpack, overload
 
 from numpy.typing import NDArray
 
 from . import _native
-from ._arrays import Array, ArrayLike, BasisOrder, is_qobj
-from ._numbers import whole
+from ._arrays import Array, ArrayLike, BasisOrder
+from ._basis import check_basis
+from ._continuous import Continuous
+from ._entry import Entry
+from ._hamiltonian import HamiltonianLike, as_hamiltonian
+from ._numbers import Real, Scalar, whole
 from ._options import Options, Resources, Task
-from ._remarks import Listener, RoundingWarning, warn
+from ._remarks import Listener, RoundingWarning, noted
 from ._result import Axis, Origin
+from ._sampling import Sampling, Width
 from ._series import Series
-from ._state import State, StateLike, as_state
+from ._state import State, StateLike, as_state, several
 from ._table import Table
 from ._wigner import Wigner
 
@@ -43,6 +48,8 @@ class System:
     _core: _native.System
     # A function and its arguments that make the system again, for pickling.
     _recipe: tuple[Callable[..., "System"], tuple[Any, ...]]
+    # The latest grid of a continuous distribution, with the work that it took.
+    _sampler: tuple[Sampling, _native.Sampler] | None = None
 
     def __init__(
         self,
@@ -85,16 +92,42 @@ class System:
         """A line for people, such as "su2, j = 12"."""
         return self._core.description["label"]
 
+    @overload
     def wigner(
         self,
         state: StateLike,
         *,
+        at: None = None,
         smooth: int = 0,
         basis_order: BasisOrder | None = None,
         input_error: float | None = None,
         **options: Unpack[Options],
-    ) -> Wigner:
+    ) -> Wigner: ...
+    @overload
+    def wigner(
+        self,
+        state: StateLike,
+        *,
+        at: tuple[Real, Real],
+        smooth: int = 0,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **options: Unpack[Options],
+    ) -> Entry: ...
+    def wigner(
+        self,
+        state: StateLike,
+        *,
+        at: tuple[Real, Real] | None = None,
+        smooth: int = 0,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **options: Unpack[Options],
+    ) -> Wigner | Entry:
         """The discrete Wigner function of a state, after `smooth` passes of smoothing.
+
+        With `at=(p, q)` it is only the `Entry` at the nearest nodes. For a stationary
+        state that reaches sizes at which all of W would not fit in memory.
 
         W amplifies the rounding of its input. A `RoundingWarning` says when that may
         have changed it; finding out computes W again, unless `input_error` is zero.
@@ -102,7 +135,9 @@ class System:
         """
         task = Task(options, smooth=smooth)
         state = as_state(state, basis_order, input_error)
-        return self._wigner(state, basis_order, task, Listener())
+        if at is None:
+            return self._wigner(state, basis_order, task, Listener())
+        return self._entry(self._admit(state, basis_order), at, task)
 
     def wigner_series(
         self,
@@ -115,8 +150,49 @@ class System:
     ) -> Series[Wigner]:
         """`wigner` for each of several states: levels, a solver's `Qobj`s, a stack."""
         task, listener = Task(options, smooth=smooth), Listener()
-        each = _several(states, basis_order, input_error)
+        each = several(states, basis_order, input_error)
         return Series(self._wigner(x, basis_order, task, listener) for x in each)
+
+    def continuous(
+        self,
+        state: StateLike,
+        *,
+        width: Width | None = None,
+        window: float | None = None,
+        points: int | None = None,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **resources: Unpack[Resources],
+    ) -> Continuous:
+        """The continuous distribution: the picture of a cat, squeezed or excited state.
+
+        Args:
+            width: Of the Gaussian blur, or a pair for p and q. By default it is 0.75 of
+                the mean gap of each spectrum.
+            window: The grid runs from -window to window; by default it covers all.
+            points: How many each axis has; by default enough to show every fringe.
+        """
+        sampling, task = Sampling.of(width, window, points), Task(resources, Resources)
+        state = as_state(state, basis_order, input_error)
+        return self._continuous(state, basis_order, sampling, task, Listener())
+
+    def continuous_series(
+        self,
+        states: Iterable[StateLike],
+        *,
+        width: Width | None = None,
+        window: float | None = None,
+        points: int | None = None,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **resources: Unpack[Resources],
+    ) -> Series[Continuous]:
+        """`continuous` for each of several states, on one grid."""
+        sampling, task = Sampling.of(width, window, points), Task(resources, Resources)
+        each, listener = several(states, basis_order, input_error), Listener()
+        return Series(
+            self._continuous(x, basis_order, sampling, task, listener) for x in each
+        )
 
     def moments(
         self,
@@ -148,6 +224,14 @@ class System:
         task = Task(options)
         with task.job("spectrum") as job:
             return task.precision.row([self._core.spectrum(axis, job)])
+
+    def energies(
+        self, hamiltonian: HamiltonianLike, **options: Unpack[Options]
+    ) -> NDArray[Any]:
+        """The eigenvalues of a `Hamiltonian`, ascending, with their repetitions."""
+        task, operator = Task(options), as_hamiltonian(hamiltonian)._build(None)
+        with task.job("energies") as job:
+            return task.precision.row([self._core.energies(operator, job)])
 
     def wavefunctions(self, axis: Axis = "q", **options: Unpack[Options]) -> Table:
         """The matrix <n|x_k>, whose columns are the eigenvectors of q or p."""
@@ -188,29 +272,8 @@ class System:
 
     def _admit(self, state: State, order: BasisOrder | None) -> _native.State:
         """The extension's state, unless the order of its basis is in doubt."""
-        self._check_order(state._arrays(), order)
+        check_basis(self._core.description, state._arrays(), order)
         return state._build(order)
-
-    def _check_order(self, arrays: list[Array], order: BasisOrder | None) -> None:
-        orders = [array.basis_order or order for array in arrays]
-        if order and order not in (orders or ["ascending"]):
-            raise ValueError(
-                f"basis_order={order!r} applies to nothing here: levels count from the "
-                "ground state, and an array keeps the order that it was given"
-            )
-        about = self._core.description
-        if "position" in about and "descending" in orders:
-            warn(
-                "a descending order reverses the state and not the operators; "
-                "leave it out if all share one basis"
-            )
-        is_doubtful = any(x.is_qobj and not (x.basis_order or order) for x in arrays)
-        if is_doubtful and about.get("model", "truncated") != "truncated":
-            raise ValueError(
-                "a Qobj does not say how its basis is ordered, and the wrong order "
-                "flips p: give basis_order='descending' for a spin (jmat, spin_state, "
-                "spin_coherent), or basis_order='ascending' for a Fock vector"
-            )
 
     def _origin(self, state: _native.State, listener: Listener) -> Origin:
         notes = listener.hear(state.remarks)
@@ -229,13 +292,36 @@ class System:
         notes += listener.hear(remarks, RoundingWarning)
         return Wigner._new(function, Origin(system, about | fields, notes))
 
+    def _entry(self, state: _native.State, at: tuple[Real, Real], task: Task) -> Entry:
+        if isinstance(at, str) or not isinstance(at, Sized) or len(at) != 2:
+            raise TypeError(f"at is a pair of p and q, not {at!r}")
+        p, q = (Scalar("at", x).native for x in at)
+        listener = Listener()
+        system, about, notes = origin = self._origin(state, listener)
+        with task.job(origin.label) as job:
+            nodes, parts, (fields, remarks) = self._core.wigner_at(state, p, q, job)
+        notes += listener.hear(remarks, RoundingWarning)
+        return Entry._new(nodes, parts, Origin(system, about | fields, notes), task)
 
-def _several(
-    states: Iterable[StateLike], order: BasisOrder | None, error: float | None
-) -> Iterable[State]:
-    if isinstance(states, State | str) or is_qobj(states):
-        raise TypeError("a series needs several states, such as a list of them")
-    return (as_state(state, order, error) for state in states)
+    def _continuous(
+        self,
+        state: State,
+        order: BasisOrder | None,
+        sampling: Sampling,
+        task: Task,
+        listener: Listener,
+    ) -> Continuous:
+        native = self._admit(state, order)
+        origin = self._origin(native, listener)
+        with task.job(origin.label) as job:
+            kept = self._sampler
+            if kept is None or kept[0] != sampling:
+                kept = sampling, _native.Sampler(self._core, *sampling, job)
+                self._sampler = kept
+            _, sampler = kept
+            density = sampler.sample(native, job)
+        notes = origin.notes + noted(sampler.note)
+        return Continuous._new(density, origin._replace(notes=notes))
 
 
 def _pair(q: Array, p: Array) -> System:

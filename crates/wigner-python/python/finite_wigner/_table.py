@@ -30,9 +30,6 @@ class Table(Result):
     # The name and the nodes of the rows, and of the columns.
     _axes: dict[str, _native.Numbers]
 
-    def __init__(self, *arguments: object) -> None:
-        raise TypeError("results come from the methods of a System, solve or load")
-
     @property
     def shape(self) -> tuple[int, int]:
         """The numbers of rows and columns."""
@@ -106,7 +103,7 @@ class Table(Result):
         digits = self._precision.pickled_digits
         parts = [part.texts(digits) for part in self._parts]
         axes = {name: nodes.texts(digits) for name, nodes in self._axes.items()}
-        return _unpickle, (self._name, axes, parts, self._precision, self._origin)
+        return _unpickle, (type(self), self._name, axes, parts, self._precision, self._origin)
 
     @classmethod
     def _assemble(
@@ -205,6 +202,7 @@ def _is_place(index: object) -> bool:
 
 
 def _unpickle(
+    kind: type[Table],
     name: str,
     axes: dict[str, Any],
     parts: list[Any],
@@ -213,4 +211,4 @@ def _unpickle(
 ) -> Table:
     nodes = {axis: _native.Numbers(texts) for axis, texts in axes.items()}
     matrices = [_native.Numbers(texts) for texts in parts]
-    return Table._assemble(name, nodes, matrices, precision, origin)
+    return kind._assemble(name, nodes, matrices, precision, origin)

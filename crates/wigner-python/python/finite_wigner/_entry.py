@@ -1,0 +1,53 @@
+"""One entry of a Wigner function."""
+
+from typing import Any, Self
+
+from . import _native
+from ._options import Task
+from ._result import Doubles, Origin
+from ._table import Table
+
+
+class Entry(Table):
+    """One entry of W, as a matrix with one node on each axis.
+
+    It keeps the same promise of precision as all of W would.
+    """
+
+    @property
+    def value(self) -> Any:
+        """The entry: a float, or a `Decimal` or a `Fraction` at those precisions."""
+        return self[0, 0]
+
+    @property
+    def p(self) -> Doubles:
+        """The one node of the momentum at which it lies."""
+        return self.axes["p"]
+
+    @property
+    def q(self) -> Doubles:
+        """The one node of the position at which it lies."""
+        return self.axes["q"]
+
+    def __float__(self) -> float:
+        self._require_real("float")
+        return float(self.values[0, 0])
+
+    @classmethod
+    def _new(
+        cls,
+        nodes: list[_native.Numbers],
+        result: tuple[list[_native.Numbers], int | None],
+        origin: Origin,
+        task: Task,
+    ) -> Self:
+        parts, proved_digits = result
+        task.require_a_digit(lambda: proved_digits)
+        axes = dict(zip("pq", nodes, strict=True))
+        return cls._assemble("w", axes, parts, task.precision, origin)
+
+    def _summary(self) -> str:
+        [p], [q] = (self._axes[axis].values(0, 6) for axis in "pq")
+        real, *imag = (f"{part.number(0, 0).value(6):g}" for part in self._parts)
+        value = f"({real}, {imag[0]})" if imag else real
+        return f"W({float(p):g}, {float(q):g}) = {value}, {self.precision}"

@@ -1,0 +1,64 @@
+"""The examples, the manual's code and the docstrings, run as a reader would run them."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import runpy
+import subprocess
+import sys
+from decimal import Decimal
+from pathlib import Path
+
+import finite_wigner as fw
+import pytest
+from PIL import Image
+
+PACKAGE = Path(__file__).parents[1]
+ROOT = PACKAGE.parents[1]
+
+
+@pytest.fixture(autouse=True)
+def in_a_new_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_study_of_squeezing():
+    study = runpy.run_path(PACKAGE / "examples" / "squeezing.py", run_name="__main__")
+    with Image.open("squeezing.gif") as gif:
+        assert gif.n_frames == 25
+    assert Path("negativity.pdf").read_bytes().startswith(b"%PDF")
+    (w_small, c_small), (w_large, c_large) = map(study["negativities"], (10, 40))
+    assert w_large > 100 * w_small and c_large < 10 * c_small
+
+
+def test_the_sweep_on_a_local_cluster():
+    script = PACKAGE / "examples" / "dask_sweep.py"
+    output = subprocess.check_output([sys.executable, script], text=True, timeout=300)
+    values = dict(line.split() for line in output.splitlines())
+    assert len(values) == 8
+    whole = fw.Oscillator("su2", j=20).wigner(1, digits=20)
+    assert Decimal(values["20"]) == whole[20, 20]
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_code_in_the_manual(page):
+    text, names = (ROOT / page).read_text(encoding="utf-8"), {}
+    for block in re.findall(r"^```python\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        exec(block, names)  # noqa: S102
+
+
+def test_the_docstrings():
+    names = [module.name for module in pkgutil.iter_modules(fw.__path__)]
+    modules = [fw, *(importlib.import_module(f"finite_wigner.{x}") for x in names)]
+    texts = {
+        (item.__doc__ or "")
+        for module in modules
+        for outer in [module, *vars(module).values()]
+        if getattr(outer, "__module__", "finite_wigner").startswith("finite_wigner")
+        for item in [outer, *(getattr(outer, x, None) for x in dir(outer))]
+    }
+    runner, parser = doctest.DocTestRunner(), doctest.DocTestParser()
+    for text in texts:
+        runner.run(parser.get_doctest(text, vars(fw).copy(), "docstring", None, 0))
+    assert runner.tries > 8 and not runner.failures
