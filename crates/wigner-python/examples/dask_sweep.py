@@ -22,7 +22,9 @@ def main() -> None:
         dashboard_address="127.0.0.1:0",
     )
     with cluster, Client(cluster) as client:
-        for j, entry in zip(spins, client.gather(client.map(centre, spins)), strict=True):
+        for j, entry in zip(
+            spins, client.gather(client.map(centre, spins)), strict=True
+        ):
             print(j, entry.value)
 
 

@@ -15,7 +15,9 @@ def film(j: int = 15, frames: int = 25) -> fw.Series[fw.Continuous]:
     """The state is squeezed, wraps around the sphere, and grows fringes."""
     jx = qutip.jmat(j, "x")
     times = np.linspace(0, 0.24, frames)
-    states = qutip.mesolve(jx**2, qutip.spin_state(j, -j), times, c_ops=[0.2 * jx]).states
+    states = qutip.mesolve(
+        jx**2, qutip.spin_state(j, -j), times, c_ops=[0.2 * jx]
+    ).states
 
     # A solver's states are good to about 1e-8. That is too little for W at large j,
     # and plenty for the continuous distribution. QuTiP's spins start at m = +j.

@@ -2,7 +2,7 @@
 
 use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyValueError};
-use wigner::{CoreError, Error, ModelError, WeylError};
+use wigner::{ContinuousError, CoreError, Error, ModelError, WeylError};
 
 /// An exception that `?` can make from any error of the library, on any thread.
 pub(crate) struct Failure(PyErr);
@@ -45,7 +45,7 @@ macro_rules! through_error {
         }
     )*};
 }
-through_error!(CoreError, WeylError, ModelError);
+through_error!(ContinuousError, CoreError, WeylError, ModelError);
 
 impl From<PyErr> for Failure {
     fn from(error: PyErr) -> Self {

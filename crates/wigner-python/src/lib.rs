@@ -22,7 +22,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         density::{Density, Sampler},
-        document::{read_document, write_densities, write_document},
+        document::{read_document, write_densities, write_functions},
         function::{Function, solve},
         input::{Array, Scalar, check_size},
         job::Job,

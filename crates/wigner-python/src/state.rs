@@ -91,10 +91,7 @@ impl State {
     #[staticmethod]
     fn formula(py: Python<'_>, operator: &Operator) -> Result<Self> {
         let operator = operator.0.clone();
-        Self::new(py, move || {
-            let label = format!("operator {}", operator.label());
-            Ok(Described::new(wigner::State::operator(&operator), label))
-        })
+        Self::new(py, move || Ok(Described::of_operator(&operator)))
     }
 
     #[staticmethod]

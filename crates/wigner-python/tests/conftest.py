@@ -9,16 +9,15 @@ import pytest
 
 matplotlib.use("agg")
 
-REFERENCE = Path(__file__).parents[2] / "wigner" / "tests" / "library" / "reference"
+LIBRARY_TESTS = Path(__file__).parents[2] / "wigner" / "tests"
 
 
 @pytest.fixture
 def reference():
-    """Reads a file of values that owe nothing to this code."""
+    """Reads one of the library's files of values that owe nothing to this code."""
 
     def read(name):
-        own = Path(__file__).parent / "reference" / f"{name}.json"
-        return json.loads((own if own.exists() else REFERENCE / own.name).read_text())
+        return json.loads(next(LIBRARY_TESTS.rglob(f"{name}.json")).read_text())
 
     return read
 

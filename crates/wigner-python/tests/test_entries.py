@@ -29,7 +29,10 @@ def test_large_spins_against_the_closed_form(reference):
     ],
 )
 def test_an_entry_is_that_of_all_of_w(state, options, tmp_path):
-    whole, entry = SL21.wigner(state, **options), SL21.wigner(state, at=(-1.1, "sqrt(3)"), **options)
+    whole, entry = (
+        SL21.wigner(state, **options),
+        SL21.wigner(state, at=(-1.1, "sqrt(3)"), **options),
+    )
     assert (entry.p, entry.q) == (whole.p[3], whole.q[7])
     assert entry.value == whole[3, 7] and type(entry.value) is type(whole[3, 7])
     again = pickle.loads(pickle.dumps(entry))

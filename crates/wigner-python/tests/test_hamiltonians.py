@@ -43,8 +43,13 @@ def test_a_hamiltonian_has_an_order_too():
     with pytest.raises(ValueError, match="H is a Qobj"):
         SU2.wigner(GROUND.evolved(1, JY))
     expected = SU2.wigner(GROUND.evolved(1, "Jy"))
-    for h in fw.Hamiltonian(JY, basis_order="descending"), scipy.sparse.csr_array(JY.full()[::-1, ::-1]):
-        np.testing.assert_allclose(SU2.wigner(GROUND.evolved(1, h)), expected, atol=1e-14)
+    for h in (
+        fw.Hamiltonian(JY, basis_order="descending"),
+        scipy.sparse.csr_array(JY.full()[::-1, ::-1]),
+    ):
+        np.testing.assert_allclose(
+            SU2.wigner(GROUND.evolved(1, h)), expected, atol=1e-14
+        )
 
 
 def test_a_long_chain_of_kicks_composes_and_pickles():
@@ -60,7 +65,9 @@ def test_a_long_chain_of_kicks_composes_and_pickles():
 def test_an_operator_is_not_normalised():
     square = SU2.wigner(fw.State.operator("Jx^2"))
     np.testing.assert_allclose(square.marginal("q"), square.q**2, atol=1e-14)
-    raising = SU2.wigner(fw.State.operator(qutip.jmat(3, "+"), basis_order="descending"))
+    raising = SU2.wigner(
+        fw.State.operator(qutip.jmat(3, "+"), basis_order="descending")
+    )
     np.testing.assert_allclose(raising.marginal("q"), raising.q, atol=1e-13)
     np.testing.assert_allclose(raising.marginal("p"), -1j * raising.p, atol=1e-13)
 

@@ -1,10 +1,8 @@
 """One entry of a Wigner function."""
 
-from typing import Any, Self
+from typing import Any
 
-from . import _native
-from ._options import Task
-from ._result import Doubles, Origin
+from ._result import Doubles
 from ._table import Table
 
 
@@ -29,22 +27,14 @@ class Entry(Table):
         """The one node of the position at which it lies."""
         return self.axes["q"]
 
+    @property
+    def smoothing(self) -> int:
+        """The passes of smoothing that were applied."""
+        return self._smoothing
+
     def __float__(self) -> float:
         self._require_real("float")
         return float(self.values[0, 0])
-
-    @classmethod
-    def _new(
-        cls,
-        nodes: list[_native.Numbers],
-        result: tuple[list[_native.Numbers], int | None],
-        origin: Origin,
-        task: Task,
-    ) -> Self:
-        parts, proved_digits = result
-        task.require_a_digit(lambda: proved_digits)
-        axes = dict(zip("pq", nodes, strict=True))
-        return cls._assemble("w", axes, parts, task.precision, origin)
 
     def _summary(self) -> str:
         [p], [q] = (self._axes[axis].values(0, 6) for axis in "pq")

@@ -5,69 +5,64 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._precision import Precision
+from ._continuous import Continuous
+from ._entry import Entry
 from ._result import FileName, Origin
 from ._series import Series
-from ._table import Table
+from ._table import AXES, Table
 from ._wigner import Wigner
-
-# The name of each kind of table, and the names of its axes.
-TABLES = {"z": ("a", "b"), "g": ("m", "n"), "phi": ("n", "q"), "psi": ("n", "p")}
 
 
 def load(path: FileName) -> Any:
     """What `save` or the command line wrote as JSON.
 
     Returns:
-        A `Wigner`, a `Continuous` or a `Table`. If the file holds several, a `Series`,
-        or a list of tables. Their bounds cover the rounding to text.
+        A `Wigner`, a `Continuous`, an `Entry` or a `Table`. If the file holds several,
+        a `Series` of the first two kinds or a list of the others. Their bounds cover
+        the rounding to text.
 
     Raises:
         ValueError: If the file is no such JSON.
     """
     try:
-        text = Path(path).read_text(encoding="utf-8-sig")
-        try:
-            system, functions = _native.read_document(text)
-        except ValueError:
-            if tables := _tables(text):
-                return tables[0] if len(tables) == 1 else tables
-            raise
-        results = [Wigner._new(w, Origin(system, state)) for state, w in functions]
-        return results[0] if len(results) == 1 else Series(results)
+        results = _read(Path(path).read_text(encoding="utf-8-sig"))
+        return results[0] if len(results) == 1 else results
     except ValueError as error:
         raise ValueError(f"{path} is not a stored result: {error}") from None
 
 
+def _read(text: str) -> Series[Any] | list[Table]:
+    try:
+        system, stored = _native.read_document(text)
+    except ValueError:
+        if tables := _tables(text):
+            return tables
+        raise
+    series = Series(_result(x, Origin(system, state)) for state, x in stored)
+    return (series[0].shape == (1, 1) and _tables(text)) or series
+
+
+def _result(x: _native.Function | _native.Density, origin: Origin) -> Any:
+    if isinstance(x, _native.Function):
+        return Wigner._new(x, origin)
+    return Continuous._new(x, origin)
+
+
 def _tables(text: str) -> list[Table]:
-    """The tables in a document; none if it is not one of tables."""
+    """The tables or the single entries in a document; none if it holds neither."""
     try:
         document = json.loads(text)
-        [name] = TABLES.keys() & document["results"][0]
+        first = document["results"][0]
+        [name] = AXES.keys() & first
+        # All of W has its sums, even in dimension one.
+        if name == "w" and ("sums" in first or list(map(len, first["w"])) != [1]):
+            return []
     except (ValueError, LookupError, TypeError, RecursionError):
         return []
+    kind = Entry if name == "w" else Table
     try:
         if document["format"] != 1:
             raise ValueError(f"this release reads format 1, not {document['format']}")
-        return [_table(document, name, record) for record in document["results"]]
+        return [kind._read(document, record) for record in document["results"]]
     except (LookupError, TypeError, AttributeError) as error:
         raise ValueError(f"a field is missing or of the wrong type ({error})") from None
-
-
-def _table(document: dict[str, Any], name: str, record: dict[str, Any]) -> Table:
-    names = [key for key in (name, f"{name}_imag") if key in record]
-    parts = [_numbers(record[key], record.get(f"{key}_bounds")) for key in names]
-    axes = {axis: _numbers([document[axis]], None) for axis in TABLES[name]}
-    shape = tuple(nodes.shape[1] for nodes in axes.values())
-    if any(part.shape != shape for part in parts):
-        raise ValueError(f"a matrix does not have the shape {shape} of its axes")
-    precision = Precision.from_json(document["precision"])
-    origin = Origin(dict(document["system"]), dict(record["state"]))
-    return Table._assemble(name, axes, parts, precision, origin)
-
-
-def _numbers(texts: list[list[str]], bounds: list[list[str]] | None) -> _native.Numbers:
-    if bounds is None:
-        return _native.Numbers([[(text, None) for text in row] for row in texts])
-    rows = zip(texts, bounds, strict=True)
-    return _native.Numbers([list(zip(*row, strict=True)) for row in rows])

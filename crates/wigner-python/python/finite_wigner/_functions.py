@@ -36,7 +36,7 @@ def solve(
     Fraction(1, 24)
     """
     task = Task(options, smooth=smooth)
-    moments = Array("z", z._complex_entries() if isinstance(z, Table) else z)
+    moments = Array("z", z._formulas() if isinstance(z, Table) else z)
     nodes = [Array("p", p).vector().native(), Array("q", q).vector().native()]
     with task.job("solve") as job:
         function = _native.solve(moments.native(), nodes[0], nodes[1], job)

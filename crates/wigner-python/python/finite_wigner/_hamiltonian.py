@@ -37,7 +37,9 @@ class Hamiltonian:
         if not isinstance(source, str):
             self._source = Array(name, source, basis_order, input_error).square()
         elif basis_order is not None or input_error is not None:
-            raise ValueError("basis_order and input_error go with a matrix, not a formula")
+            raise ValueError(
+                "basis_order and input_error go with a matrix, not a formula"
+            )
         self._built: dict[bool, _native.Operator] = {}
         # Building it now raises any error at the line that caused it.
         self._build(None)

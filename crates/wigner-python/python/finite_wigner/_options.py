@@ -58,9 +58,11 @@ class Task:
     ) -> None:
         for name in options.keys() - allowed.__annotations__.keys():
             known = ", ".join(allowed.__annotations__)
-            raise TypeError(f"unexpected keyword {name!r}: the options here are {known}")
+            raise TypeError(
+                f"unexpected keyword {name!r}: the options here are {known}"
+            )
         self.precision = _precision(options)
-        self._smooth = whole("smooth", smooth)
+        self.smoothing = whole("smooth", smooth)
         threads, limit = options.get("threads"), options.get("memory_limit")
         self._threads = 0
         if threads is not None:
@@ -79,7 +81,11 @@ class Task:
         report = line.show if self._progress is True else self._progress or None
         try:
             yield _native.Job(
-                *self.precision, self._smooth, self._threads, self._memory_limit, report
+                *self.precision,
+                self.smoothing,
+                self._threads,
+                self._memory_limit,
+                report,
             )
         finally:
             line.clear()

@@ -149,7 +149,9 @@ class State:
             matrix = Array(name, source, basis_order, input_error).square()
             return cls._new("operator", matrix)
         if basis_order is not None or input_error is not None:
-            raise ValueError("basis_order and input_error go with a matrix, not a formula")
+            raise ValueError(
+                "basis_order and input_error go with a matrix, not a formula"
+            )
         return cls._new("formula", source)
 
     def evolved(self, time: Real, hamiltonian: HamiltonianLike | None = None) -> Self:

@@ -208,7 +208,7 @@ class System:
         origin = self._origin(native, Listener())
         with task.job(origin.label) as job:
             parts = self._core.moments(native, job)
-        return Table._computed("z", ("a", "b"), parts, origin, task)
+        return Table._computed("z", parts, origin, task)
 
     def weyl_operator(self, a: int, b: int, **options: Unpack[Options]) -> Table:
         """The matrix G(a, b): the mean of all orderings of p**a q**b."""
@@ -217,7 +217,7 @@ class System:
         with task.job(about["label"]) as job:
             parts = self._core.operator(a, b, job)
         origin = Origin(self._core.description, about)
-        return Table._computed("g", ("m", "n"), parts, origin, task)
+        return Table._computed("g", parts, origin, task)
 
     def spectrum(self, axis: Axis = "q", **options: Unpack[Options]) -> NDArray[Any]:
         """The eigenvalues of q or p, ascending."""
@@ -241,7 +241,7 @@ class System:
         with task.job(origin.label) as job:
             parts = self._core.wavefunctions(axis, job)
             nodes = self._core.spectrum(axis, job)
-        return Table._computed(name, ("n", axis), parts, origin, task, nodes)
+        return Table._computed(name, parts, origin, task, [nodes])
 
     def probabilities(
         self,
@@ -301,7 +301,8 @@ class System:
         with task.job(origin.label) as job:
             nodes, parts, (fields, remarks) = self._core.wigner_at(state, p, q, job)
         notes += listener.hear(remarks, RoundingWarning)
-        return Entry._new(nodes, parts, Origin(system, about | fields, notes), task)
+        origin = Origin(system, about | fields, notes)
+        return Entry._computed("w", parts, origin, task, nodes)
 
     def _continuous(
         self,

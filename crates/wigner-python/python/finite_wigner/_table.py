@@ -2,7 +2,7 @@
 
 import json
 import numbers
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Self
@@ -11,9 +11,27 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._fields import (
+    SUFFIXES,
+    Fields,
+    read_matrix,
+    read_row,
+    write_matrix,
+    write_row,
+    zeros,
+)
 from ._options import Task
 from ._precision import Precision, doubles
 from ._result import Doubles, Origin, Result, frozen
+
+# What the JSON calls each kind of matrix, and its rows and columns.
+AXES = {
+    "w": ("p", "q"),
+    "z": ("a", "b"),
+    "g": ("m", "n"),
+    "phi": ("n", "q"),
+    "psi": ("n", "p"),
+}
 
 
 class Table(Result):
@@ -25,7 +43,8 @@ class Table(Result):
 
     _parts: list[_native.Numbers]
     _precision: Precision
-    # What the JSON calls it.
+    _smoothing: int
+    # A key of AXES.
     _name: str
     # The name and the nodes of the rows, and of the columns.
     _axes: dict[str, _native.Numbers]
@@ -100,49 +119,81 @@ class Table(Result):
         return (self[row] for row in range(len(self)))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        digits = self._precision.pickled_digits
-        parts = [part.texts(digits) for part in self._parts]
-        axes = {name: nodes.texts(digits) for name, nodes in self._axes.items()}
-        return _unpickle, (type(self), self._name, axes, parts, self._precision, self._origin)
+        document = self._document(self._precision.pickled_digits)
+        return self._read, (document, document["results"][0], self.notes)
 
     @classmethod
     def _assemble(
         cls,
         name: str,
-        axes: dict[str, _native.Numbers],
+        nodes: Sequence[_native.Numbers],
         parts: list[_native.Numbers],
         precision: Precision,
         origin: Origin,
+        smoothing: int = 0,
     ) -> Self:
         table = cls.__new__(cls)
-        table._name, table._axes, table._parts = name, axes, parts
-        table._precision, table._origin = precision, origin
+        table._name, table._axes = name, dict(zip(AXES[name], nodes, strict=True))
+        table._parts, table._precision = parts, precision
+        table._origin, table._smoothing = origin, smoothing
         return table
 
     @classmethod
     def _computed(
         cls,
         name: str,
-        axes: tuple[str, str],
         result: tuple[list[_native.Numbers], int | None],
         origin: Origin,
         task: Task,
-        nodes: _native.Numbers | None = None,
+        nodes: Sequence[_native.Numbers] = (),
     ) -> Self:
-        """Rows are numbered, and so are the columns unless they have `nodes`."""
+        """The last axes have the `nodes`, and any others are numbered."""
         parts, proved_digits = result
         task.require_a_digit(lambda: proved_digits)
         indices = _native.Numbers([[(str(k), None) for k in range(parts[0].shape[0])]])
-        named = {axes[0]: indices, axes[1]: nodes or indices}
-        return cls._assemble(name, named, parts, task.precision, origin)
+        nodes = [indices, indices, *nodes][-2:]
+        return cls._assemble(name, nodes, parts, task.precision, origin, task.smoothing)
 
-    def _complex_entries(self) -> NDArray[np.object_]:
-        """The entries as formulas, which unlike `Decimal`s may be complex."""
-        parts = [_texts(part.texts(None), 0) for part in self._parts]
-        real = np.array(parts[0], dtype=object)
-        if not self.is_complex:
-            return real
-        return np.array(real + "+(" + np.array(parts[1], dtype=object) + ")*i")
+    @classmethod
+    def _read(
+        cls, heading: Fields, record: Fields, notes: tuple[str, ...] = ()
+    ) -> Self:
+        """One of the results of a document."""
+        [name] = AXES.keys() & record
+        nodes = [read_row(axis, heading) for axis in AXES[name]]
+        parts = [read_matrix(name + x, record) for x in SUFFIXES if name + x in record]
+        shape = tuple(axis.shape[1] for axis in nodes)
+        if any(part.shape != shape for part in parts):
+            raise ValueError(f"a matrix does not have the shape {shape} of its axes")
+        precision = Precision.from_json(heading.get("precision", "exact"))
+        origin = Origin(
+            dict(heading.get("system", {})), dict(record.get("state", {})), notes
+        )
+        smoothing = heading.get("smoothing", 0)
+        return cls._assemble(name, nodes, parts, precision, origin, smoothing)
+
+    def _document(self, digits: int | None) -> Fields:
+        document: Fields = {"format": 1, "system": self._origin.system}
+        document["precision"] = self._precision.to_json()
+        if self._name == "w":
+            document["smoothing"] = self._smoothing
+        for axis, nodes in self._axes.items():
+            document |= write_row(axis, nodes, digits)
+        record: Fields = {"state": self._origin.state}
+        for suffix, part in zip(SUFFIXES, self._parts, strict=False):
+            record |= write_matrix(self._name + suffix, part, digits)
+        return document | {"results": [record]}
+
+    @classmethod
+    def _json(cls, results: Sequence[Self]) -> str:
+        [table] = results
+        return json.dumps(table._document(None), ensure_ascii=False)
+
+    def _formulas(self) -> NDArray[np.object_]:
+        """The entries as text, which unlike a `Decimal` may be complex."""
+        texts = [write_matrix("", part, None)[""] for part in self._parts]
+        real, *imag = (np.array(part, dtype=object) for part in texts)
+        return np.array(real + "+(" + imag[0] + ")*i") if imag else real
 
     def _summary(self) -> str:
         return f"{self.shape[0]} x {self.shape[1]}, {self.precision}"
@@ -151,9 +202,8 @@ class Table(Result):
         return {"rows, columns": ", ".join(self._axes)}
 
     def _with(self, part: _native.Numbers) -> Self:
-        return self._assemble(
-            self._name, self._axes, [part], self._precision, self._origin
-        )
+        rest = self._precision, self._origin, self._smoothing
+        return self._assemble(self._name, list(self._axes.values()), [part], *rest)
 
     def _part(self, index: int, prefix: str) -> Self:
         return self._with(self._parts[index])
@@ -161,54 +211,8 @@ class Table(Result):
     def _zero(self) -> Self:
         return self._with(zeros(*self.shape))
 
-    @classmethod
-    def _json(cls, results: Sequence[Self]) -> str:
-        first = results[0]
-        axes = {name: _texts(x.texts(None), 0)[0] for name, x in first._axes.items()}
-        records = [
-            {"state": table._origin.state} | table._fields(lambda x: x.texts(None))
-            for table in results
-        ]
-        heading = {"format": 1, "system": first._origin.system}
-        heading |= {"precision": first._precision.to_json()}
-        return json.dumps(heading | axes | {"results": records}, ensure_ascii=False)
-
-    def _fields(self, write: Callable[[_native.Numbers], Any]) -> dict[str, Any]:
-        """The entries and their bounds, under the names that the JSON gives them."""
-        fields: dict[str, Any] = {}
-        for suffix, part in zip(("", "_imag"), self._parts, strict=False):
-            fields |= stored(self._name + suffix, write(part))
-        return fields
-
-
-def zeros(rows: int, columns: int) -> _native.Numbers:
-    return _native.Numbers([[("0", None)] * columns] * rows)
-
-
-def stored(name: str, texts: list[list[tuple[str, str | None]]]) -> dict[str, Any]:
-    """A matrix under `name`, and its bounds beside it unless it is exact."""
-    bounds = _texts(texts, 1)
-    is_exact = not any(map(any, bounds))
-    return {name: _texts(texts, 0)} | ({} if is_exact else {f"{name}_bounds": bounds})
-
-
-def _texts(rows: list[list[tuple[str, str | None]]], index: int) -> list[list[Any]]:
-    return [[pair[index] for pair in row] for row in rows]
-
 
 def _is_place(index: object) -> bool:
-    is_pair = isinstance(index, tuple) and len(index) == 2
-    return is_pair and all(isinstance(k, numbers.Integral) for k in index)  # type: ignore[attr-defined]
-
-
-def _unpickle(
-    kind: type[Table],
-    name: str,
-    axes: dict[str, Any],
-    parts: list[Any],
-    precision: Precision,
-    origin: Origin,
-) -> Table:
-    nodes = {axis: _native.Numbers(texts) for axis, texts in axes.items()}
-    matrices = [_native.Numbers(texts) for texts in parts]
-    return kind._assemble(name, nodes, matrices, precision, origin)
+    if not (isinstance(index, tuple) and len(index) == 2):
+        return False
+    return all(isinstance(k, numbers.Integral) for k in index)

@@ -8,10 +8,11 @@ from typing import Any, Self
 from numpy.typing import NDArray
 
 from . import _native
+from ._fields import SUFFIXES, Fields, write_matrix, write_row, zeros
 from ._figure import Drawable
 from ._precision import IRRATIONAL_DIGITS, Precision
 from ._result import Axis, Doubles, Origin
-from ._table import Table, stored, zeros
+from ._table import Table
 
 
 class Wigner(Table, Drawable):
@@ -40,7 +41,7 @@ class Wigner(Table, Drawable):
     @property
     def smoothing(self) -> int:
         """The passes of smoothing that were applied."""
-        return self._functions[0].smoothing
+        return self._smoothing
 
     @property
     def proved_digits(self) -> int | None:
@@ -114,9 +115,10 @@ class Wigner(Table, Drawable):
         """The result for `function`, or with a `prefix` for its real part alone."""
         imag = None if prefix else function.imag()
         functions = [function, imag] if imag else [function]
-        axes = {axis: function.nodes(axis) for axis in "pq"}
+        nodes = [function.nodes(axis) for axis in "pq"]
         parts = [part.entries() for part in functions]
-        w = cls._assemble("w", axes, parts, Precision(*function.precision), origin)
+        precision = Precision(*function.precision)
+        w = cls._assemble("w", nodes, parts, precision, origin, function.smoothing)
         w._functions, w._prefix = functions, prefix
         return w
 
@@ -163,7 +165,7 @@ class Wigner(Table, Drawable):
     @classmethod
     def _json(cls, results: Sequence[Self]) -> str:
         records = [(w._origin.state, w._whole()) for w in results]
-        return _native.write_document(results[0]._origin.system, records)
+        return _native.write_functions(results[0]._origin.system, records)
 
     def _whole(self) -> _native.Function:
         """The extension's function, without an imaginary part that this one lacks."""
@@ -178,28 +180,26 @@ class Wigner(Table, Drawable):
         """
         digits = self._precision.pickled_digits
 
-        def row(name: str, numbers: _native.Numbers) -> dict[str, Any]:
-            return {k: x[0] for k, x in stored(name, numbers.texts(digits)).items()}
+        def listed(numbers: _native.Numbers) -> Fields:
+            fields = write_row("values", numbers, digits)
+            return {"values": fields["values"], "bounds": fields.get("values_bounds")}
 
-        def listed(numbers: _native.Numbers) -> dict[str, Any]:
-            return dict(
-                zip(("values", "bounds"), row("", numbers).values(), strict=False)
-            )
-
-        record: dict[str, Any] = {"working_bits": self._functions[0].working_bits}
+        record: Fields = {"working_bits": self._functions[0].working_bits}
         if not functions:
-            record |= stored("w", zeros(*self.shape).texts(None))
-        for suffix, part in zip(("", "_imag"), functions, strict=False):
-            record |= stored(f"w{suffix}", part.entries().texts(digits))
+            record |= write_matrix("w", zeros(*self.shape), None)
+        for suffix, part in zip(SUFFIXES, functions, strict=False):
+            record |= write_matrix(f"w{suffix}", part.entries(), digits)
             sums = {f"marginal_{axis}": listed(part.marginal(axis)) for axis in "pq"}
             record[f"sums{suffix}"] = sums | {"total": listed(part.sum())}
         document = {"format": 1, "precision": self._precision.to_json()}
-        document |= row("p", self._axes["p"]) | row("q", self._axes["q"])
+        for axis, nodes in self._axes.items():
+            document |= write_row(axis, nodes, digits)
         return json.dumps(document | {"smoothing": self.smoothing, "results": [record]})
 
 
 def _read(text: str) -> _native.Function:
     _, [(_, function)] = _native.read_document(text)
+    assert isinstance(function, _native.Function)
     return function
 
 
