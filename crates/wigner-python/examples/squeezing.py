@@ -22,7 +22,7 @@ def film(j: int = 15, frames: int = 25) -> fw.Series[fw.Continuous]:
     # A solver's states are good to about 1e-8. That is too little for W at large j,
     # and plenty for the continuous distribution. QuTiP's spins start at m = +j.
     su2 = fw.Oscillator("su2", j=j)
-    series = su2.continuous_series(states, basis_order="descending")
+    series = su2.continuous_series(states, basis_order="descending", input_error=1e-8)
     movie = series.animate(titles=[f"$j = {j}$, $t = {t:.2f}$" for t in times], fps=8)
     movie.save("squeezing.gif", writer="pillow")
     return series
@@ -37,7 +37,7 @@ def negativities(j: int) -> tuple[float, float]:
 
 
 def figure(spins: range = range(2, 41, 2)) -> None:
-    """W's negativity grows exponentially with j, and the real one does not."""
+    """W's negativity grows exponentially with j, and the continuous one levels off."""
     discrete, continuous = np.transpose([negativities(j) for j in spins])
     fig, ax = plt.subplots(figsize=(4.5, 3.2), layout="constrained")
     ax.semilogy(spins, discrete, "o-", label="$W$")

@@ -9,7 +9,7 @@ import pytest
 
 matplotlib.use("agg")
 
-LIBRARY_TESTS = Path(__file__).parents[2] / "wigner" / "tests"
+CRATES = Path(__file__).parents[2]
 
 
 @pytest.fixture
@@ -17,7 +17,7 @@ def reference():
     """Reads one of the library's files of values that owe nothing to this code."""
 
     def read(name):
-        return json.loads(next(LIBRARY_TESTS.rglob(f"{name}.json")).read_text())
+        return json.loads(next(CRATES.glob(f"*/tests/**/{name}.json")).read_text())
 
     return read
 

@@ -1,8 +1,7 @@
 """The examples, the manual's code and the docstrings, run as a reader would run them."""
 
+import ast
 import doctest
-import importlib
-import pkgutil
 import re
 import runpy
 import subprocess
@@ -49,16 +48,10 @@ def test_the_code_in_the_manual(page):
 
 
 def test_the_docstrings():
-    names = [module.name for module in pkgutil.iter_modules(fw.__path__)]
-    modules = [fw, *(importlib.import_module(f"finite_wigner.{x}") for x in names)]
-    texts = {
-        (item.__doc__ or "")
-        for module in modules
-        for outer in [module, *vars(module).values()]
-        if getattr(outer, "__module__", "finite_wigner").startswith("finite_wigner")
-        for item in [outer, *(getattr(outer, x, None) for x in dir(outer))]
-    }
     runner, parser = doctest.DocTestRunner(), doctest.DocTestParser()
-    for text in texts:
-        runner.run(parser.get_doctest(text, vars(fw).copy(), "docstring", None, 0))
+    for path in Path(fw.__file__).parent.glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
+                text, names = ast.get_docstring(node) or "", vars(fw).copy()
+                runner.run(parser.get_doctest(text, names, path.name, None, 0))
     assert runner.tries > 8 and not runner.failures

@@ -42,6 +42,15 @@ def test_a_window_a_limit_and_a_title():
         fw.Oscillator(j=0.5).wigner(0).plot(window=0.1)
 
 
+def test_a_long_title_breaks_between_fields():
+    state = fw.State.coherent(0.1 + 0.2, np.pi).evolved(0.06, "Jx^2")
+    lines = SU2.wigner(state).plot().axes.get_title().splitlines()
+    assert lines == [
+        "su2, j = 4; coherent, θ = 0.3, φ = 3.14159,",
+        "H = Jx^2, t = 0.06",
+    ]
+
+
 @pytest.mark.parametrize("power", [600, -600])
 @pytest.mark.parametrize("scale", ["linear", "symlog"])
 def test_values_past_the_range_of_a_double(power, scale, tmp_path):

@@ -8,6 +8,7 @@ import base64
 import importlib.util
 import io
 import math
+import re
 import textwrap
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -93,8 +94,7 @@ class Drawable(Result):
         return f'<div style="{style}">{image}<div>{table}</div></div>'
 
     def _title(self, label: str) -> str:
-        lines = textwrap.wrap(label, TITLE_WIDTH, max_lines=3, placeholder=" ...")
-        return "\n".join(filter(None, [*lines, self._caption()]))
+        return "\n".join(filter(None, [*_lines(label), self._caption()]))
 
     @abstractmethod
     def _symbol(self) -> str:
@@ -158,6 +158,14 @@ class Picture:
     def add_colorbar(self, mesh: "QuadMesh", beside: "list[Axes]") -> None:
         unit = f" / $10^{{{self._power}}}$" if self._power else ""
         beside[0].figure.colorbar(mesh, ax=beside, label=self._symbol + unit)
+
+
+def _lines(label: str) -> list[str]:
+    """A label as plain text, with short decimals, and broken only between its fields."""
+    label = re.sub(r"\d+\.\d{7,}(e-?\d\d?\b)?", lambda x: f"{float(x[0]):.6g}", label)
+    unbroken = re.sub("(?<![,;]) ", "\N{NO-BREAK SPACE}", label)
+    lines = textwrap.wrap(unbroken, TITLE_WIDTH, max_lines=3, break_on_hyphens=False)
+    return [x.replace("\N{NO-BREAK SPACE}", " ").replace("$", r"\$") for x in lines]
 
 
 def new_axes() -> "Axes":
