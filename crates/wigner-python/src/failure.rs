@@ -4,6 +4,8 @@ use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyValueError};
 use wigner::{ContinuousError, CoreError, Error, ModelError, WeylError};
 
+const ANY_MATRIX: &str = "State.operator takes any matrix as it is";
+
 /// An exception that `?` can make from any error of the library, on any thread.
 pub(crate) struct Failure(PyErr);
 
@@ -31,6 +33,10 @@ impl From<Error> for Failure {
             Error::Core(CoreError::NotExact { .. }) => {
                 Self::bad_value(format!("{error}, with digits="))
             }
+            Error::Weyl(WeylError::NotHermitian { matrix: "density matrix", .. }) => {
+                Self::bad_value(format!("{error}, or input_error=; {ANY_MATRIX}"))
+            }
+            Error::Weyl(WeylError::Trace { .. }) => Self::bad_value(format!("{error}; {ANY_MATRIX}")),
             _ => Self::bad_value(error),
         }
     }

@@ -103,6 +103,10 @@ impl Function {
         self.with(py, Wigner::argmax)
     }
 
+    fn oscillates(&self, py: Python<'_>) -> Result<bool> {
+        self.with(py, Wigner::oscillates)
+    }
+
     fn proved_digits(&self, py: Python<'_>) -> Result<Option<u32>> {
         self.with(py, Wigner::proved_digits)
     }

@@ -16,6 +16,7 @@ mod numbers;
 mod operator;
 mod state;
 mod system;
+mod value;
 
 #[pyo3::pymodule]
 mod _native {

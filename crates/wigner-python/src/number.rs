@@ -3,18 +3,15 @@
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::{PyTypeError, PyZeroDivisionError};
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyInt, PyType};
-use wigner::rug::float::Round;
-use wigner::rug::{Float, Rational};
+use pyo3::types::PyInt;
+use wigner::rug::Rational;
 
 use crate::failure::{Failure, Result};
 use crate::integer;
+use crate::value::{bound, value};
 
 /// The largest power that an average may take, which bounds the length of a fraction.
 const MAX_EXPONENT: u64 = 10_000;
-/// The most digits that a format string can ask for.
-const MAX_FORMAT_DIGITS: usize = u16::MAX as usize;
 
 /// A number whose arithmetic keeps a proved error bound. The function of an average gets these.
 ///
@@ -53,18 +50,12 @@ impl Number {
         Ok(self.0.to_f64()?)
     }
 
-    /// The `Fraction`, or without `digits` if it is one; else a `Decimal` of the justified digits.
     fn value<'py>(&self, py: Python<'py>, digits: Option<usize>) -> PyResult<Bound<'py, PyAny>> {
         value(py, &self.0, digits)
     }
 
-    /// A bound on the distance from [`value`](Self::value) to the true value.
     fn bound<'py>(&self, py: Python<'py>, digits: Option<usize>) -> Result<Bound<'py, PyAny>> {
-        let error = match (self.0.to_rational(), digits) {
-            (Some(_), None) => Float::new(2),
-            _ => distance(&self.0, &read_exactly(&decimal(&self.0, digits))?),
-        };
-        Ok(python_decimal(py, error.to_string_radix_round(10, Some(2), Round::Up))?)
+        bound(py, &self.0, digits)
     }
 
     fn __repr__(&self) -> String {
@@ -179,52 +170,3 @@ fn quotient(above: &wigner::Number, below: &wigner::Number) -> PyResult<Number> 
     }
 }
 
-pub(crate) fn value<'py>(
-    py: Python<'py>,
-    number: &wigner::Number,
-    digits: Option<usize>,
-) -> PyResult<Bound<'py, PyAny>> {
-    static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    let Some(fraction) = digits.is_none().then(|| number.to_rational()).flatten() else {
-        return python_decimal(py, decimal(number, digits));
-    };
-    let [above, below] = [fraction.numer(), fraction.denom()].map(|x| integer::to_python(py, x));
-    FRACTION.import(py, "fractions", "Fraction")?.call1((above?, below?))
-}
-
-fn python_decimal(py: Python<'_>, text: String) -> PyResult<Bound<'_, PyAny>> {
-    static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    DECIMAL.import(py, "decimal", "Decimal")?.call1((text,))
-}
-
-/// The justified digits, without the bound that the library prints after a doubtful zero.
-fn decimal(number: &wigner::Number, digits: Option<usize>) -> String {
-    let mut text = match digits {
-        Some(digits @ ..=MAX_FORMAT_DIGITS) => format!("{number:.digits$}"),
-        _ => number.to_string(),
-    };
-    if let Some(digits) = digits.filter(|&digits| digits > MAX_FORMAT_DIGITS) {
-        let mantissa = text.split('e').next().unwrap_or_default();
-        let printed = mantissa.trim_start_matches(['-', '0', '.']).replace('.', "").len();
-        if printed > digits || number.to_rational().is_some() {
-            text = number.to_float(4 * digits as u32).to_string_radix(10, Some(digits));
-        }
-    }
-    text.truncate(text.find(' ').unwrap_or(text.len()));
-    text
-}
-
-/// The number that a decimal `text` stands for, whatever its exponent.
-pub(crate) fn read_exactly(text: &str) -> Result<wigner::Number> {
-    Ok(wigner::Number::from_printed(text, Some("0"))?)
-}
-
-/// An upper bound on the distance between the true values of two numbers.
-pub(crate) fn distance(x: &wigner::Number, y: &wigner::Number) -> Float {
-    let difference = x - y;
-    let mut size = difference.to_float(32).abs();
-    if !size.is_zero() {
-        size.next_up();
-    }
-    Float::with_val_round(32, &size + &difference.error_bound(), Round::Up).0
-}

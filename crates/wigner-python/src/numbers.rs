@@ -13,7 +13,8 @@ use wigner::{Matrix, Table};
 
 use crate::failure::Result;
 use crate::job::quietly;
-use crate::number::{Number, distance, read_exactly, value};
+use crate::number::Number;
+use crate::value::{distance, read_exactly, value};
 
 /// The text of a number, and a bound on the error of that text unless it is a fraction.
 type Text = (String, Option<String>);
@@ -97,7 +98,7 @@ impl Numbers {
         number.map(Number).ok_or_else(|| PyIndexError::new_err("there is no such entry"))
     }
 
-    /// The [values](Number::value) of one row.
+    /// The [values](value) of one row.
     fn values<'py>(
         &self,
         py: Python<'py>,

@@ -3,6 +3,7 @@
 import finite_wigner as fw
 import numpy as np
 import pytest
+from finite_wigner import _remarks
 from matplotlib import pyplot
 from PIL import Image
 
@@ -81,8 +82,18 @@ def test_panels_share_a_scale_unless_told_not_to():
 
 def test_a_film_has_a_frame_for_each_state(tmp_path):
     state = fw.State.coherent(1)
-    film = SU2.wigner_series(state.evolved(t) for t in range(3)).animate(fps=5)
+    film = SU2.wigner_series(state.evolution(range(3))).animate(fps=5)
     film.save(tmp_path / "film.gif", writer="pillow")
     with Image.open(tmp_path / "film.gif") as gif:
         assert (gif.n_frames, gif.info["duration"]) == (3, 200)
     assert film._repr_html_().count("data:image/png") == 3
+
+
+def test_only_an_oscillating_picture_earns_advice(caplog):
+    _remarks._note.cache_clear()
+    su2 = fw.Oscillator(j=12)
+    su2.wigner(0).plot()
+    su2.wigner(fw.State.operator("1000*Jz")).plot()
+    assert not caplog.text
+    su2.wigner_series([0, 5]).plot()
+    assert "continuous()" in caplog.text

@@ -98,7 +98,7 @@ def test_a_state_keeps_its_own_copy():
     ("state", "error", "cause"),
     [
         ([1, np.nan, 0], ValueError, r"psi\[1\]: nan is not a finite"),
-        (np.diag([1, np.inf, 0]), ValueError, r"rho\[1, 1\]: inf is not a finite"),
+        (np.diag([1, np.inf, 0]), ValueError, r"matrix\[1, 1\]: inf is not a finite"),
         ([1, Decimal("NaN"), 0], ValueError, "not a finite"),
         (np.array([1, np.nan, 0], dtype=np.longdouble), ValueError, "not a finite"),
         ([1, None, 0], TypeError, r"psi\[1\].*NoneType"),
@@ -109,6 +109,8 @@ def test_a_state_keeps_its_own_copy():
         (np.ones((3, 3, 3)), ValueError, r"shape \(3, 3, 3\)"),
         ([], ValueError, "shape"),
         ([1, 0], ValueError, "dimension 2, but the system has dimension 3"),
+        (range(2), ValueError, "wigner_series"),
+        (np.diag([1, 0, -1]), ValueError, "State.operator"),
         ([0, 0, 0], ValueError, "zero norm"),
         (np.triu(np.ones((3, 3))), ValueError, "not Hermitian"),
         (np.ma.array(KET, mask=[0, 1, 0]), ValueError, "masked"),
@@ -208,3 +210,12 @@ def test_a_negative_eigenvalue_warns_and_a_norm_is_noted(caplog):
         QUTRIT.wigner(np.diag([1, 1, -1]))
     [note] = QUTRIT.wigner([0, 5, 12]).notes
     assert "squared norm 169" in note and note in caplog.text
+
+
+def test_solve_warns_of_rounded_moments():
+    su2, nodes = fw.Oscillator(j=30), range(-30, 31)
+    for z in su2.moments(0), su2.moments(0).values, su2.moments(0).values.tolist():
+        with pytest.warns(fw.RoundingWarning, match="too few digits"):
+            fw.solve(z, p=nodes, q=nodes)
+    w = fw.solve(su2.moments(0, digits=60), p=su2.spectrum(), q=nodes)
+    np.testing.assert_allclose(w, su2.wigner(0), atol=1e-16)

@@ -147,9 +147,7 @@ def test_a_file_keeps_the_result_within_its_bounds(kind, tmp_path):
     assert type(again) is type(result) and again.label == result.label
     assert (again.precision, again.is_complex) == (result.precision, result.is_complex)
     assert (abs(again.values - result.values) <= again.bounds + result.bounds).all()
-    np.testing.assert_allclose(again.values, result.values, rtol=1e-2, atol=1e-6)
-    if result.precision == "exact":
-        np.testing.assert_array_equal(again.entries, result.entries)
+    np.testing.assert_array_equal(again.real.entries, result.real.entries)
 
 
 def test_files_go_both_ways_with_the_command_line(command_line, tmp_path):

@@ -11,16 +11,17 @@ Start from an `Oscillator` or another `System`, and give its methods a level, an
 a `Qobj` or a `State`.
 """
 
+from ._canonical import canonical_wigner
 from ._continuous import Continuous
 from ._entry import Entry
 from ._files import load
-from ._functions import canonical_wigner, solve
 from ._hamiltonian import Hamiltonian
 from ._native import VERSION as __version__
 from ._options import Options
 from ._oscillator import Oscillator
 from ._remarks import InputWarning, RoundingWarning
 from ._series import Series
+from ._solve import solve
 from ._state import State
 from ._system import System
 from ._table import Table

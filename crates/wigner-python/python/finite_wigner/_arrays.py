@@ -1,6 +1,8 @@
 """Vectors and matrices on their way in, from NumPy, SciPy, QuTiP or nested lists."""
 
+import operator
 import sys
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
 
 import numpy as np
@@ -66,6 +68,14 @@ class Array:
         if rows != columns:
             raise ValueError(f"{self.name} must be square, but is {rows} x {columns}")
         return self
+
+    def mapped(self, function: Callable[[Any], Any]) -> "Array":
+        """The array of `function` of each entry; the same one if none has changed."""
+        entries = list(self._data.flat)
+        changed = [function(x) for x in entries]
+        if all(map(operator.is_, entries, changed)):
+            return self
+        return Array(self.name, np.array(changed, dtype=object).reshape(self.shape))
 
     def native(self, basis_order: BasisOrder | None = None) -> _native.Array:
         """The exact numbers, in `basis_order` unless the array has its own."""

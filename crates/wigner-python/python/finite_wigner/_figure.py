@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 
+from ._remarks import noted
 from ._result import Doubles, Result
 
 if TYPE_CHECKING:
@@ -96,6 +97,10 @@ class Drawable(Result):
     def _title(self, label: str) -> str:
         return "\n".join(filter(None, [*_lines(label), self._caption()]))
 
+    def _advice(self) -> str | None:
+        """What to draw instead, if its picture would mislead."""
+        return None
+
     @abstractmethod
     def _symbol(self) -> str:
         """The letter on its colour bar."""
@@ -128,6 +133,7 @@ class Picture:
         if limit is not None and not 0 < limit < math.inf:
             raise ValueError(f"limit must be positive, but is {limit}")
         first = results[0]
+        noted(next(filter(None, (result._advice() for result in results)), None))
         rows, self._p_edges = cells("p", first.p, window)
         columns, self._q_edges = cells("q", first.q, window)
         decades = [x for x in (result._decade() for result in results) if x is not None]

@@ -105,6 +105,8 @@ def _precision(options: Mapping[str, Any]) -> Precision:
         for level in ("digits", "bits")
         if options.get(level) is not None
     ]
+    if options.get("exact") not in (None, False, True):
+        raise TypeError(f"exact is True or False, not {options['exact']!r}")
     if options.get("exact"):
         chosen.append(Precision("exact"))
     if len(chosen) > 1:

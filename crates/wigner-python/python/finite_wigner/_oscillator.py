@@ -33,8 +33,8 @@ class Oscillator(System):
     def __init__(
         self,
         model: str = "su2",
-        *,
         j: Real | None = None,
+        *,
         dim: int | None = None,
         method: Method = "auto",
         **parameter: Real,

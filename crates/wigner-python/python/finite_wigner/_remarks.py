@@ -6,6 +6,8 @@ import warnings
 from collections.abc import Iterable
 from functools import lru_cache
 
+SOLVER_HINT = "; if that is a solver's error, state its size with input_error="
+
 
 class InputWarning(UserWarning):
     """An input was accepted, but the result may not be the one that was meant."""
@@ -32,7 +34,7 @@ class Listener:
             if (category, is_warning) in self._heard:
                 continue
             if is_warning:
-                warn(text, category)
+                warn(text + SOLVER_HINT * ("negative eigenvalue" in text), category)
             else:
                 _note(text)
         self._heard.update((category, is_warning) for _, is_warning in remarks)

@@ -1,17 +1,13 @@
 """States, which belong to no system until one is asked about them."""
 
 import copy
-import numbers
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple, Self, TypeAlias
+from typing import Any, NamedTuple, Self
 
 from . import _native
-from ._arrays import Array, ArrayLike, BasisOrder, check_error, check_order, is_qobj
+from ._arrays import Array, ArrayLike, BasisOrder
 from ._hamiltonian import Hamiltonian, HamiltonianLike, as_hamiltonian, formula
 from ._numbers import Real, Scalar, whole
-
-StateLike: TypeAlias = Any
-"""A `State`, a level n, or a ket or density matrix as anything `ArrayLike`."""
 
 
 class _Step(NamedTuple):
@@ -126,7 +122,7 @@ class State:
         *,
         basis_order: BasisOrder | None = None,
         input_error: float | None = None,
-        name: str = "rho",
+        name: str = "matrix",
     ) -> Self:
         """A density matrix. The arguments are as for `ket`."""
         return cls._new("density", Array(name, rho, basis_order, input_error).square())
@@ -159,10 +155,21 @@ class State:
 
         The evolution is done at working precision, and evolutions compose.
         """
+        if isinstance(time, Iterable) and not isinstance(time, str):
+            raise TypeError("evolved takes one time, and evolution several")
         scalar = Scalar("time", time)
         if hamiltonian is None:
             return self._then("evolved", scalar)
         return self._then("evolved_under", as_hamiltonian(hamiltonian), scalar)
+
+    def evolution(
+        self, times: Iterable[Real], hamiltonian: HamiltonianLike | None = None
+    ) -> list[Self]:
+        """The state `evolved` for each of the `times`, ready for a series."""
+        if isinstance(times, str):
+            raise TypeError("evolution takes several times, and evolved one")
+        shared = None if hamiltonian is None else as_hamiltonian(hamiltonian)
+        return [self.evolved(time, shared) for time in times]
 
     @property
     def label(self) -> str:
@@ -205,36 +212,3 @@ class State:
         arguments = (x for step in self._steps for x in step.arguments)
         sources = (x._source if isinstance(x, Hamiltonian) else x for x in arguments)
         return [x for x in sources if isinstance(x, Array)]
-
-
-def as_state(
-    source: StateLike, basis_order: BasisOrder | None, input_error: float | None
-) -> State:
-    """What a system's method was given, once the two arguments are known to apply."""
-    check_order(basis_order)
-    if isinstance(source, numbers.Number):
-        source = State.stationary(source)  # type: ignore[arg-type]
-    if isinstance(source, State):
-        if check_error(input_error) is not None:
-            raise ValueError(
-                "input_error goes with an array or a Qobj, or into State.ket and the like"
-            )
-        return source
-    if isinstance(source, list | tuple) and any(
-        isinstance(x, State) or is_qobj(x) for x in source
-    ):
-        raise TypeError("several states go to wigner_series or continuous_series")
-    array = Array("state", source, basis_order, input_error)
-    if min(array.shape) == 1:
-        array.name = "psi"
-        return State._new("ket", array.vector())
-    array.name = "rho"
-    return State._new("density", array.square())
-
-
-def several(
-    states: Iterable[StateLike], order: BasisOrder | None, error: float | None
-) -> Iterable[State]:
-    if isinstance(states, State | str) or is_qobj(states):
-        raise TypeError("a series needs several states, such as a list of them")
-    return (as_state(state, order, error) for state in states)

@@ -7,17 +7,16 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._arrays import Array, ArrayLike, BasisOrder
-from ._basis import check_basis
 from ._continuous import Continuous
 from ._entry import Entry
 from ._hamiltonian import HamiltonianLike, as_hamiltonian
 from ._numbers import Real, Scalar, whole
 from ._options import Options, Resources, Task
+from ._reading import Reading, StateLike
 from ._remarks import Listener, RoundingWarning, noted
 from ._result import Axis, Origin
 from ._sampling import Sampling, Width
 from ._series import Series
-from ._state import State, StateLike, as_state, several
 from ._table import Table
 from ._wigner import Wigner
 
@@ -134,10 +133,10 @@ class System:
         `System` describes the other arguments.
         """
         task = Task(options, smooth=smooth)
-        state = as_state(state, basis_order, input_error)
+        native = Reading(self._core, basis_order, input_error).one(state)
         if at is None:
-            return self._wigner(state, basis_order, task, Listener())
-        return self._entry(self._admit(state, basis_order), at, task)
+            return self._wigner(native, task, Listener())
+        return self._entry(native, at, task)
 
     def wigner_series(
         self,
@@ -150,8 +149,8 @@ class System:
     ) -> Series[Wigner]:
         """`wigner` for each of several states: levels, a solver's `Qobj`s, a stack."""
         task, listener = Task(options, smooth=smooth), Listener()
-        each = several(states, basis_order, input_error)
-        return Series(self._wigner(x, basis_order, task, listener) for x in each)
+        each = Reading(self._core, basis_order, input_error).several(states)
+        return Series(self._wigner(x, task, listener) for x in each)
 
     def continuous(
         self,
@@ -173,8 +172,8 @@ class System:
             points: How many each axis has; by default enough to show every fringe.
         """
         sampling, task = Sampling.of(width, window, points), Task(resources, Resources)
-        state = as_state(state, basis_order, input_error)
-        return self._continuous(state, basis_order, sampling, task, Listener())
+        native = Reading(self._core, basis_order, input_error).one(state)
+        return self._continuous(native, sampling, task, Listener())
 
     def continuous_series(
         self,
@@ -189,10 +188,9 @@ class System:
     ) -> Series[Continuous]:
         """`continuous` for each of several states, on one grid."""
         sampling, task = Sampling.of(width, window, points), Task(resources, Resources)
-        each, listener = several(states, basis_order, input_error), Listener()
-        return Series(
-            self._continuous(x, basis_order, sampling, task, listener) for x in each
-        )
+        each = Reading(self._core, basis_order, input_error).several(states)
+        listener = Listener()
+        return Series(self._continuous(x, sampling, task, listener) for x in each)
 
     def moments(
         self,
@@ -204,7 +202,7 @@ class System:
     ) -> Table:
         """The moments Z[a, b] = Tr(rho G(a, b)), where a is the power of p."""
         task = Task(options)
-        native = self._admit(as_state(state, basis_order, input_error), basis_order)
+        native = Reading(self._core, basis_order, input_error).one(state)
         origin = self._origin(native, Listener())
         with task.job(origin.label) as job:
             parts = self._core.moments(native, job)
@@ -254,7 +252,7 @@ class System:
     ) -> NDArray[Any]:
         """The probabilities of the eigenvalues of q or p: W's marginal, without W."""
         task = Task(options)
-        native = self._admit(as_state(state, basis_order, input_error), basis_order)
+        native = Reading(self._core, basis_order, input_error).one(state)
         with task.job(self._origin(native, Listener()).label) as job:
             return task.precision.row([self._core.probabilities(native, axis, job)])
 
@@ -270,19 +268,11 @@ class System:
         self._recipe = _pair, (q, p)
         return self
 
-    def _admit(self, state: State, order: BasisOrder | None) -> _native.State:
-        """The extension's state, unless the order of its basis is in doubt."""
-        check_basis(self._core.description, state._arrays(), order)
-        return state._build(order)
-
     def _origin(self, state: _native.State, listener: Listener) -> Origin:
         notes = listener.hear(state.remarks)
         return Origin(self._core.description, state.description, notes)
 
-    def _wigner(
-        self, state: State, order: BasisOrder | None, task: Task, listener: Listener
-    ) -> Wigner:
-        native = self._admit(state, order)
+    def _wigner(self, native: _native.State, task: Task, listener: Listener) -> Wigner:
         system, about, notes = origin = self._origin(native, listener)
         with task.job(origin.label) as job:
             function = self._core.wigner(native, job)
@@ -306,13 +296,11 @@ class System:
 
     def _continuous(
         self,
-        state: State,
-        order: BasisOrder | None,
+        native: _native.State,
         sampling: Sampling,
         task: Task,
         listener: Listener,
     ) -> Continuous:
-        native = self._admit(state, order)
         origin = self._origin(native, listener)
         with task.job(origin.label) as job:
             kept = self._sampler

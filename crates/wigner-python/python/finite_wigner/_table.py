@@ -2,7 +2,7 @@
 
 import json
 import numbers
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Self
@@ -189,11 +189,15 @@ class Table(Result):
         [table] = results
         return json.dumps(table._document(None), ensure_ascii=False)
 
-    def _formulas(self) -> NDArray[np.object_]:
-        """The entries as text, which unlike a `Decimal` may be complex."""
-        texts = [write_matrix("", part, None)[""] for part in self._parts]
-        real, *imag = (np.array(part, dtype=object) for part in texts)
-        return np.array(real + "+(" + imag[0] + ")*i") if imag else real
+    def _formulas(self, sign: Callable[[], str] | None = None) -> list[list[str]]:
+        """The entries as text, each moved by its bound if there is a `sign` to ask."""
+
+        def formula(parts: tuple[tuple[str, str | None], ...]) -> str:
+            texts = [x + sign() + bound if sign and bound else x for x, bound in parts]
+            return "+i*".join(f"({text})" for text in texts)
+
+        rows = zip(*(part.texts(None) for part in self._parts), strict=True)
+        return [list(map(formula, zip(*row, strict=True))) for row in rows]
 
     def _summary(self) -> str:
         return f"{self.shape[0]} x {self.shape[1]}, {self.precision}"

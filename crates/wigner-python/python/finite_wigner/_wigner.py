@@ -155,6 +155,16 @@ class Wigner(Table, Drawable):
     def _caption(self) -> str:
         return f"smoothed {self.smoothing} times" if self.smoothing else ""
 
+    def _advice(self) -> str | None:
+        # The test presumes a state, and neither an operator nor bare moments.
+        is_state = self._origin.system and "operator" not in self._origin.state
+        if not (is_state and self._functions[0].oscillates()):
+            return None
+        return (
+            "an oscillation on the scale of the grid dominates the picture. It belongs "
+            "to W and is not rounding; the system's continuous() shows the state"
+        )
+
     def _decade(self) -> int | None:
         decades = (part.decade() for part in self._parts)
         return max((x for x in decades if x is not None), default=None)

@@ -1,0 +1,77 @@
+"""From one's own moments to W."""
+
+import random
+from typing import Any, Unpack
+
+import numpy as np
+
+from . import _native
+from ._arrays import Array, ArrayLike
+from ._options import Options, Task
+from ._remarks import Listener, RoundingWarning
+from ._result import Origin
+from ._table import Table
+from ._wigner import Wigner
+
+# Rounded input may move W by this share of its largest entry, as it may for a state.
+TOLERATED = 0.01
+
+
+def solve(
+    z: ArrayLike,
+    *,
+    p: ArrayLike,
+    q: ArrayLike,
+    smooth: int = 0,
+    **options: Unpack[Options],
+) -> Wigner:
+    """The W on the nodes `p` and `q` with sum(W[k, l] p[k]**a q[l]**b) = z[a, b].
+
+    The moments and the nodes are taken as exact, and the solve amplifies a change in
+    them by a factor that is exponential in the dimension. So give fractions, or many
+    more digits than W is to have. For floats, and for a `Table` of moments that is not
+    exact, a `RoundingWarning` says when they have too few. `Options` describes the
+    keyword arguments.
+
+    >>> z = [[1, 0, "1/2"], [0, 0, 0], ["1/2", 0, "1/6"]]
+    >>> solve(z, p=[-1, 0, 1], q=[-1, 0, 1], exact=True)[0, 0]
+    Fraction(1, 24)
+    """
+    task, signs = Task(options, smooth=smooth), random.Random(0)
+
+    def run(z: Array, p: Array, q: Array) -> _native.Function:
+        with task.job("solve") as job:
+            return _native.solve(z.native(), p.native(), q.native(), job)
+
+    moments = Array("z", z._formulas() if isinstance(z, Table) else z)
+    given = [moments, Array("p", p).vector(), Array("q", q).vector()]
+    function = run(*given)
+    task.require_a_digit(function.proved_digits)
+    w = Wigner._new(function, Origin({}, {"label": "from moments"}))
+
+    moved = [array.mapped(lambda x: _moved(x, signs)) for array in given]
+    if isinstance(z, Table) and z.precision != "exact":
+        moved[0] = Array("z", z._formulas(lambda: signs.choice("+-")))
+    if moved != given and _differ(w, Wigner._new(run(*moved), w._origin)):
+        text = (
+            "the moments or the nodes have too few digits, and W is not the one meant"
+        )
+        notes = Listener().hear([(text, True)], RoundingWarning)
+        return Wigner._new(function, w._origin._replace(notes=notes))
+    return w
+
+
+def _moved(x: Any, signs: random.Random) -> Any:
+    """A float one rounding away, unless it is so short that it was surely meant."""
+    if not isinstance(x, float | complex | np.inexact):
+        return x
+    eps = np.finfo(np.asarray(x).dtype).eps
+    if not (np.frexp([x.real, x.imag])[0] / np.sqrt(eps) % 1).any():
+        return x
+    return x * (1 + signs.choice([-eps, eps]))
+
+
+def _differ(w: Wigner, other: Wigner) -> bool:
+    power = w._decade() or 0
+    ours, theirs = (np.array(x._in_units(power)) for x in (w, other))
+    return bool(np.abs(ours - theirs).max() > TOLERATED * np.abs(ours).max())
