@@ -9,6 +9,7 @@ general  the (a, b) recurrence on dense ball matrices, no use of structure
 
 Prints W(n; 0, 0) and the seconds spent computing.
 """
+
 import sys
 import time
 from collections.abc import Sequence
@@ -28,7 +29,10 @@ def even_moments(j: int, n: int) -> list[fmpz]:
     for step in range(4 * j + 1):
         if step % 2 == 0:
             moments.append(walk[n])
-        walk = [(walk[k - 1] if k else 0) + (weight[k] * walk[k + 1] if k < top else 0) for k in range(top + 1)]
+        walk = [
+            (walk[k - 1] if k else 0) + (weight[k] * walk[k + 1] if k < top else 0)
+            for k in range(top + 1)
+        ]
     return moments
 
 
@@ -49,7 +53,16 @@ def folded_lagrange(j: int) -> tuple[list[list[fmpz]], list[fmpz]]:
 def exact(j: int, n: int) -> list[list[fmpq]]:
     m, (rows, d), half = even_moments(j, n), folded_lagrange(j), range(j + 1)
     scale = fmpz(lcm(*range(1, 4 * j + 2)))
-    z = fmpz_mat([[m[a + b] * (scale * binomial(a + b, a) // binomial(2 * a + 2 * b, 2 * a)) for b in half] for a in half])
+    z = fmpz_mat(
+        [
+            [
+                m[a + b]
+                * (scale * binomial(a + b, a) // binomial(2 * a + 2 * b, 2 * a))
+                for b in half
+            ]
+            for a in half
+        ]
+    )
     inverse = fmpz_mat(rows)
     w = inverse * z * inverse.transpose()
     return [[fmpq(w[k, l], scale * d[k] * d[l]) for l in range(k + 1)] for k in half]
@@ -58,7 +71,15 @@ def exact(j: int, n: int) -> list[list[fmpq]]:
 def double(j: int, n: int) -> list[list[arb]]:
     ctx.prec = 4 * j + 80
     m, (rows, d), half = even_moments(j, n), folded_lagrange(j), range(j + 1)
-    z = arb_mat([[arb(m[a + b]) * binomial(a + b, a) / binomial(2 * a + 2 * b, 2 * a) for b in half] for a in half])
+    z = arb_mat(
+        [
+            [
+                arb(m[a + b]) * binomial(a + b, a) / binomial(2 * a + 2 * b, 2 * a)
+                for b in half
+            ]
+            for a in half
+        ]
+    )
     inverse = arb_mat([[arb(c) / dk for c in row] for row, dk in zip(rows, d)])
     w = inverse * z * inverse.transpose()
     if min(x.rel_accuracy_bits() for x in w.entries()) < 53:

@@ -19,7 +19,9 @@ def main(function: str, dimension: int, points: int, path: str) -> None:
         grids = [np.linspace(-8, 8, points)] * 2
         np.save(path, ket.full())
     else:
-        left, right = (qutip.spin_coherent((dimension - 1) / 2, 2.2, phi) for phi in (0, np.pi))
+        left, right = (
+            qutip.spin_coherent((dimension - 1) / 2, 2.2, phi) for phi in (0, np.pi)
+        )
         ket = (left + right).unit()
         grids = [np.linspace(0, np.pi, points), np.linspace(0, 2 * np.pi, points)]
         np.save(path, ket.full()[::-1])

@@ -71,5 +71,8 @@ pub(crate) fn write_densities(
 }
 
 fn first<T>(results: &[(Description, T)]) -> Result<&T> {
-    results.first().map(|(_, result)| result).ok_or_else(|| Failure::bad_value("there is no result"))
+    results
+        .first()
+        .map(|(_, result)| result)
+        .ok_or_else(|| Failure::bad_value("there is no result"))
 }

@@ -36,7 +36,9 @@ impl From<Error> for Failure {
             Error::Weyl(WeylError::NotHermitian { matrix: "density matrix", .. }) => {
                 Self::bad_value(format!("{error}, or input_error=; {ANY_MATRIX}"))
             }
-            Error::Weyl(WeylError::Trace { .. }) => Self::bad_value(format!("{error}; {ANY_MATRIX}")),
+            Error::Weyl(WeylError::Trace { .. }) => {
+                Self::bad_value(format!("{error}; {ANY_MATRIX}"))
+            }
             _ => Self::bad_value(error),
         }
     }

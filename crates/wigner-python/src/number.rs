@@ -169,4 +169,3 @@ fn quotient(above: &wigner::Number, below: &wigner::Number) -> PyResult<Number> 
         _ => Err(PyZeroDivisionError::new_err("division by zero")),
     }
 }
-

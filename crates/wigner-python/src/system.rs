@@ -191,7 +191,9 @@ impl System {
 fn findings(checked: std::result::Result<Option<Sensitivity>, Error>) -> Findings {
     match checked {
         Ok(None) => Findings::default(),
-        Ok(Some(found)) => (found.fields().collect(), found.remark().iter().map(sentence).collect()),
+        Ok(Some(found)) => {
+            (found.fields().collect(), found.remark().iter().map(sentence).collect())
+        }
         Err(error) => {
             let text = format!("the effect of rounded input could not be checked: {error}");
             (Description::new(), vec![(text, true)])

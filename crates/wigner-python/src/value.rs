@@ -36,7 +36,11 @@ pub(crate) fn value<'py>(
 }
 
 /// A `Decimal` that bounds the distance from [`value`] to the true value.
-pub(crate) fn bound<'py>(py: Python<'py>, number: &Number, digits: Option<usize>) -> Result<Bound<'py, PyAny>> {
+pub(crate) fn bound<'py>(
+    py: Python<'py>,
+    number: &Number,
+    digits: Option<usize>,
+) -> Result<Bound<'py, PyAny>> {
     let error = match digits.is_none() && number.to_rational().is_some() {
         true => Float::new(2),
         false => distance(number, &read_exactly(&decimal(number, digits))?),
@@ -65,7 +69,8 @@ fn decimal(number: &Number, digits: Option<usize>) -> String {
     };
     text.truncate(text.find(' ').unwrap_or(text.len()));
     let Some(digits) = digits.filter(|_| text != "0") else { return text };
-    let midpoint = |count: usize| number.to_float(4 * count as u32 + 32).to_string_radix(10, Some(count));
+    let midpoint =
+        |count: usize| number.to_float(4 * count as u32 + 32).to_string_radix(10, Some(count));
     let printed = mantissa(&text).trim_start_matches(['-', '0', '.']).replace('.', "").len();
     if printed > digits || text.contains('/') {
         return midpoint(digits);
