@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 use wigner_balls::Ball;
-use wigner_balls::strip::Digits;
+use wigner_balls::strip::{Digits, LANES};
 
 use super::reduce::Reducer;
 use super::sweep::{ScaledSteps, sweep, sweep_steps};
@@ -88,7 +88,8 @@ pub(super) fn solve(
         (length(&steps[0]) - 1.0) * height as f64 + (length(&steps[1]) - 1.0) * width as f64;
     let bits = length(&multiples[0]) + length(&multiples[1]) + length(denominator);
     let bits = bits.max(longest + scaling) + 4.0 * f64::from(options.smoothing);
-    options.check_memory(5.0 * (height * width) as f64 * Ball::bytes(bits))?;
+    let cells = height.next_multiple_of(LANES) * width.next_multiple_of(LANES);
+    options.check_memory(5.0 * cells as f64 * Ball::bytes(bits))?;
 
     let factors = [(&steps[0], height), (&steps[1], width)].map(|(step, count)| {
         let count = if *step == 1 { 0 } else { count as u32 };

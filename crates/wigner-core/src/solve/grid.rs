@@ -130,7 +130,15 @@ impl Grid {
         options: &Options,
     ) -> Result<Arc<Plan<Ball>>, CoreError> {
         self.0.plans.get((bits, sector), || {
-            Ok(Plan::bounded(self, sector, &self.enclose(bits, options)?, bits + NODE_GUARD))
+            let nodes = self.enclose(bits, options)?;
+            // The plan holds the gap of each pair of irrational nodes, and close ones are far longer
+            // than the working precision.
+            if sector.fractions(self).is_none() {
+                let count = sector.nodes(self.size()).len() as f64;
+                let longest = nodes.iter().map(Ball::bits).max().unwrap_or(bits);
+                options.check_memory((2.0 * count + 96.0) * count * Ball::bytes(longest.into()))?;
+            }
+            Ok(Plan::bounded(self, sector, &nodes, bits + NODE_GUARD))
         })
     }
 

@@ -15,7 +15,7 @@ mod vandermonde;
 
 pub(crate) use plan::Plan;
 pub use problem::Problem;
-use rug::{Integer, Rational};
+use rug::{Complete, Integer};
 pub(crate) use sector::Sector;
 pub use sweep::shift_moments;
 use wigner_balls::Ball;
@@ -67,8 +67,7 @@ pub fn solve(
     };
     let problem = Problem { p, q, options };
     if options.precision == Precision::Exact {
-        return problem
-            .exact(parts().try_map(|part| clear_denominators(&z.map(|x| part(x).clone())))?);
+        return problem.exact(parts().try_map(|part| clear_denominators(z, part, options))?);
     }
     let dimension = rows.max(columns);
     let bytes = &|bits| 6.0 * (rows * columns) as f64 * Ball::bytes(bits);
@@ -77,12 +76,20 @@ pub fn solve(
     })
 }
 
-fn clear_denominators(z: &Matrix<Real>) -> Result<ExactMoments, CoreError> {
-    let fractions = z.try_map(|entry| {
+fn clear_denominators(
+    z: &Matrix<Complex>,
+    part: fn(&Complex) -> &Real,
+    options: &Options,
+) -> Result<ExactMoments, CoreError> {
+    let fractions = Matrix::try_from_fn(z.rows(), z.columns(), |a, b| {
+        let entry = part(&z[(a, b)]);
         let reason = || format!("the moment {entry} is not a fraction");
-        entry.as_rational().cloned().ok_or_else(|| CoreError::NotExact { reason: reason() })
+        entry.as_rational().ok_or_else(|| CoreError::not_exact(reason()))
     })?;
-    let denominator = fractions.iter().map(Rational::denom).fold(Integer::from(1), Integer::lcm);
-    let integers = fractions.into_map(|entry| (entry * &denominator).into_numer_denom().0);
+    let denominator = fractions.iter().map(|x| x.denom()).fold(Integer::from(1), Integer::lcm);
+    let length = |x: &Integer| f64::from(x.significant_bits());
+    let bytes = fractions.iter().map(|x| Ball::bytes(length(x.numer()) + length(&denominator)));
+    options.check_memory(2.0 * bytes.sum::<f64>())?;
+    let integers = fractions.map(|x| denominator.div_exact_ref(x.denom()).complete() * x.numer());
     Ok(ExactMoments { integers: Moments::Table(integers), denominator, scale: 1.into() })
 }

@@ -112,6 +112,14 @@ impl Hamiltonian {
         Ok(values.into_iter().map(|value| value.widened(error)).collect())
     }
 
+    /// The tables of `dimension²` numbers that its eigenbases fill. They grow slowly with the
+    /// precision, for which a high one stands.
+    pub(crate) fn basis_tables(&self) -> f64 {
+        const BITS: u32 = 4096;
+        let bytes: f64 = self.blocks.iter().map(|block| block.basis_bytes(BITS)).sum();
+        bytes / Ball::bytes(BITS.into()) / (self.dimension() as f64).powi(2)
+    }
+
     /// A bound on the norm of the matrix times the `factor`.
     fn phase(&self, factor: &Factor) -> Magnitude {
         factor.size.shifted(self.scale.exponent)

@@ -72,6 +72,11 @@ impl State {
         }
     }
 
+    /// The tables of `dimension²` numbers that forming it leaves in memory.
+    pub(crate) fn kept_tables(&self) -> f64 {
+        if let Form::Formed(formed) = &self.form { formed.kept_tables() } else { 0.0 }
+    }
+
     /// The number of its terms `|ket><bra|`, unless it is a full matrix.
     pub(super) fn rank(&self) -> Option<usize> {
         match &self.form {

@@ -117,6 +117,19 @@ impl Formed {
         })
     }
 
+    /// The tables of `dimension²` numbers that are kept for later states: the eigenbasis of each
+    /// Hamiltonian that needs one, and the vectors of a mixed state before its last step.
+    pub(super) fn kept_tables(&self) -> f64 {
+        let with_basis = self.steps.iter().filter(|step| step.level.is_none());
+        let mut hamiltonians: Vec<_> = with_basis.map(|step| &step.hamiltonian).collect();
+        hamiltonians.sort_by_key(|hamiltonian| Arc::as_ptr(hamiltonian));
+        hamiltonians.dedup_by_key(|hamiltonian| Arc::as_ptr(hamiltonian));
+        let is_pure =
+            self.start.as_ref().map_or(self.steps[0].level.is_some(), |x| x.rank() == Some(1));
+        let vectors = if is_pure || self.steps.len() == 1 { 0.0 } else { 4.0 };
+        vectors + hamiltonians.iter().map(|hamiltonian| hamiltonian.basis_tables()).sum::<f64>()
+    }
+
     /// The state in balls of `bits` bits.
     pub(super) fn enclose(&self, bits: u32, options: &Options) -> Result<Enclosed, CoreError> {
         let Vectors { kets, bras } = self.vectors(bits, options)?;

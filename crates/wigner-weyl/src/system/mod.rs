@@ -176,7 +176,7 @@ impl System {
         if p.rows() != q.rows() {
             return Err(WeylError::OperatorSizes { position: q.rows(), momentum: p.rows() });
         }
-        let (q, p) = (Operator::new(&q), Operator::new(&p));
+        let [q, p] = [q, p].map(|matrix| Operator::new(&matrix));
         let rephased = Rephased::find(&p, &q).map(Arc::new);
         let axis = |operator, name| {
             let spectrum = Spectrum::new(operator, name, options)?;

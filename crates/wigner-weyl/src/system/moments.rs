@@ -93,8 +93,7 @@ impl System {
         if options.precision() == Precision::Exact {
             return Ok(self.exact_table(state, options)?);
         }
-        let is_radial = self.method == Method::Rotation && state.weights().is_some();
-        let cost = Cost::tables(self.dimension(), if is_radial { 2.0 } else { 8.0 }, 0.0);
+        let cost = Cost::moments(self, state);
         let attempt =
             |bits| Ok(self.bounded_moments(state, bits, options)?.map(|z| z.into_table(bits)));
         cost.search(options, |search| Table::search(search, attempt))
@@ -117,7 +116,7 @@ impl System {
         if order > limit {
             return Err(WeylError::Order { order, limit });
         }
-        let cost = Cost::tables(dimension, 4.0 + 4.0 * (a + 1) as f64 / dimension as f64, 0.0);
+        let cost = Cost::operator(self, [a, b]);
         cost.search(options, |search| {
             if options.precision() == Precision::Exact {
                 return Ok(Table::exact(

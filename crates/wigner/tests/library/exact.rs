@@ -230,6 +230,15 @@ fn w_may_be_rational_where_z_and_the_nodes_are_not() {
 }
 
 #[test]
+fn the_length_of_the_weights_counts_towards_the_memory() {
+    let mixture = State::mixture([(0, real("1")), (1, real("1e-100000"))]).unwrap();
+    let options = || Options::new(EXACT).memory_limit(360_000_000);
+    let refused = su2(200).wigner(&mixture, options());
+    assert!(matches!(refused, Err(WeylError::Core(CoreError::Memory { .. }))));
+    assert!(su2(2).wigner(&mixture, options()).is_ok());
+}
+
+#[test]
 fn eigenvalues_are_not_taken_for_the_fractions_that_they_are_close_to() {
     let p = matrix("0,1; 1,0");
     for q in ["0,1e-200; 1e-200,1", "0,1; 1,1e300", "1,1; 1,2"] {
