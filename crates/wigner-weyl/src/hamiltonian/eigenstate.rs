@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use wigner_balls::{Ball, Magnitude};
 use wigner_core::internal::{Memo, Tracker};
-use wigner_core::{CoreError, Number, Options, Precision, Stage};
+use wigner_core::{CoreError, Number, Options, Precision, Real, Stage};
 
 use super::band::Band;
 use super::block::{Block, Scale};
@@ -19,6 +19,8 @@ use crate::spectrum::separation_limit;
 
 /// The first precision at which to try to tell a level from its neighbours.
 const FIRST_BITS: u32 = 128;
+/// The most bits that are ever spent on it.
+const LAST_BITS: u32 = 1 << 17;
 /// It is told from them once the gap is this many bits above the error.
 const GAP_BITS: i64 = 4;
 
@@ -50,7 +52,7 @@ impl Levels {
     }
 
     fn reduced(&self, bits: u32, options: &Options) -> Result<Arc<(Band, Vec<Givens>)>, CoreError> {
-        options.check_memory(self.whole.bytes(qr::patience(bits).into(), bits))?;
+        options.check_memory(self.whole.bytes(4.0, bits))?;
         self.reduced.get(bits, || {
             let tracker = Tracker::new(options, Stage::State, self.whole.sites.len());
             let mut band = self.whole.reduced(bits, &tracker)?;
@@ -68,9 +70,9 @@ impl Hamiltonian {
             return Err(WeylError::Eigenstate { index, dimension });
         }
         let found = self.levels.found.get(index, || {
-            let (limit, mut bits) = (separation_limit(&self.matrix), FIRST_BITS);
+            let (limit, mut bits) = (self.last_bits(), FIRST_BITS);
             loop {
-                let (band, Isolated { site, gap }) = self.isolate(index, bits, options)?;
+                let (band, Isolated { site, gap }) = self.isolate(index, bits, None, options)?;
                 let noise = band.error().shifted(GAP_BITS);
                 if gap > noise {
                     let (lost, sites) = (-gap.exponent(), &self.block_at(site).sites);
@@ -106,8 +108,10 @@ impl Hamiltonian {
         bits: u32,
         options: &Options,
     ) -> Result<Columns, CoreError> {
-        let (mut band, Isolated { site, gap }) = self.isolate(index, bits, options)?;
-        let (sweeps, reduction) = (band.take_rotations(), &self.levels.reduced(bits, options)?.1);
+        let mut sweeps = Vec::new();
+        let (band, Isolated { site, gap }) =
+            self.isolate(index, bits, Some(&mut sweeps), options)?;
+        let reduction = &self.levels.reduced(bits, options)?.1;
         let mut vector = basis_vector(site, self.dimension(), bits);
         givens::apply(&sweeps, &mut vector, Direction::Back);
         givens::apply(reduction, &mut vector, Direction::Back);
@@ -127,15 +131,35 @@ impl Hamiltonian {
         Ok(Columns { columns: vec![column], error, is_real: self.matrix.is_real(), bits })
     }
 
+    /// The precision past which a level counts as repeated. An unbroken chain has no such level,
+    /// and a long formula, such as `exp(-5000)`, may split one by as little as it can cancel.
+    fn last_bits(&self) -> u32 {
+        if self.matrix.is_unbroken_chain() {
+            return LAST_BITS;
+        }
+        let parts = self.matrix.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
+        let longest = parts.map(Real::length).max().unwrap_or(0).min(LAST_BITS);
+        separation_limit(&self.matrix).max(1024 + longest).min(LAST_BITS)
+    }
+
+    /// Isolates a level of the tridiagonal form, and adds the rotations to those `kept`.
     fn isolate(
         &self,
         index: usize,
         bits: u32,
+        mut kept: Option<&mut Vec<Givens>>,
         options: &Options,
     ) -> Result<(Band, Isolated), CoreError> {
         let mut band = self.levels.reduced(bits, options)?.0.clone();
         let tracker = Tracker::new(options, Stage::State, qr::patience(bits) as usize);
-        let isolated = qr::isolate(&mut band, index, &tracker)?;
+        let isolated = qr::isolate(&mut band, index, |rotations| {
+            if let Some(kept) = &mut kept {
+                kept.extend(rotations);
+                let sweeps = (kept.len() / self.dimension() + 4) as f64;
+                options.check_memory(self.levels.whole.bytes(sweeps, bits))?;
+            }
+            tracker.step()
+        })?;
         Ok((band, isolated))
     }
 

@@ -52,12 +52,12 @@ pub(super) fn patience(bits: u32) -> u32 {
     8 + bits / 16
 }
 
-/// Settles eigenvalue number `index` and those very near it, with a step for each sweep. That is
-/// O(N) operations a sweep, and a few sweeps for each eigenvalue in the window.
+/// Settles eigenvalue number `index` and those very near it, and hands each sweep's rotations to
+/// `keep`. That is O(N) operations a sweep, and a few sweeps for each eigenvalue in the window.
 pub(super) fn isolate(
     band: &mut Band,
     index: usize,
-    tracker: &Tracker<'_>,
+    mut keep: impl FnMut(Vec<Givens>) -> Result<(), CoreError>,
 ) -> Result<Isolated, CoreError> {
     let centre = Sturm::new(band, 0..band.size()).bisect(index);
     let (mut settled, mut below) = (Vec::new(), 0);
@@ -76,7 +76,7 @@ pub(super) fn isolate(
             let has_arrived = (shift.to_f64() - centre).abs() < WINDOW || sweeps >= patience;
             band.sweep(sites.start, &if has_arrived { shift } else { Float::with_val(53, centre) });
             sweeps += 1;
-            tracker.step()?;
+            keep(band.take_rotations())?;
             continue;
         }
         (end, sweeps) = (sites.start, 0);

@@ -72,11 +72,25 @@ fn a_repeated_level_has_no_eigenstate() {
         assert_refused(&su2(6), &State::eigenstate(&formula(text), k), &cause);
     }
     assert_refused(&su2(6), &State::eigenstate(&formula("0*q"), 0), "is repeated");
-    for (text, k) in [("Jx^2", 0), ("Jx^2 + 1e-1000*Jx", 1), ("1e500 + Jx", 2)] {
+    for (text, k) in
+        [("Jx^2", 0), ("Jx^2 + 1e-1000*Jx", 1), ("Jx^2 + exp(-5000)*Jx", 1), ("1e500 + Jx", 2)]
+    {
         let state = State::eigenstate(&formula(text), k);
         let chances = su2(6).probabilities(&state, Axis::Position, Precision::Double).unwrap();
         assert!(chances[if k == 0 { 3 } else { 2 }].contains(&1.into()), "{text}");
     }
+}
+
+#[test]
+fn an_unbroken_chain_has_no_repeated_level() {
+    // The two lowest levels are about 1e-1600 apart, and the lower has equal ends.
+    let state = State::eigenstate(&formula("-Jz^2 - 1e-80*Jx"), 0);
+    let cat = State::ket((0..=20).map(|n| u32::from(n % 20 == 0))).unwrap();
+    let [x, y] = [state, cat].map(|state| {
+        let chances = su2(20).probabilities(&state, Axis::Position, Precision::Double).unwrap();
+        chances[10].to_f64().unwrap()
+    });
+    approx::assert_relative_eq!(x, y);
 }
 
 #[test]
