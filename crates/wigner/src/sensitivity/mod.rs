@@ -8,7 +8,7 @@ mod comparison;
 
 use std::f64::consts::LOG10_2;
 
-use comparison::{Compared, distance};
+use comparison::{Compared, coarse_bits, distance, is_fine_enough};
 use wigner_balls::Magnitude;
 
 use crate::described::{Disturbance, Source, StateChange, brief};
@@ -87,7 +87,8 @@ impl Described<System> {
     /// How accurate the rounded inputs of this system and of `state` have to be for their Wigner
     /// function `w`; `None` if all are exact. The `options` limit and watch the work.
     ///
-    /// This computes W once more, or up to four times if the input is too coarse for it.
+    /// This computes W once more at a lower precision, or up to four times if the input is too
+    /// coarse for it.
     ///
     /// ```
     /// use wigner::{Complex, Described, Entry, Input, Matrix, Model, Precision};
@@ -112,7 +113,12 @@ impl Described<System> {
         options: impl Into<Options>,
     ) -> Result<Option<Sensitivity>, Error> {
         let options = options.into().smooth(w.smoothing());
-        self.measure(state, w, options, |system, state, options| system.wigner(state, options))
+        let bits = coarse_bits(w);
+        self.measure(state, w, options, |system, state, options| {
+            let coarse = |bits| system.wigner(state, options.clone().with_precision(Precision::Bits(bits)));
+            let coarse = bits.map(coarse).transpose()?.filter(is_fine_enough);
+            coarse.map_or_else(|| system.wigner(state, options), Ok)
+        })
     }
 
     /// The same for one `entry` of W, which has to be right to 1% of its own size.
