@@ -6,6 +6,8 @@
 
 mod diagonal;
 mod multipliers;
+#[cfg(test)]
+mod tests;
 
 use diagonal::{Cells, Component, Diagonal};
 use multipliers::Multipliers;
@@ -26,7 +28,7 @@ const LEAST_PRODUCTS: usize = 12;
 /// At a higher working precision MPFR's time goes to the digits and not to the calls.
 const MOST_BITS: u32 = 4096;
 /// Kets run together until an anti-diagonal has about this many cells.
-const CELLS: usize = 96;
+const CELLS: usize = 32;
 
 pub(crate) struct StripEngine {
     /// p and q.
