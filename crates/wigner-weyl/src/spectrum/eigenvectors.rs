@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
 use wigner_core::{CoreError, Matrix, Options};
 
-use super::{GAP_BITS, LAST_BITS, Spectrum, are_apart, check_memory, separation_limit};
+use super::eigenpair::over_gap;
+use super::{GAP_BITS, LAST_BITS, Spectrum, are_apart, check_memory, gap, separation_limit};
 
 /// The real tables that are held at once: the approximate vectors and their enclosures.
 const TABLES: f64 = 4.0;
@@ -27,17 +28,18 @@ impl Spectrum {
 
     /// For each eigenvalue, balls around some multiple of its eigenvector.
     fn directions(&self, bits: u32, options: &Options) -> Result<Vec<Vec<ComplexBall>>, CoreError> {
-        check_memory(&self.operator, self.working_bits(bits), TABLES, options)?;
-        let pairs = self.eigenpairs(0, bits, options, |pair| pair)?;
-        let is_real = self.operator.is_real();
-        let is_proved = are_apart(pairs.iter().map(|pair| &pair.value));
+        let bits = self.working_bits(bits);
+        check_memory(&self.operator, bits, TABLES, options)?;
+        let pairs = self.eigenpairs(0, [bits; 2], options, |pair| pair)?;
+        let values: Vec<Ball> = pairs.iter().map(|pair| pair.value.clone()).collect();
+        let (is_real, is_proved) = (self.operator.is_real(), are_apart(values.iter()));
         let directions = pairs.par_iter().enumerate().map(|(k, pair)| {
-            let neighbours = [k.wrapping_sub(1), k + 1].into_iter().filter_map(|l| pairs.get(l));
-            let gaps = neighbours.map(|other| (&other.value - &pair.value).lower());
             // The part of the vector that is orthogonal to the eigenvector is at most this long.
-            let error =
-                gaps.map(|gap| pair.residual.over(gap)).fold(Magnitude::ZERO, Magnitude::max);
-            let error = if is_proved { error } else { Magnitude::INFINITY };
+            let error = if is_proved {
+                over_gap(pair.residual, gap(&values, k))
+            } else {
+                Magnitude::INFINITY
+            };
             let widened = pair.vector.iter().map(|x| ComplexBall {
                 re: x.re.clone().widened(error),
                 im: if is_real { Ball::zero() } else { x.im.clone().widened(error) },

@@ -4,6 +4,7 @@
 //! residual: a Hermitian `A` has an eigenvalue within `|Ax - λx| / |x|` of `λ`, and if these
 //! intervals are disjoint, each holds exactly one.
 
+mod eigenpair;
 mod eigenvectors;
 mod householder;
 mod tridiagonal;
@@ -11,6 +12,7 @@ mod tridiagonal;
 use std::f64::consts::LOG10_2;
 use std::sync::Arc;
 
+use eigenpair::Eigenpair;
 use householder::Reduction;
 use rayon::prelude::*;
 use rug::Float;
@@ -40,13 +42,6 @@ pub(crate) struct Spectrum {
     seeds: Option<Arc<[Float]>>,
     /// The precision that told the eigenvalues apart.
     seed_bits: u32,
-}
-
-/// An approximate eigenvector, and what its residual proves.
-struct Eigenpair {
-    value: Ball,
-    vector: Vec<ComplexBall>,
-    residual: Magnitude,
 }
 
 impl Spectrum {
@@ -121,32 +116,44 @@ impl Spectrum {
         let (spectrum, size) = (self.clone(), self.operator.dimension());
         Grid::computed(size, symmetric, move |bits, options| {
             let first = if symmetric { size.div_ceil(2) } else { 0 };
-            let upper = spectrum.eigenpairs(first, bits, options, |pair| pair.value)?;
-            let mirrored = upper.iter().rev().take(first).map(|value| -value.clone());
-            let mut values: Vec<Ball> = mirrored.collect();
-            values.resize(first, Ball::zero());
-            values.extend(upper);
-            Ok(if are_apart(values.iter()) { values } else { vec![Ball::unknown(); size] })
+            let with_mirrored = |upper: Vec<Ball>| {
+                let mirrored = upper.iter().rev().take(first).map(|value| -value.clone());
+                let mut values: Vec<Ball> = mirrored.collect();
+                values.resize(first, Ball::zero());
+                values.extend(upper);
+                values
+            };
+            // The error of a Rayleigh quotient is the square of its vector's.
+            let bits = spectrum.working_bits(bits);
+            let half = (spectrum.seed_bits + bits) / 2;
+            let keep = |pair| Eigenpair { vector: Vec::new(), ..pair };
+            let pairs = spectrum.eigenpairs(first, [bits, half], options, keep)?;
+            let values = with_mirrored(pairs.iter().map(|pair| pair.value.clone()).collect());
+            if !are_apart(values.iter()) {
+                return Ok(vec![Ball::unknown(); size]);
+            }
+            let sharp = pairs.iter().zip(first..).map(|(pair, k)| pair.eigenvalue(gap(&values, k)));
+            Ok(with_mirrored(sharp.collect()))
         })
     }
 
-    /// What `keep` keeps of each eigenpair from number `first` on.
+    /// What `keep` keeps of each eigenpair from number `first` on, with the entries at `bits` bits
+    /// and the vectors at `vector_bits`.
     fn eigenpairs<T: Send>(
         &self,
         first: usize,
-        bits: u32,
+        [bits, vector_bits]: [u32; 2],
         options: &Options,
         keep: impl Fn(Eigenpair) -> T + Sync,
     ) -> Result<Vec<T>, CoreError> {
-        let bits = self.working_bits(bits);
         check_memory(&self.operator, bits, 0.0, options)?;
         let rows = enclose(&self.operator, bits);
-        let reduction = Reduction::new(&rows, bits, options)?;
+        let reduction = Reduction::new(&rows, vector_bits, options)?;
         let seeds = self.seeds(&reduction.tridiagonal, options)?;
         let tracker = Tracker::new(options, Stage::Grid, seeds.len() - first);
         let pairs = seeds[first..].par_iter().map(|seed| {
             let (value, vector) = reduction.tridiagonal.refine(seed);
-            let pair = Eigenpair::new(&rows, value, reduction.restore(vector));
+            let pair = Eigenpair::new(&rows, value, reduction.restore(vector), bits);
             tracker.step().map(|()| keep(pair))
         });
         pairs.collect()
@@ -170,44 +177,15 @@ impl Spectrum {
     }
 }
 
-impl Eigenpair {
-    fn new(rows: &[Row<ComplexBall>], value: Float, vector: Vec<rug::Complex>) -> Self {
-        let exact = |x: Float| Ball::new(x, Magnitude::ZERO);
-        let parts = vector.into_iter().map(rug::Complex::into_real_imag);
-        let vector: Vec<_> =
-            parts.map(|(re, im)| ComplexBall { re: exact(re), im: exact(im) }).collect();
-        let (bits, value) = (value.prec(), exact(value));
-        let turned: Vec<Ball> = vector.iter().map(|x| -x.im.clone()).collect();
-        let shift = -value.clone();
-        let residuals = rows.iter().zip(&vector).map(|(row, x)| {
-            let re = row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].re), (&a.im, &turned[*j])]);
-            let im =
-                row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].im), (&a.im, &vector[*j].re)]);
-            let size = dot(re.chain([(&shift, &x.re)]), bits).upper()
-                + dot(im.chain([(&shift, &x.im)]), bits).upper();
-            size * size
-        });
-        let residual = residuals.sum::<Magnitude>().sqrt();
-        let sizes = vector.iter().flat_map(|x| [x.re.lower(), x.im.lower()]);
-        let length = sizes.fold(Magnitude::ZERO, Magnitude::max);
-        Self { value: value.widened(residual.over(length)), vector, residual }
-    }
-}
-
-/// The sum of the products, with one rounding. No product of two balls' midpoints overflows.
-fn dot<'a>(factors: impl Iterator<Item = (&'a Ball, &'a Ball)>, bits: u32) -> Ball {
-    let mut spread = Magnitude::ZERO;
-    let midpoints = factors.filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| {
-        if !x.radius().is_zero() || !y.radius().is_zero() {
-            spread += x.radius() * y.upper() + x.upper() * y.radius();
-        }
-        (x.midpoint(), y.midpoint())
-    });
-    Ball::rounded(bits, Float::dot(midpoints)).widened(spread)
-}
-
 fn are_apart<'a>(values: impl Iterator<Item = &'a Ball>) -> bool {
     values.is_sorted_by(|x, y| (*y - *x).sign().is_some_and(std::cmp::Ordering::is_gt))
+}
+
+/// A lower bound on the distance from ball number `k` to the others, which are [apart](are_apart).
+fn gap(values: &[Ball], k: usize) -> Magnitude {
+    let neighbours = [k.wrapping_sub(1), k + 1].into_iter().filter_map(|l| values.get(l));
+    let gaps = neighbours.map(|other| (other - &values[k]).lower());
+    gaps.fold(Magnitude::INFINITY, |least, gap| if gap < least { gap } else { least })
 }
 
 /// The entries, to about `bits` bits of the largest, however much cancels in their formulas.

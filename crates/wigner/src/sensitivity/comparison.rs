@@ -110,6 +110,9 @@ mod tests {
             assert!(distance(&w, Some(&at(bits))) < distance(&w, None) - 8.0);
             assert!(!is_fine_enough(&at(bits.saturating_sub(2 * LIMB).max(2))));
         }
-        assert_eq!(coarse_bits(&su2.wigner(&State::stationary(3), Precision::Exact).unwrap()), None);
+        assert_eq!(
+            coarse_bits(&su2.wigner(&State::stationary(3), Precision::Exact).unwrap()),
+            None
+        );
     }
 }

@@ -14,8 +14,8 @@ use wigner_balls::Magnitude;
 use crate::described::{Disturbance, Source, StateChange, brief};
 use crate::input::ten_to;
 use crate::{
-    Described, Error, Options, Precision, Real, Remark, State, System, WeylError,
-    Wigner, WignerEntry,
+    Described, Error, Options, Precision, Real, Remark, State, System, WeylError, Wigner,
+    WignerEntry,
 };
 
 /// An input may move W by this share of its largest entry: 1%.
@@ -115,7 +115,8 @@ impl Described<System> {
         let options = options.into().smooth(w.smoothing());
         let bits = coarse_bits(w);
         self.measure(state, w, options, |system, state, options| {
-            let coarse = |bits| system.wigner(state, options.clone().with_precision(Precision::Bits(bits)));
+            let coarse =
+                |bits| system.wigner(state, options.clone().with_precision(Precision::Bits(bits)));
             let coarse = bits.map(coarse).transpose()?.filter(is_fine_enough);
             coarse.map_or_else(|| system.wigner(state, options), Ok)
         })

@@ -52,6 +52,20 @@ fn close_but_distinct_eigenvalues_are_resolved() {
 }
 
 #[test]
+fn eigenvalues_lie_within_their_bounds_at_any_working_precision() {
+    let values = ["-7/3", "0", "1e-30", "1/7", "1", "1e9"].map(real);
+    let q = with_eigenvalues(&values);
+    let system = System::from_operators(&q, &q).unwrap();
+    for bits in [2, 53, 200, 1000, 5000] {
+        let spectrum = system.spectrum(Axis::Position, Precision::Bits(bits)).unwrap();
+        for (found, value) in spectrum.iter().zip(&values) {
+            assert!(found.contains(value.as_rational().unwrap()), "{value} at {bits} bits");
+            assert!(found.error_bound() << bits < 1e-30, "{value} at {bits} bits");
+        }
+    }
+}
+
+#[test]
 fn the_top_eigenvalues_of_wilkinsons_matrix_are_told_apart() {
     let entry =
         |m: usize, n: usize| if m == n { m.abs_diff(30) } else { usize::from(m.abs_diff(n) == 1) };

@@ -14,8 +14,10 @@ type Shape = fn(usize, usize, i32, i32) -> String;
 const DENSE: Shape = |_, _, x, y| format!("({x} + {y}i) / 1024");
 const DECIMAL: Shape = |_, _, x, y| format!("{x}e-4 + {y}e-7i");
 const GRADED: Shape = |m, n, x, y| format!("({x}e-{} + {y}i*sqrt(2)) * 1e{}", 9 * m, 7 * n);
-const REAL_BAND: Shape = |m, n, x, _| if m < n + 9 && (m + n) % 2 == 1 { format!("{x}/7") } else { "0".into() };
-const IMAGINARY_BAND: Shape = |m, n, _, y| if m < n + 9 && (m + n) % 2 == 1 { format!("{y}i") } else { "0".into() };
+const REAL_BAND: Shape =
+    |m, n, x, _| if m < n + 9 && (m + n) % 2 == 1 { format!("{x}/7") } else { "0".into() };
+const IMAGINARY_BAND: Shape =
+    |m, n, _, y| if m < n + 9 && (m + n) % 2 == 1 { format!("{y}i") } else { "0".into() };
 
 /// A fixed sequence of integers of up to four digits.
 fn integers(seed: u64) -> impl FnMut() -> i32 {
@@ -60,18 +62,27 @@ fn strips_enclose_the_moments_about_as_tightly_as_mpfr_and_keep_its_zeros() {
         let next = &mut integers(size as u64);
         let operators = shapes.map(|shape| Operator::new(&hermitian(size, shape, next)));
         let rho = hermitian(size, DECIMAL, next);
-        let engine = |bits| Engine::new(operators.each_ref(), vec![Ball::rounded(2, 1); size], [size - 1; 2], bits);
+        let engine = |bits| {
+            Engine::new(operators.each_ref(), vec![Ball::rounded(2, 1); size], [size - 1; 2], bits)
+        };
         let (plain, fine) = (engine(bits), engine(bits + 300));
         let fast = StripEngine::new(operators.each_ref(), bits).unwrap();
 
         for (state, fine_state) in states(&rho, bits).iter().zip(&states(&rho, bits + 300)) {
             let options = &Options::default();
-            let [fast, plain, fine] = [fast.moments(state, options), plain.moments(state, options), fine.moments(fine_state, options)]
-                .map(|z| z.unwrap().iter().flatten().cloned().collect::<Vec<Ball>>());
+            let [fast, plain, fine] = [
+                fast.moments(state, options),
+                plain.moments(state, options),
+                fine.moments(fine_state, options),
+            ]
+            .map(|z| z.unwrap().iter().flatten().cloned().collect::<Vec<Ball>>());
             assert_eq!(fast.len(), plain.len());
             for ((fast, plain), fine) in fast.iter().zip(&plain).zip(&fine) {
                 assert_eq!((fast - fine).lower(), Magnitude::ZERO, "{size}: {fast:?} and {fine:?}");
-                assert!(fast.radius() <= plain.radius().shifted(8), "{size}: {fast:?} and {plain:?}");
+                assert!(
+                    fast.radius() <= plain.radius().shifted(8),
+                    "{size}: {fast:?} and {plain:?}"
+                );
                 assert_eq!(fast.is_zero(), plain.is_zero());
             }
         }
