@@ -26,5 +26,6 @@ fn main() {
     hamiltonians::states(&mut criterion);
     continuous::distributions(&mut criterion);
     kernel::rates(&mut criterion);
+    kernel::limit();
     criterion.final_summary();
 }

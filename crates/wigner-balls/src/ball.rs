@@ -81,6 +81,11 @@ impl Ball {
         self.radius
     }
 
+    /// The radius, if the number is taken to be good to at most `bits` bits.
+    pub fn radius_as_data(&self, bits: u32) -> Magnitude {
+        self.radius.max(Magnitude::above(&self.midpoint).shifted(-i64::from(bits)))
+    }
+
     /// The precision of the midpoint.
     pub fn bits(&self) -> u32 {
         self.midpoint.prec()

@@ -30,6 +30,7 @@ impl Magnitude {
     pub const INFINITY: Self = Self { fraction: f64::INFINITY, exponent: EXTREME };
 
     /// An upper bound on `|value| * 2^exponent`, exact unless `value` is subnormal.
+    #[inline]
     pub fn new(value: f64, exponent: i64) -> Self {
         if value == 0.0 {
             return Self::ZERO;
@@ -46,33 +47,55 @@ impl Magnitude {
     }
 
     /// Exactly `2^exponent`.
+    #[inline]
     pub fn two_to(exponent: i64) -> Self {
         Self::new(1.0, exponent)
     }
 
-    /// An upper bound on `|value|`.
+    /// An upper bound on `|value|`, exact if that has at most 53 bits.
     pub fn above(value: &Float) -> Self {
-        let (fraction, exponent) = value.to_f64_exp_round(Round::AwayZero);
-        Self::new(fraction, exponent.into())
+        Self::rounded(value, Round::AwayZero)
     }
 
     /// A *lower* bound on the finite number `|value|`.
     pub fn below(value: &Float) -> Self {
-        let (fraction, exponent) = value.to_f64_exp_round(Round::Zero);
+        Self::rounded(value, Round::Zero)
+    }
+
+    fn rounded(value: &Float, round: Round) -> Self {
+        // Reading the highest limb is several times as fast as MPFR's conversion.
+        if let Some((size, exponent)) = value.get_significand().zip(value.get_exp())
+            && let [rest @ .., top] = size.as_limbs()
+            && size_of_val(top) == 8
+        {
+            let is_cut = top.trailing_zeros() < 11 || rest.iter().rev().any(|&limb| limb != 0);
+            let leading = (top >> 11) as i64 + i64::from(is_cut && round == Round::AwayZero);
+            return Self::new(leading as f64, i64::from(exponent) - 53);
+        }
+        let (fraction, exponent) = value.to_f64_exp_round(round);
         Self::new(fraction, exponent.into())
     }
 
     /// Whether this is [`Self::ZERO`].
+    #[inline]
     pub fn is_zero(self) -> bool {
         self.fraction == 0.0
     }
 
     /// Whether this is a bound at all.
+    #[inline]
     pub fn is_finite(self) -> bool {
         self.fraction.is_finite()
     }
 
+    /// `self / 2^e` for the `e` of [`Self::exponent`].
+    #[inline]
+    pub(crate) fn fraction(self) -> f64 {
+        self.fraction
+    }
+
     /// The `e` with `2^(e-1) <= self < 2^e`; far below any other for zero.
+    #[inline]
     pub fn exponent(self) -> i64 {
         self.exponent
     }
@@ -83,16 +106,19 @@ impl Magnitude {
     }
 
     /// `self * 2^shift`.
+    #[inline]
     pub fn shifted(self, shift: i64) -> Self {
         Self::new(self.fraction, self.exponent + shift)
     }
 
     /// The larger of two.
+    #[inline]
     pub fn max(self, other: Self) -> Self {
         if self < other { other } else { self }
     }
 
     /// An upper bound on `self / divisor`, given a lower bound on the divisor.
+    #[inline]
     pub fn over(self, divisor: Self) -> Self {
         if divisor.is_zero() || !self.is_finite() {
             Self::INFINITY
@@ -107,6 +133,7 @@ impl Magnitude {
     }
 
     /// A *lower* bound on `self - other`, and zero if that is not positive.
+    #[inline]
     pub fn less(self, other: Self) -> Self {
         if other.is_zero() {
             self
@@ -128,6 +155,7 @@ impl Magnitude {
     }
 
     /// An upper bound as a double: infinite past its range, and never flushed to zero.
+    #[inline]
     pub fn to_f64(self) -> f64 {
         if self.exponent > 1023 { f64::INFINITY } else { self.fraction_at(0) }
     }
@@ -141,12 +169,14 @@ impl Magnitude {
     }
 
     /// An upper bound on `self / 2^exponent`.
+    #[inline]
     fn fraction_at(self, exponent: i64) -> f64 {
         self.fraction * power_of_two((self.exponent - exponent).max(-1020))
     }
 }
 
 impl PartialOrd for Magnitude {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         (self.exponent, self.fraction).partial_cmp(&(other.exponent, other.fraction))
     }
@@ -155,6 +185,7 @@ impl PartialOrd for Magnitude {
 impl Add for Magnitude {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         let (large, small) = if self < other { (other, self) } else { (self, other) };
         if small.is_zero() {
@@ -165,6 +196,7 @@ impl Add for Magnitude {
 }
 
 impl AddAssign for Magnitude {
+    #[inline]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
@@ -173,6 +205,7 @@ impl AddAssign for Magnitude {
 impl Mul for Magnitude {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
         if self.is_zero() || other.is_zero() {
             return Self::ZERO;

@@ -11,12 +11,14 @@ pub trait AsLane {
 }
 
 impl AsLane for Digits {
+    #[inline]
     fn lane(&self) -> Lane<'_> {
         self.lane()
     }
 }
 
 impl AsLane for Lane<'_> {
+    #[inline]
     fn lane(&self) -> Lane<'_> {
         *self
     }
@@ -66,15 +68,18 @@ impl Band {
     }
 
     /// Entry `index` of the line in `lane`, if the band holds it.
+    #[inline]
     pub fn get(&self, lane: usize, index: usize) -> Option<Lane<'_>> {
         let strip = self.strips.get(index.wrapping_sub(self.first))?;
         Some(strip.lane(lane).shifted(self.shifts[lane]))
     }
 
-    /// Drops all but `indices`.
+    /// Drops all but `indices`, and gives back the room that operations on them have left spare.
     pub fn keep(mut self, indices: Range<usize>) -> Self {
         self.strips.truncate(indices.end - self.first);
         self.strips.drain(..indices.start - self.first);
+        self.strips.iter_mut().for_each(|strip| *strip = strip.clone());
+        self.strips.shrink_to_fit();
         Self { first: indices.start, ..self }
     }
 }

@@ -1,8 +1,10 @@
 //! The choice of instruction set. The same code is compiled for each, and gives the same bits.
 
+use super::stack::{LAYERS, Stack};
+use super::vector::{Task, Vector};
 #[cfg(target_arch = "x86_64")]
 use super::x86::{Avx2, Avx512};
-use super::{Factor, Lanes, Strip};
+use super::{Factor, LANES, Strip};
 
 /// The instruction set that runs `y + m * x` on strips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,30 +49,65 @@ impl Kernel {
     }
 
     /// `y += m * x`.
-    #[inline]
     pub fn add_product(self, y: &mut Strip, m: &Factor<'_>, x: &Strip) {
-        self.run(y, None, m, x);
+        self.run(Product { y, start: None, m, x });
     }
 
     /// `y = start + m * x`.
-    #[inline]
     pub fn assign_sum(self, y: &mut Strip, start: &Strip, m: &Factor<'_>, x: &Strip) {
-        self.run(y, Some(start), m, x);
+        self.run(Product { y, start: Some(start), m, x });
+    }
+
+    /// `(x, y) = (y, y + m * x)` for each layer `x` of the stack in turn.
+    pub(super) fn chain(self, stack: &mut Stack, y: &mut Strip, m: &[f64; LAYERS]) {
+        self.run(Layers::<true> { stack, y, m });
+    }
+
+    /// `x = y + m * x` for each layer `x` of the stack. `y` keeps its value.
+    pub(super) fn accumulate(self, stack: &mut Stack, y: &mut Strip, m: &[f64; LAYERS]) {
+        self.run(Layers::<false> { stack, y, m });
     }
 
     #[inline]
-    fn run(self, y: &mut Strip, start: Option<&Strip>, m: &Factor<'_>, x: &Strip) {
+    pub(super) fn run<T: Task>(self, task: T) {
         match self.0 {
-            Instructions::Portable => portable(y, start, m, x),
+            Instructions::Portable => portable(task),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(token) => token.run(y, start, m, x),
+            Instructions::Avx2(token) => token.run(task),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(token) => token.run(y, start, m, x),
+            Instructions::Avx512(token) => token.run(task),
         }
     }
 }
 
 #[inline(never)]
-fn portable(y: &mut Strip, start: Option<&Strip>, m: &Factor<'_>, x: &Strip) {
-    y.add_product::<Lanes>(start, m, x);
+fn portable<T: Task>(task: T) {
+    task.run::<[f64; LANES], [f64; 4]>()
+}
+
+struct Product<'a> {
+    y: &'a mut Strip,
+    start: Option<&'a Strip>,
+    m: &'a Factor<'a>,
+    x: &'a Strip,
+}
+
+impl Task for Product<'_> {
+    #[inline(always)]
+    fn run<V: Vector, Part: Vector>(self) {
+        self.y.add_product::<V>(self.start, self.m, self.x);
+    }
+}
+
+struct Layers<'a, const CHAINED: bool> {
+    stack: &'a mut Stack,
+    y: &'a mut Strip,
+    m: &'a [f64; LAYERS],
+}
+
+impl<const CHAINED: bool> Task for Layers<'_, CHAINED> {
+    #[inline(always)]
+    fn run<V: Vector, Part: Vector>(self) {
+        self.stack.advance::<CHAINED, V, Part>(self.y, self.m);
+    }
 }

@@ -1,4 +1,4 @@
-//! Ball arithmetic on several numbers at once, for the one operation that the solve needs.
+//! Ball arithmetic on several numbers at once, for the operation `y + m * x` and recurrences of it.
 //!
 //! A [`Strip`] holds [`LANES`] balls digit by digit, so that vector instructions advance them all
 //! together. It keeps only the digits above its radii: as a computation loses accuracy, its numbers
@@ -7,7 +7,10 @@
 mod band;
 mod digits;
 mod kernel;
+pub mod meter;
 mod product;
+mod recurrences;
+mod stack;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -17,8 +20,9 @@ mod x86;
 pub use band::{AsLane, Band};
 pub use digits::{Digits, Factor, Lane};
 pub use kernel::Kernel;
+pub use stack::SHORT;
 
-use crate::magnitude::{Magnitude, power_of_two};
+use crate::magnitude::power_of_two;
 
 /// The numbers in a strip.
 pub const LANES: usize = 16;
@@ -37,11 +41,6 @@ const TAIL: f64 = 4.0;
 /// Covers the few roundings in one update of a radius.
 const ROUND_UP: f64 = 1.0 + power_of_two(-48);
 
-/// The highest place in whose units `magnitude` is at least `2^guard`.
-fn place_of(magnitude: Magnitude, guard: i64) -> i64 {
-    (magnitude.exponent() - 1 - guard).div_euclid(DIGIT_BITS)
-}
-
 /// An upper bound on `BASE^-places`, for `places >= 0`.
 #[inline(always)]
 fn lowered(places: i64) -> f64 {
@@ -58,48 +57,75 @@ impl Lanes {
 }
 
 /// [`LANES`] numbers with midpoints `Σ digits[i] * BASE^(low + i)`. The default is zero.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Strip {
     low: i64,
     digits: Vec<Lanes>,
-    /// In units of `BASE^low`; `None` if all lanes are exact.
-    radius: Option<Lanes>,
+    /// In units of `BASE^low`. All are zero if the strip is exact, and otherwise none is.
+    radius: Lanes,
+    is_exact: bool,
+}
+
+impl Default for Strip {
+    fn default() -> Self {
+        Self { low: 0, digits: Vec::new(), radius: Lanes::ZERO, is_exact: true }
+    }
+}
+
+impl Clone for Strip {
+    fn clone(&self) -> Self {
+        Self { digits: self.digits.clone(), ..*self }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.digits.clone_from(&source.digits);
+        (self.low, self.radius, self.is_exact) = (source.low, source.radius, source.is_exact);
+    }
 }
 
 impl Strip {
     /// The strip of up to [`LANES`] numbers, and zeros after them.
     pub fn gather(lanes: &[Lane<'_>]) -> Self {
-        let last_places = || lanes.iter().filter_map(Lane::last_place);
-        let cut = last_places().min().zip(last_places().max());
-        let cut = cut.map(|(finest, coarsest)| finest.max(coarsest - SPREAD));
-        let filled = || lanes.iter().filter(|lane| lane.len() > 0);
-        let low = cut.or(filled().map(|lane| lane.low).min()).unwrap_or(0);
-        let top = filled().map(|lane| lane.low + lane.len() as i64).fold(low, i64::max);
-
-        let mut digits = Vec::with_capacity((top - low) as usize + 2);
-        digits.resize((top - low) as usize, Lanes::ZERO);
-        for (index, lane) in lanes.iter().enumerate() {
-            for place in lane.low.max(low)..lane.low + lane.len() as i64 {
-                digits[(place - low) as usize].0[index] = lane.digit((place - lane.low) as usize);
+        let (mut finest, mut coarsest) = (i64::MAX, i64::MIN);
+        let (mut lowest, mut top) = (i64::MAX, i64::MIN);
+        for lane in lanes {
+            if let Some(place) = lane.last_place() {
+                (finest, coarsest) = (finest.min(place), coarsest.max(place));
+            }
+            if lane.len() > 0 {
+                (lowest, top) = (lowest.min(lane.low), top.max(lane.low + lane.len() as i64));
             }
         }
+        let is_exact = finest > coarsest;
+        let low = match is_exact {
+            true if lowest > top => return Self::default(),
+            true => lowest,
+            false => finest.max(coarsest - SPREAD),
+        };
 
-        let radius = cut.map(|_| {
-            let in_units = |lane: &Lane<'_>| {
-                (lane.radius.shifted(-DIGIT_BITS * low).to_f64() + TAIL) * ROUND_UP
-            };
-            // Exact lanes take the least radius, or they would hold on to digits no one needs.
-            let inexact = lanes.iter().filter(|lane| !lane.radius.is_zero());
-            let least = inexact.map(in_units).fold(f64::INFINITY, f64::min);
-            Lanes(std::array::from_fn(|index| lanes.get(index).map_or(0.0, in_units).max(least)))
-        });
-        Self { low, digits, radius }
+        let mut digits = Vec::new();
+        product::resize(&mut digits, (top.max(low) - low) as usize, Lanes::ZERO);
+        let (mut radius, mut least) = (Lanes::ZERO, f64::INFINITY);
+        for (index, lane) in lanes.iter().enumerate() {
+            lane.copy_into(&mut digits, low, index);
+            if let Some(place) = lane.last_place() {
+                let unit = power_of_two(DIGIT_BITS * (place - low).max(-SPREAD));
+                radius.0[index] = (lane.radius.0 * unit + TAIL) * ROUND_UP;
+                least = least.min(radius.0[index]);
+            }
+        }
+        if !is_exact {
+            // Exact lanes take the least radius, or they would hold on to digits that no one needs.
+            // That radius is above `TAIL`, and so covers the digits that they lose.
+            radius.0 = radius.0.map(|radius| if radius == 0.0 { least } else { radius });
+        }
+        Self { low, digits, radius, is_exact }
     }
 
     /// One of the numbers.
+    #[inline]
     pub fn lane(&self, index: usize) -> Lane<'_> {
-        let radius = self.radius.as_ref().map_or(0.0, |radius| radius.0[index]);
-        let radius = Magnitude::new(radius, DIGIT_BITS * self.low);
+        let radius = digits::in_places(self.radius.0[index], DIGIT_BITS * self.low, GUARD_BITS);
         Lane { low: self.low, source: digits::Source::Strip(&self.digits, index), radius }
     }
 }

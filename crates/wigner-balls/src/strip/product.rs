@@ -6,12 +6,13 @@
 //!
 //! Everything here is inlined into the entry point of each instruction set.
 
+use super::meter::count;
 use super::vector::Vector;
 use super::{BASE, DIGIT_BITS, Factor, GUARD_BITS, Lanes, ROUND_UP, SPREAD, Strip, TAIL, lowered};
 use crate::magnitude::power_of_two;
 
 /// Adding this rounds a number below `2^51 * BASE` in size to a multiple of `BASE`.
-const ROUNDER: f64 = 1.5 * power_of_two(52) * BASE;
+pub(super) const ROUNDER: f64 = 1.5 * power_of_two(52) * BASE;
 /// What one digit of the multiplier loses below the last place kept, in units of that place: half
 /// a unit for the rounded carry, and `3 BASE * BASE/2 / BASE^2` with its tail for what lies below.
 const PRODUCT_TAIL: f64 = 3.0;
@@ -22,14 +23,38 @@ const HUGE: f64 = power_of_two(GUARD_BITS + DIGIT_BITS * (SPREAD + 1));
 
 /// One place of `y + m * x`. `carry` comes in and goes out still multiplied by `BASE`.
 ///
-/// With `|x| <= 3 BASE`, `|m| <= BASE / 2` and `|y| <= 5 BASE` no step rounds but the first two,
+/// With `|x m| <= 1.5 BASE^2` and `|y| <= 5 BASE` no step rounds but the first two,
 /// which only choose the carry, and `low` is at most `BASE` in size.
 #[inline(always)]
-fn step<V: Vector>(y: V, m: V, x: V, carry: &mut V) -> Lanes {
+pub(super) fn step<V: Vector>(y: V, m: V, x: V, carry: &mut V) -> V {
     let rounder = V::splat(ROUNDER);
     let high = x.mul_add(m, y.add(rounder)).sub(rounder);
     let low = x.mul_sub(m, high).add(y);
-    std::mem::replace(carry, high).mul_add(V::splat(1.0 / BASE), low).store()
+    std::mem::replace(carry, high).mul_add(V::splat(1.0 / BASE), low)
+}
+
+/// How many last places can go, given the `least` and the `most` of the radii in each lane, and the
+/// factor that takes a radius to the new units.
+#[inline(always)]
+pub(super) fn coarsen<V: Vector>(mut least: V, mut most: V) -> (i64, f64) {
+    let (mut places, down) = (0, V::splat(1.0 / BASE));
+    while V::splat(SPARE).is_at_most(least) || !most.is_at_most(V::splat(HUGE)) {
+        (least, most, places) = (least.mul(down), most.mul(down), places + 1);
+    }
+    (places, lowered(places))
+}
+
+/// `Vec::resize`, with little room to spare: a `Vec` would double, and digits are most of the
+/// memory in use.
+#[inline(always)]
+pub(super) fn resize<T: Copy>(digits: &mut Vec<T>, length: usize, filler: T) {
+    if length > digits.capacity() {
+        digits.reserve_exact(length + length / 16 + 3 - digits.len());
+    }
+    digits.truncate(length);
+    while digits.len() < length {
+        digits.push(filler);
+    }
 }
 
 impl Strip {
@@ -52,7 +77,8 @@ impl Strip {
                 self.add_digits::<V>(m, x);
             }
         }
-        self.radius = radius.map(V::store);
+        self.is_exact = radius.is_none();
+        self.radius = radius.unwrap_or(V::splat(0.0)).store();
         self.trim::<V>();
     }
 
@@ -61,15 +87,15 @@ impl Strip {
     fn bound_sum<V: Vector>(&self, m: &Factor<'_>, x: &Self) -> (i64, Option<V>) {
         // Three sources of error, each with the place of its unit: the radius of y, that of x
         // times the size of m, and that of m times the size of x.
-        let own = self.radius.as_ref().map(|radius| (radius, self.low));
+        let own = (!self.is_exact).then_some((&self.radius, self.low));
         let scaled =
-            x.radius.as_ref().filter(|_| m.size.0 != 0.0).map(|radius| (radius, x.low + m.size.1));
+            (!x.is_exact && m.size.0 != 0.0).then_some((&x.radius, x.low + m.size.1));
         let slipped = m.slip.zip(x.digits.last());
         let slipped = slipped
             .map(|((slip, place), top)| (top, slip, x.low + x.digits.len() as i64 - 1 + place));
 
         let places = own.map(|own| own.1).max(scaled.map(|scaled| scaled.1));
-        let Some(mut low) = places.max(slipped.map(|slipped| slipped.2)) else {
+        let Some(low) = places.max(slipped.map(|slipped| slipped.2)) else {
             let product = x.low + m.low;
             return (if self.digits.is_empty() { product } else { self.low.min(product) }, None);
         };
@@ -85,12 +111,9 @@ impl Strip {
             radius = size.mul_add(V::splat(slip * lowered(low - place)), radius);
         }
 
-        while V::splat(SPARE).is_at_most(radius) || !radius.is_at_most(V::splat(HUGE)) {
-            radius = radius.mul(V::splat(1.0 / BASE));
-            low += 1;
-        }
+        let (places, scale) = coarsen(radius, radius);
         let dropped = TAIL + PRODUCT_TAIL * m.digits.len() as f64;
-        (low, Some(radius.add(V::splat(dropped)).mul(V::splat(ROUND_UP))))
+        (low + places, Some(radius.mul_add(V::splat(scale), V::splat(dropped)).mul(V::splat(ROUND_UP))))
     }
 
     /// The digits from a place that is not below the last.
@@ -109,15 +132,16 @@ impl Strip {
         }
         let x = x.digits_from(place);
         let shared = start.len().min(x.len());
-        self.digits.resize(start.len().max(x.len()), Lanes::ZERO);
+        count(x.len());
+        resize(&mut self.digits, start.len().max(x.len()), Lanes::ZERO);
         for ((sum, y), x) in self.digits.iter_mut().zip(start).zip(x) {
-            *sum = step(V::load(y), m, V::load(x), &mut carry);
+            *sum = step(V::load(y), m, V::load(x), &mut carry).store();
         }
         for (sum, x) in self.digits[shared..].iter_mut().zip(&x[shared..]) {
-            *sum = step(zero, m, V::load(x), &mut carry);
+            *sum = step(zero, m, V::load(x), &mut carry).store();
         }
         for (sum, y) in self.digits[shared..].iter_mut().zip(&start[shared..]) {
-            *sum = step(V::load(y), m, zero, &mut carry);
+            *sum = step(V::load(y), m, zero, &mut carry).store();
         }
         self.push_carry(carry);
     }
@@ -151,7 +175,7 @@ impl Strip {
         }
         let end = end as usize;
         if self.digits.len() < end {
-            self.digits.resize(end, Lanes::ZERO);
+            resize(&mut self.digits, end, Lanes::ZERO);
         }
 
         let zero = V::splat(0.0);
@@ -160,12 +184,13 @@ impl Strip {
             let (from, m_digit) = (first + t as i64, V::splat(m.digits[t]));
             let (skipped, to) = ((-from).max(0) as usize, (from + length) as usize);
             carry = zero;
+            count(x.digits.len() - skipped);
             if skipped > 0 {
                 step(zero, m_digit, V::load(&x.digits[skipped - 1]), &mut carry);
             }
             for (y, x) in self.digits[from.max(0) as usize..to].iter_mut().zip(&x.digits[skipped..])
             {
-                *y = step(V::load(y), m_digit, V::load(x), &mut carry);
+                *y = step(V::load(y), m_digit, V::load(x), &mut carry).store();
             }
             if to < end {
                 // At most 4.6 BASE for now: the next digit of `m` passes over this place.
@@ -174,7 +199,7 @@ impl Strip {
             }
         }
         for y in &mut self.digits[end..] {
-            *y = step(V::load(y), zero, zero, &mut carry);
+            *y = step(V::load(y), zero, zero, &mut carry).store();
         }
         self.push_carry(carry);
     }
@@ -182,13 +207,14 @@ impl Strip {
     #[inline(always)]
     fn push_carry<V: Vector>(&mut self, carry: V) {
         if !carry.abs().is_at_most(V::splat(0.0)) {
-            self.digits.push(carry.mul(V::splat(1.0 / BASE)).store());
+            let length = self.digits.len() + 1;
+            resize(&mut self.digits, length, carry.mul(V::splat(1.0 / BASE)).store());
         }
     }
 
     /// Merges the top two digits while they fit in one.
     #[inline(always)]
-    fn trim<V: Vector>(&mut self) {
+    pub(super) fn trim<V: Vector>(&mut self) {
         while let [.., next, top] = &mut self.digits[..] {
             let merged = V::load(top).mul_add(V::splat(BASE), V::load(next));
             if !merged.abs().is_at_most(V::splat(2.0 * BASE)) {

@@ -8,13 +8,13 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::vector::Vector;
-use super::{Factor, LANES, Lanes, Strip};
+use super::vector::{Task, Vector};
+use super::{LANES, Lanes};
 
 macro_rules! instruction_set {
     (
-        $token:ident, $vector:ident([$register:ty; $count:expr]), [$($feature:tt),*],
-        [$splat:ident, $add:ident, $sub:ident, $mul:ident, $mul_add:ident, $mul_sub:ident, $and_not:ident],
+        $token:ident, $vector:ident($register:ty, $width:literal), [$($feature:tt),*],
+        [$splat:ident, $add:ident, $sub:ident, $mul:ident, $mul_add:ident, $mul_sub:ident, $min:ident, $max:ident, $and_not:ident],
         |$x:ident, $y:ident| $is_at_most:expr
     ) => {
         /// A proof that the processor has these instructions.
@@ -27,41 +27,53 @@ macro_rules! instruction_set {
             }
 
             #[inline]
-            pub(super) fn run(self, y: &mut Strip, start: Option<&Strip>, m: &Factor<'_>, x: &Strip) {
+            pub(super) fn run<T: Task>(self, task: T) {
                 $(#[target_feature(enable = $feature)])*
-                fn compiled(y: &mut Strip, start: Option<&Strip>, m: &Factor<'_>, x: &Strip) {
-                    y.add_product::<$vector>(start, m, x);
+                fn compiled<T: Task>(task: T) {
+                    task.run::<$vector<{ LANES / $width }>, $vector<2>>()
                 }
                 // SAFETY: the token exists, so `detect` found every feature.
-                unsafe { compiled(y, start, m, x) }
+                unsafe { compiled(task) }
             }
         }
 
         #[derive(Clone, Copy)]
-        struct $vector([$register; $count]);
+        struct $vector<const N: usize>([$register; N]);
 
-        impl Vector for $vector {
+        impl<const N: usize> Vector for $vector<N> {
+            const WIDTH: usize = N * $width;
+
             #[inline(always)]
             fn splat(value: f64) -> Self {
                 // SAFETY: the processor has the instruction; see the module's comment.
-                Self([unsafe { $splat(value) }; $count])
+                Self([unsafe { $splat(value) }; N])
             }
 
             #[inline(always)]
-            fn load(lanes: &Lanes) -> Self {
-                // SAFETY: both types are the same number of doubles.
-                Self(unsafe { transmute::<[f64; LANES], [$register; $count]>(lanes.0) })
+            fn load_part(lanes: &Lanes, part: usize) -> Self {
+                let mut result = Self::splat(0.0);
+                for (i, register) in result.0.iter_mut().enumerate() {
+                    let doubles = lanes.0.as_chunks().0[part * N + i];
+                    // SAFETY: both types are the same number of doubles.
+                    *register = unsafe { transmute::<[f64; $width], $register>(doubles) };
+                }
+                result
             }
 
             #[inline(always)]
-            fn store(self) -> Lanes {
-                // SAFETY: both types are the same number of doubles.
-                Lanes(unsafe { transmute::<[$register; $count], [f64; LANES]>(self.0) })
+            fn store_part(self, lanes: &mut Lanes, part: usize) {
+                for (i, register) in self.0.into_iter().enumerate() {
+                    // SAFETY: both types are the same number of doubles.
+                    let doubles = unsafe { transmute::<$register, [f64; $width]>(register) };
+                    lanes.0.as_chunks_mut().0[part * N + i] = doubles;
+                }
             }
 
             lanewise!(add, $add, other);
             lanewise!(sub, $sub, other);
             lanewise!(mul, $mul, other);
+            lanewise!(min, $min, other);
+            lanewise!(max, $max, other);
             lanewise!(mul_add, $mul_add, factor, term);
             lanewise!(mul_sub, $mul_sub, factor, term);
 
@@ -103,7 +115,7 @@ macro_rules! lanewise {
 
 instruction_set!(
     Avx2,
-    Registers256([__m256d; LANES / 4]),
+    Registers256(__m256d, 4),
     ["avx2", "fma"],
     [
         _mm256_set1_pd,
@@ -112,6 +124,8 @@ instruction_set!(
         _mm256_mul_pd,
         _mm256_fmadd_pd,
         _mm256_fmsub_pd,
+        _mm256_min_pd,
+        _mm256_max_pd,
         _mm256_andnot_pd
     ],
     |x, y| _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_LE_OQ>(x, y)) == 0xf
@@ -119,7 +133,7 @@ instruction_set!(
 
 instruction_set!(
     Avx512,
-    Registers512([__m512d; LANES / 8]),
+    Registers512(__m512d, 8),
     ["avx512f", "avx512dq"],
     [
         _mm512_set1_pd,
@@ -128,6 +142,8 @@ instruction_set!(
         _mm512_mul_pd,
         _mm512_fmadd_pd,
         _mm512_fmsub_pd,
+        _mm512_min_pd,
+        _mm512_max_pd,
         _mm512_andnot_pd
     ],
     |x, y| _mm512_cmp_pd_mask::<_CMP_LE_OQ>(x, y) == 0xff
