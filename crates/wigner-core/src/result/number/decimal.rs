@@ -1,12 +1,13 @@
 //! Numbers as text: only justified digits, and bounds that cover the printing.
 
 use std::f64::consts::{LOG2_10, LOG10_2};
-use std::fmt;
+use std::fmt::{self, Write};
 
 use rug::float::Round;
 use rug::{Float, Rational};
 use wigner_balls::{Ball, Magnitude};
 
+use super::leading::leading_digits;
 use super::{Number, Value};
 use crate::{CoreError, Precision};
 
@@ -128,7 +129,13 @@ fn decimal(ball: &Ball, limit: u32, layout: Layout) -> (String, Magnitude) {
     if count == 0 {
         return ("0".into(), ball.upper());
     }
-    let (negative, mut text, Some(exponent)) = digits(Round::Nearest) else {
+    let nearest = match leading_digits(ball.midpoint(), count) {
+        Some((digits, exponent)) => {
+            (ball.midpoint().is_sign_negative(), digits.to_string(), Some(exponent))
+        }
+        None => digits(Round::Nearest),
+    };
+    let (negative, mut text, Some(exponent)) = nearest else {
         return ("0".into(), ball.upper());
     };
     let last_place = f64::from(exponent) - count as f64;
@@ -148,20 +155,25 @@ fn power_of_ten_above(exponent: f64) -> Magnitude {
 
 /// `0.digits * 10^exponent`, with a plain decimal point if that adds no digit past the `count`th.
 fn positioned(negative: bool, digits: &str, exponent: i32, count: usize, layout: Layout) -> String {
-    let sign = if negative { "-" } else { "" };
-    let pointed = |whole: usize| match digits.split_at_checked(whole) {
-        Some((whole, places)) if !places.is_empty() => format!("{sign}{whole}.{places}"),
-        _ => format!("{sign}{digits}{}", "0".repeat(whole - digits.len())),
+    let mut text = String::with_capacity(digits.len() + 24);
+    text.push_str(if negative { "-" } else { "" });
+    let mut point_after = |whole: usize| match digits.split_at_checked(whole) {
+        Some((whole, places)) if !places.is_empty() => text.extend([whole, ".", places]),
+        _ => text.extend([digits, &"0".repeat(whole - digits.len())]),
     };
     match exponent {
         -3..=0 if layout == Layout::Shortest => {
-            format!("{sign}0.{}{digits}", "0".repeat(-exponent as usize))
+            text.extend([&"0.000"[..(2 - exponent) as usize], digits]);
         }
         1.. if layout == Layout::Shortest && exponent as usize <= count.min(21) => {
-            pointed(exponent as usize)
+            point_after(exponent as usize);
         }
-        _ => format!("{}e{}", pointed(1), exponent - 1),
+        _ => {
+            point_after(1);
+            write!(text, "e{}", exponent - 1).expect("a string takes any text");
+        }
     }
+    text
 }
 
 /// A bound to two digits, rounded up.

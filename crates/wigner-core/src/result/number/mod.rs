@@ -2,6 +2,7 @@
 
 mod decimal;
 mod functions;
+mod leading;
 mod operations;
 
 use std::borrow::Cow;
