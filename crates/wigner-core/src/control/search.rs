@@ -82,7 +82,7 @@ impl Search<'_> {
         loop {
             let bits = self.checked(wanted)?;
             let (value, excess) = attempt(bits, Goal::new(precision, self.dimension))?;
-            if matches!(precision, Precision::Bits(_)) || excess <= Magnitude::two_to(0) {
+            if self.accepts(excess) {
                 return Ok((value, bits));
             }
             if excess >= previous.1 && wanted > PATIENCE + 16 * self.first_bits() {
@@ -92,6 +92,20 @@ impl Search<'_> {
             previous = (wanted, excess);
             wanted = (wanted + step).next_multiple_of(LIMB);
         }
+    }
+
+    /// Whether a run with this `excess` is the last.
+    pub(crate) fn accepts(&self, excess: Magnitude) -> bool {
+        matches!(self.options.precision, Precision::Bits(_)) || excess <= Magnitude::two_to(0)
+    }
+
+    /// The search that goes on from a run at `bits` bits, which left this `excess`.
+    pub(crate) fn after(&self, bits: u32, excess: Magnitude) -> Self {
+        let step = if excess.is_finite() { excess.exponent() as u64 + MARGIN } else { bits.into() };
+        // As in `next_step`, a huge excess may say little.
+        let step = step.min(u64::from(bits) + (self.dimension as u64).pow(2));
+        let loss = (u64::from(bits) + step).saturating_sub(self.options.precision.target_bits());
+        Self { loss: loss as f64, ..*self }
     }
 
     fn first_bits(&self) -> u64 {

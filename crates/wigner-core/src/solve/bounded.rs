@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use wigner_balls::Ball;
-use wigner_balls::strip::Digits;
+use wigner_balls::strip::{Digits, Lane};
+use wigner_balls::{Ball, Magnitude};
 
+use super::slack::Slack;
 use super::sweep::{Bands, ScaledSteps, sweep, sweep_steps};
 use super::{Plan, Sector};
 use crate::control::progress::Tracker;
@@ -97,7 +98,13 @@ fn solve_table(
         let axes =
             [0, 1].map(|i| ScaledSteps { steps: &pair.plans[i].steps, factors: &factors[i] });
         let [a, b] = pair.sectors;
-        let moment = |i, j| Digits::from_data(&z[(a.order(i), b.order(j))], bits);
+        let moment = |i, j| &z[(a.order(i), b.order(j))];
+        let influences = [0, 1].map(|i| pair.plans[i].influence().scaled(&factors[i]));
+        let slack = Slack::new(influences, |i, j| moment(i, j).radius_as_data(bits));
+        let moment = |i, j| {
+            let allowed = slack.at(i, j).map_or(Magnitude::ZERO, Magnitude::two_to);
+            Digits::with_radius(moment(i, j), moment(i, j).radius_as_data(bits).max(allowed))
+        };
         let solved = sweep(axes, false, moment, &tracker)?;
         let [height, width] = axes.map(|axis| axis.steps.len());
         Ok(Matrix::from_fn(height, width, |i, j| pair.entry(&solved, i, j)))
@@ -110,10 +117,15 @@ fn solve_table(
         let terms = pairs.iter().zip(&shares).filter_map(|(pair, share)| {
             let (i, row_negated) = pair.sectors[0].locate(k, rows)?;
             let (j, column_negated) = pair.sectors[1].locate(l, columns)?;
-            let term = share[(i, j)].clone();
-            Some(if row_negated == column_negated { term } else { -term })
+            Some((&share[(i, j)], row_negated != column_negated))
         });
-        terms.sum()
+        let sum = terms.fold(None, |sum, (term, is_negated)| match (sum, is_negated) {
+            (None, true) => Some(-term.clone()),
+            (None, false) => Some(term.clone()),
+            (Some(sum), true) => Some(&sum - term),
+            (Some(sum), false) => Some(&sum + term),
+        });
+        sum.unwrap_or_else(Ball::zero)
     })))
 }
 
@@ -149,7 +161,12 @@ fn solve_radial(
 
     let tracker = Tracker::new(options, Stage::Solve, pair.steps());
     let axis = ScaledSteps { steps: &plan.steps, factors: &factors };
-    let solved = sweep([axis; 2], true, |a, b| hankel[a + b].lane(), &tracker)?;
+    let influences = [(); 2].map(|()| plan.influence().scaled(&factors));
+    let slack = Slack::new(influences, |a, b| hankel[a + b].lane().radius());
+    let moment = |a: usize, b: usize| {
+        slack.at(a, b).into_iter().fold(hankel[a + b].lane(), Lane::blurred)
+    };
+    let solved = sweep([axis; 2], true, moment, &tracker)?;
     let entry = |k, l| pair.entry(&solved, k - size / 2, l - size / 2);
     Ok(Some(Matrix::with_symmetry(size, size, Symmetry::Square, entry)))
 }

@@ -9,6 +9,7 @@ mod plan;
 mod problem;
 mod reduce;
 mod sector;
+mod slack;
 mod smoothing;
 mod sweep;
 mod vandermonde;

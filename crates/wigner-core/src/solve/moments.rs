@@ -16,6 +16,21 @@ pub enum Moments<T> {
     Radial(Vec<T>),
 }
 
+/// The first column and the first row of Z: the moments of p alone, and of q alone.
+pub type Edges<T> = [Vec<T>; 2];
+
+impl<T: Clone> Moments<T> {
+    /// Those of p alone and of q alone.
+    pub fn edges(&self, zero: &T) -> Edges<T> {
+        match self {
+            Self::Table(z) => [z.column(0).cloned().collect(), z.row(0).cloned().collect()],
+            Self::Radial(m) => [(); 2].map(|()| {
+                (0..m.len()).map(|a| if a % 2 == 0 { &m[a / 2] } else { zero }.clone()).collect()
+            }),
+        }
+    }
+}
+
 impl Moments<Ball> {
     /// The whole of Z.
     pub fn into_table(self, bits: u32) -> Matrix<Ball> {

@@ -7,21 +7,21 @@
 //!
 //! Neither divides. Where the nodes are small integers after scaling, so is every multiplier.
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 use rug::{Complete, Integer};
-use wigner_balls::Ball;
-use wigner_balls::strip::{Digits, Factor, Kernel, Strip};
+use wigner_balls::strip::{Digits, Factor, Kernel, SHORT, Strip};
+use wigner_balls::{Ball, Magnitude};
 
 use super::Sector;
+use super::slack::Influence;
 use crate::Grid;
-
-/// The stages advance this many steps in one sweep over a column, while its strips are in cache.
-const TILE: usize = 4;
 
 /// The multipliers of the two stages on one set of nodes.
 #[derive(Debug)]
 pub(crate) enum Steps {
-    /// Integer nodes whose differences are single digits.
+    /// Integer nodes whose differences are [`SHORT`].
     Small(Vec<f64>),
     /// `-y_k`, and `y_k - y_m` for `m > k`.
     Long { negated: Vec<Digits>, gaps: Vec<Vec<Digits>> },
@@ -29,7 +29,7 @@ pub(crate) enum Steps {
 
 impl Steps {
     fn of_integers(nodes: &[Integer]) -> Self {
-        if nodes.iter().all(|node| *node.as_abs() <= Factor::SMALL / 2.0) {
+        if nodes.iter().all(|node| *node.as_abs() <= SHORT / 2.0) {
             return Self::Small(nodes.iter().map(Integer::to_f64).collect());
         }
         Self::long(nodes, &Integer::ZERO, |x, y| Digits::from_integer(&(x - y).complete()))
@@ -52,53 +52,35 @@ impl Steps {
     /// The first stage, in place. The first few results need only as many moments.
     pub(crate) fn newton(&self, kernel: Kernel, column: &mut [Strip]) {
         let length = column.len();
-        // Step k runs from the top down to k + 1. Each step in a tile follows one place behind
-        // the one before it.
-        for first in (0..length).step_by(TILE) {
-            for front in (first + 1..length).rev() {
-                for (k, i) in (first..first + TILE).zip(front..length) {
-                    let (below, above) = column.split_at_mut(i);
-                    let (target, source) = (&mut above[0], &below[i - 1]);
-                    match self {
-                        Self::Small(y) => {
-                            kernel.add_product(target, &Factor::small(&-y[k]), source)
-                        }
-                        Self::Long { negated, .. } => {
-                            kernel.add_product(target, &negated[k].factor(), source);
-                        }
-                    }
-                }
+        let sites = |k| k + 1..length;
+        match self {
+            Self::Small(y) => kernel.cascade(column, length, sites, |k, _| -y[k]),
+            Self::Long { negated, .. } => {
+                let factors: Vec<Factor<'_>> = negated.iter().map(Digits::factor).collect();
+                kernel.long_cascade(column, length, sites, |k, _| factors[k]);
             }
         }
     }
 
     /// The second stage, in place on `ν_first, ν_(first+1), ...`, for the first `count` of them.
     pub(crate) fn horner(&self, kernel: Kernel, column: &mut [Strip], first: usize, count: usize) {
-        let (mut sums, mut next): ([Strip; TILE], Strip) = Default::default();
-        for tile in (0..count).step_by(TILE) {
-            let width = TILE.min(count - tile);
-            sums.iter_mut().zip(&column[tile..]).for_each(|(sum, start)| sum.clone_from(start));
-            for (i, start) in column.iter().enumerate().skip(tile + 1) {
-                for (k, sum) in (tile..i).zip(&mut sums[..width]) {
-                    let (k, m) = (first + k, first + i);
-                    match self {
-                        Self::Small(y) => {
-                            kernel.assign_sum(
-                                &mut next,
-                                start,
-                                &Factor::small(&(y[k] - y[m])),
-                                sum,
-                            );
-                        }
-                        Self::Long { gaps, .. } => {
-                            kernel.assign_sum(&mut next, start, &gaps[k][m - k - 1].factor(), sum);
-                        }
-                    }
-                    std::mem::swap(sum, &mut next);
-                }
+        match self {
+            Self::Small(y) => kernel.horner(column, count, |k, m| y[first + k] - y[first + m]),
+            Self::Long { gaps, .. } => {
+                kernel.long_horner(column, count, |k, m| gaps[first + k][m - k - 1].factor());
             }
-            // Copies, so that results take no more room than they need.
-            column[tile..].iter_mut().zip(&sums[..width]).for_each(|(w, sum)| *w = sum.clone());
+        }
+    }
+
+    fn influence(&self) -> Influence {
+        match self {
+            Self::Small(y) => {
+                let size = |value| Magnitude::new(value, 0);
+                Influence::new(y.len(), |i| size(y[i]), |i| size(y[i] - y[0]))
+            }
+            Self::Long { negated, gaps } => {
+                Influence::new(negated.len(), |i| negated[i].upper(), |i| gaps[0][i - 1].upper())
+            }
         }
     }
 }
@@ -112,6 +94,18 @@ pub(crate) struct Plan<T> {
     /// What turns the results of the second stage into shares of W: factors for balls, and
     /// divisors for integers.
     pub(crate) weights: Vec<T>,
+    influence: OnceLock<Influence>,
+}
+
+impl<T> Plan<T> {
+    fn new(steps: Steps, scale: Integer, weights: Vec<T>) -> Self {
+        Self { steps, scale, weights, influence: OnceLock::new() }
+    }
+
+    /// How the radii of the results depend on those of the moments.
+    pub(super) fn influence(&self) -> &Influence {
+        self.influence.get_or_init(|| self.steps.influence())
+    }
 }
 
 impl Plan<Integer> {
@@ -133,7 +127,7 @@ impl Plan<Integer> {
             }
             product
         });
-        Some(Self { steps: Steps::of_integers(&nodes), scale, weights: weights.collect() })
+        Some(Self::new(Steps::of_integers(&nodes), scale, weights.collect()))
     }
 }
 
@@ -145,7 +139,7 @@ impl Plan<Ball> {
         let x = &enclosures[sector.nodes(grid.size())];
         let (steps, scale, divisors): (_, _, Vec<Ball>) =
             match Plan::exact(grid, sector, Integer::ONE, bits / 2) {
-                Some(Plan { steps, scale, weights }) => {
+                Some(Plan { steps, scale, weights, .. }) => {
                     (steps, scale, weights.iter().map(|d| Ball::rounded(bits, d)).collect())
                 }
                 None => {
@@ -166,6 +160,6 @@ impl Plan<Ball> {
             Sector::Odd => &one / &(divisor * x),
             Sector::Whole | Sector::Even => &one / divisor,
         });
-        Self { steps, scale, weights: weights.collect() }
+        Self::new(steps, scale, weights.collect())
     }
 }

@@ -8,7 +8,7 @@ use crate::control::search::{Goal, Search};
 use crate::result::parts::Parts;
 use crate::result::wigner::{Distribution, Header};
 use crate::solve::grid::numbers;
-use crate::solve::moments::{ExactMoments, Moments};
+use crate::solve::moments::{Edges, ExactMoments, Moments};
 use crate::solve::smoothing::smooth;
 use crate::{CoreError, Grid, Matrix, Number, Options, Wigner};
 
@@ -23,6 +23,16 @@ pub struct Problem<'a> {
     pub options: &'a Options,
 }
 
+/// A source of moments, which encloses them at any working precision.
+type AtBits<'a, T> = dyn Fn(u32) -> Result<Parts<T>, CoreError> + Sync + 'a;
+
+/// The marginals of one real part of W, and its sum.
+struct Sums<T> {
+    momentum: Vec<T>,
+    position: Vec<T>,
+    sum: T,
+}
+
 impl Problem<'_> {
     /// An estimate of the peak memory of a solve from radial moments.
     pub fn radial_bytes(dimension: usize, bits: f64) -> f64 {
@@ -35,30 +45,58 @@ impl Problem<'_> {
         search: &Search<'_>,
         moments: impl Fn(u32) -> Result<Parts<Moments<Ball>>, CoreError> + Sync,
     ) -> Result<Wigner, CoreError> {
+        self.search(search, &moments, None)
+    }
+
+    /// The same, where the `edges` of Z cost much less than all of it. If only the marginals need
+    /// more bits, as they do on a grid of very uneven nodes, nothing else is computed again.
+    pub fn bounded_with_edges(
+        self,
+        search: &Search<'_>,
+        moments: impl Fn(u32) -> Result<Parts<Moments<Ball>>, CoreError> + Sync,
+        edges: impl Fn(u32) -> Result<Parts<Edges<Ball>>, CoreError> + Sync,
+    ) -> Result<Wigner, CoreError> {
+        self.search(search, &moments, Some(&edges))
+    }
+
+    fn search(
+        self,
+        search: &Search<'_>,
+        moments: &AtBits<'_, Moments<Ball>>,
+        edges: Option<&AtBits<'_, Edges<Ball>>>,
+    ) -> Result<Wigner, CoreError> {
         let Self { p, q, options } = self;
-        let ((parts, nodes), bits) = search.run::<_, CoreError>(|bits, goal| {
-            // Beside the moments, which may have work for only one thread.
+        // Beside the moments, which may have work for only one thread.
+        let prepare = |bits| {
             let prepare = |grid: &Grid| {
                 grid.plan(Sector::all_of(grid)[0], bits, options)?;
                 grid.enclose(bits, options)
             };
-            let (moments, (p, q)) = rayon::join(|| moments(bits), || (prepare(p), prepare(q)));
-            let nodes = [p?, q?];
-            let parts = moments?.try_map(|moments| {
-                self.distribution(&moments, &Ball::zero(), |grids, moments, options| {
-                    smooth(
-                        bounded::solve(grids, moments, bits, options)?,
-                        options.smoothing,
-                        options,
-                    )
-                })
-            })?;
+            Ok::<_, CoreError>([prepare(p)?, prepare(q)?])
+        };
+        let ((mut parts, nodes, of_sums), bits) = search.run::<_, CoreError>(|bits, goal| {
+            let (moments, nodes) = rayon::join(|| moments(bits), || prepare(bits));
+            let nodes = nodes?;
+            let parts =
+                moments?.try_map(|moments| self.distribution(&moments, &Ball::zero(), solver(bits)))?;
+            let of_sums = sums_excess(parts.iter().map(|(_, sums)| sums), goal);
             let of_nodes = goal.excess(nodes.iter().flat_map(|nodes| nodes.iter()));
-            let worst = parts.iter().map(|part| excess(part, goal)).fold(of_nodes, Magnitude::max);
-            Ok(((parts, nodes), worst))
+            let of_entries = parts.iter().map(|(entries, _)| goal.matrix_excess(entries));
+            let worst = of_entries.fold(of_nodes, Magnitude::max);
+            Ok(((parts, nodes, of_sums), if edges.is_some() { worst } else { worst.max(of_sums) }))
         })?;
+        if let Some(edges) = edges.filter(|_| !search.accepts(of_sums)) {
+            let (sums, _) = search.after(bits, of_sums).run::<_, CoreError>(|bits, goal| {
+                let (edges, _) = rayon::join(|| edges(bits), || prepare(bits));
+                let sums = edges?.try_map(|edges| self.sums(edges, false, solver(bits)))?;
+                let excess = sums_excess(sums.iter(), goal);
+                Ok((sums, excess))
+            })?;
+            parts.re.1 = sums.re;
+            parts.im = parts.im.zip(sums.im).map(|((entries, _), sums)| (entries, sums));
+        }
         let precision = options.precision;
-        let parts = parts.map(|part| part.map(|ball| Number::bounded(ball, precision)));
+        let parts = parts.map(|part| join(part).map(|ball| Number::bounded(ball, precision)));
         Ok(self.assemble(nodes.map(|nodes| numbers(&nodes, precision)), Some(bits), parts))
     }
 
@@ -70,40 +108,44 @@ impl Problem<'_> {
             })
         })?;
         let nodes = [self.p.nodes(self.options)?, self.q.nodes(self.options)?];
-        Ok(self.assemble(nodes, None, parts))
+        Ok(self.assemble(nodes, None, parts.map(join)))
     }
 
-    /// W with its sums. A marginal is the Wigner function on a grid with one node across it.
-    fn distribution<M, T>(
+    /// W and its sums.
+    fn distribution<M: Clone + Send + Sync, T: Clone + Send>(
         self,
         moments: &Moments<M>,
         zero: &M,
         solve: impl Fn([&Grid; 2], &Moments<M>, &Options) -> Result<Matrix<T>, CoreError> + Sync,
-    ) -> Result<Distribution<T>, CoreError>
-    where
-        M: Clone + Send + Sync,
-        T: Clone + Send,
-    {
+    ) -> Result<(Matrix<T>, Sums<T>), CoreError> {
+        let (entries, sums) = rayon::join(
+            || solve([self.p, self.q], moments, self.options),
+            || self.sums(moments.edges(zero), matches!(moments, Moments::Radial(_)), &solve),
+        );
+        Ok((entries?, sums?))
+    }
+
+    /// A marginal is the Wigner function on a grid with one node across it. If the two `are_equal`,
+    /// only one is computed.
+    fn sums<M: Clone + Send + Sync, T: Clone + Send>(
+        self,
+        [of_p, of_q]: Edges<M>,
+        are_equal: bool,
+        solve: impl Fn([&Grid; 2], &Moments<M>, &Options) -> Result<Matrix<T>, CoreError> + Sync,
+    ) -> Result<Sums<T>, CoreError> {
         let point = Grid::new([0])?;
         let unobserved = Options { observer: None, ..self.options.clone() };
-        let edge = |grid: &Grid, moment: &(dyn Fn(usize) -> M + Sync)| {
-            let moments = Moments::Table(Matrix::from_fn(grid.size(), 1, |order, _| moment(order)));
-            Ok(solve([grid, &point], &moments, &unobserved)?.iter().cloned().collect::<Vec<T>>())
+        let marginal = |grid: &Grid, edge: &[M]| {
+            let moments = Matrix::from_rows(edge.iter().map(|x| vec![x.clone()]).collect())?;
+            Ok::<_, CoreError>(solve([grid, &point], &Moments::Table(moments), &unobserved)?.to_vec())
         };
-        let sums = || match moments {
-            Moments::Table(z) => {
-                let momentum = edge(self.p, &|a| z[(a, 0)].clone())?;
-                Ok((momentum, edge(self.q, &|b| z[(0, b)].clone())?, &z[(0, 0)]))
-            }
-            Moments::Radial(m) => {
-                let both = edge(self.p, &|a| if a % 2 == 0 { &m[a / 2] } else { zero }.clone())?;
-                Ok::<_, CoreError>((both.clone(), both, &m[0]))
-            }
-        };
-        let (entries, sums) = rayon::join(|| solve([self.p, self.q], moments, self.options), sums);
-        let (entries, (momentum, position, total)) = (entries?, sums?);
-        let sum = edge(&point, &|_| total.clone())?.swap_remove(0);
-        Ok(Distribution { entries, momentum, position, sum })
+        let (momentum, position) = rayon::join(
+            || marginal(self.p, &of_p),
+            || (!are_equal).then(|| marginal(self.q, &of_q)),
+        );
+        let momentum = momentum?;
+        let position = position.unwrap_or_else(|| Ok(momentum.clone()))?;
+        Ok(Sums { momentum, position, sum: marginal(&point, &of_p[..1])?.swap_remove(0) })
     }
 
     fn assemble(
@@ -117,7 +159,20 @@ impl Problem<'_> {
     }
 }
 
-fn excess(part: &Distribution<Ball>, goal: Goal) -> Magnitude {
-    let sums = part.momentum.iter().chain(&part.position).chain([&part.sum]);
-    goal.matrix_excess(&part.entries).max(goal.absolute().excess(sums))
+/// The smoothed W on two grids, from moments at a working precision.
+fn solver(
+    bits: u32,
+) -> impl Fn([&Grid; 2], &Moments<Ball>, &Options) -> Result<Matrix<Ball>, CoreError> {
+    move |grids, moments, options| {
+        smooth(bounded::solve(grids, moments, bits, options)?, options.smoothing, options)
+    }
+}
+
+fn sums_excess<'a>(parts: impl Iterator<Item = &'a Sums<Ball>>, goal: Goal) -> Magnitude {
+    let all = parts.flat_map(|sums| sums.momentum.iter().chain(&sums.position).chain([&sums.sum]));
+    goal.absolute().excess(all)
+}
+
+fn join<T>((entries, Sums { momentum, position, sum }): (Matrix<T>, Sums<T>)) -> Distribution<T> {
+    Distribution { entries, momentum, position, sum }
 }

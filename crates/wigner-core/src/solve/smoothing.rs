@@ -1,54 +1,125 @@
-//! The smoothing pass.
+//! Smoothing: each pass moves a quarter of every cell to each neighbour, along p and along q.
+//!
+//! A share that would leave the grid stays in its cell, as if the line were reflected at its end.
+//! Along one line a pass is `(1, 2, 1) / 4`: two steps that add each cell to its neighbour, and a
+//! division that can wait until the end. Passes along p commute with those along q, so each line
+//! takes all its passes in one go, on strips.
 
-use rug::{Complete, Integer};
+use rug::Integer;
 use wigner_balls::Ball;
+use wigner_balls::strip::{Band, Digits, Kernel, LANES, Lane, Strip};
 
+use super::sweep::pass;
 use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
 use crate::{CoreError, Matrix, Options, Stage};
 
+/// A line is reflected far enough for this many passes at a time.
+const ROUND: usize = 16;
+
 /// A number that can be smoothed.
-pub(crate) trait Blend: Send + Sync {
-    /// `left + 2 centre + right`; over four, unless the caller keeps the denominator.
-    fn blend(left: &Self, centre: &Self, right: &Self) -> Self;
+pub(crate) trait Blend: Send + Sync + Sized {
+    /// The number in the form that strips take, unless it is unknown.
+    fn to_digits(&self) -> Option<Digits>;
+    /// The number whose `2^doublings`-fold is `sum`, or an unknown one.
+    fn from_sum(sum: Option<Lane<'_>>, doublings: i64) -> Self;
 }
 
 impl Blend for Ball {
-    fn blend(left: &Self, centre: &Self, right: &Self) -> Self {
-        (&(left + right).shifted(-1) + centre).shifted(-1)
+    fn to_digits(&self) -> Option<Digits> {
+        self.is_finite().then(|| Digits::from_ball(self))
+    }
+
+    fn from_sum(sum: Option<Lane<'_>>, doublings: i64) -> Self {
+        sum.map_or_else(Self::unknown, |sum| sum.to_ball().shifted(-doublings))
     }
 }
 
 /// Numerators: each pass multiplies their common denominator by 16.
 impl Blend for Integer {
-    fn blend(left: &Self, centre: &Self, right: &Self) -> Self {
-        (left + right).complete() + centre + centre
+    fn to_digits(&self) -> Option<Digits> {
+        Some(Digits::from_integer(self))
+    }
+
+    fn from_sum(sum: Option<Lane<'_>>, _: i64) -> Self {
+        sum.expect("integers are never unknown").to_integer()
     }
 }
 
 /// Smooths `passes` times. A single row or column stays as it is across its short direction.
 pub(crate) fn smooth<T: Blend>(
-    mut matrix: Matrix<T>,
+    matrix: Matrix<T>,
     passes: u32,
     options: &Options,
 ) -> Result<Matrix<T>, CoreError> {
-    let tracker = Tracker::new(options, Stage::Smoothing, passes as usize);
-    let (rows, columns, symmetry) = (matrix.rows(), matrix.columns(), matrix.symmetry());
-    let halfway = if symmetry == Symmetry::Square { Symmetry::Mirrored } else { symmetry };
-    // A cell at the edge is its own missing neighbour, which keeps the share that would leave.
-    let neighbours =
-        |index: usize, size: usize| (index.saturating_sub(1), (index + 1).min(size - 1));
-    for _ in 0..passes {
-        let along_p = Matrix::with_symmetry(rows, columns, halfway, |k, l| {
-            let (below, above) = neighbours(k, rows);
-            T::blend(&matrix[(below, l)], &matrix[(k, l)], &matrix[(above, l)])
-        });
-        drop(matrix);
-        matrix = Matrix::with_symmetry(rows, columns, symmetry, |k, l| {
-            let (left, right) = neighbours(l, columns);
-            T::blend(&along_p[(k, left)], &along_p[(k, l)], &along_p[(k, right)])
-        });
-        tracker.step()?;
+    if passes == 0 {
+        return Ok(matrix);
     }
-    Ok(matrix)
+    let (rows, columns, symmetry) = (matrix.rows(), matrix.columns(), matrix.symmetry());
+    let [p, q] = [rows, columns].map(|size| Line { size, is_mirrored: symmetry != Symmetry::None });
+    let doublings = 4 * i64::from(passes);
+    let Ok(digits) = matrix.into_map(|entry| entry.to_digits().ok_or(())).all_ok() else {
+        return Ok(Matrix::with_symmetry(rows, columns, symmetry, |_, _| T::from_sum(None, 0)));
+    };
+
+    let (passes, bands) = (passes as usize, |line: Line| 0..line.len().div_ceil(LANES));
+    let steps = (bands(p).len() + bands(q).len()) * passes.div_ceil(ROUND);
+    let tracker = Tracker::new(options, Stage::Smoothing, steps);
+    let along_p = pass(q.len(), bands(q), |lines| {
+        let entry = |l, k| digits[(p.first() + k, q.first() + l)].lane();
+        p.smooth(Band::gather(&lines, 0..p.len(), entry), passes, &tracker)
+    })?;
+    drop(digits);
+    let along_q = pass(p.len(), bands(p), |lines| {
+        q.smooth(Band::gather(&lines, 0..q.len(), |k, l| along_p.get(l, k)), passes, &tracker)
+    })?;
+    drop(along_p);
+    Ok(Matrix::with_symmetry(rows, columns, symmetry, |k, l| {
+        T::from_sum(Some(along_q.get(k - p.first(), l - q.first())), doublings)
+    }))
+}
+
+/// A row or a column. Only the upper half of one that is its own mirror image is held.
+#[derive(Clone, Copy)]
+struct Line {
+    size: usize,
+    is_mirrored: bool,
+}
+
+impl Line {
+    /// The first cell that is held.
+    fn first(self) -> usize {
+        if self.is_mirrored { self.size / 2 } else { 0 }
+    }
+
+    fn len(self) -> usize {
+        self.size - self.first()
+    }
+
+    /// The held cell that equals the one `offset` cells from the first, which may be off the grid.
+    fn fold(self, offset: isize) -> usize {
+        let cell = (self.first() as isize + offset).rem_euclid(2 * self.size as isize) as usize;
+        let cell = cell.min(2 * self.size - 1 - cell);
+        if self.is_mirrored { cell.max(self.size - 1 - cell) - self.first() } else { cell }
+    }
+
+    /// The band after `passes` passes along its lines, times `4^passes`.
+    fn smooth(self, mut band: Band, passes: usize, tracker: &Tracker<'_>) -> Result<Band, CoreError> {
+        let (kernel, cells) = (Kernel::fastest(), &mut band.strips);
+        for done in (0..passes).step_by(ROUND) {
+            let reach = ROUND.min(passes - done);
+            let images = |from: isize| -> Vec<Strip> {
+                (from..).take(reach).map(|offset| cells[self.fold(offset)].clone()).collect()
+            };
+            let (below, above) = (images(-(reach as isize)), images(self.len() as isize));
+            cells.splice(..0, below);
+            cells.extend(above);
+            // Each step moves the line up by half a cell, and spoils one more cell at the bottom.
+            let length = cells.len();
+            kernel.cascade(cells, 2 * reach, |k| k + 1..length, |_, _| 1.0);
+            cells.drain(..2 * reach);
+            tracker.step()?;
+        }
+        Ok(band.keep(0..self.len()))
+    }
 }

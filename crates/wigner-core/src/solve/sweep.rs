@@ -45,12 +45,11 @@ pub(super) struct Bands {
 
 impl Bands {
     /// Entry `index` of line `line`.
+    #[inline]
     pub(super) fn get(&self, line: usize, index: usize) -> Lane<'_> {
-        match self.bands[line / LANES].get(line % LANES, index) {
-            Some(entry) => entry,
-            None if self.symmetric => self.get(index, line),
-            None => unreachable!("each pass keeps what the next one reads"),
-        }
+        let held = |line: usize, index| self.bands[line / LANES].get(line % LANES, index);
+        let entry = held(line, index).or_else(|| held(index, line).filter(|_| self.symmetric));
+        entry.expect("each pass keeps what the next one reads")
     }
 }
 
@@ -75,27 +74,28 @@ pub(super) fn sweep<E: AsLane>(
     let up_to = |lines: &Range<usize>, all| if symmetric { lines.end } else { all };
 
     let bands = |count: usize| 0..count.div_ceil(LANES);
+    let done = |band: Band, indices| tracker.step().map(|()| band.keep(indices));
 
-    let mut matrix = pass(columns, bands(columns), tracker, |lines| {
+    let mut matrix = pass(columns, bands(columns), |lines| {
         let mut band = Band::gather(&lines, 0..rows, |b, a| moment(a, b));
         p.newton(kernel, &mut band.strips);
-        band.keep(from(&lines)..rows)
+        done(band, from(&lines)..rows)
     })?;
-    matrix = pass(rows, bands(rows).rev(), tracker, |lines| {
+    matrix = pass(rows, bands(rows).rev(), |lines| {
         let mut band = Band::gather(&lines, 0..up_to(&lines, columns), |a, b| matrix.get(b, a));
         q.newton(kernel, &mut band.strips);
-        band
+        done(band, 0..up_to(&lines, columns))
     })?;
     matrix.symmetric = symmetric;
-    matrix = pass(columns, bands(columns).rev(), tracker, |lines| {
+    matrix = pass(columns, bands(columns).rev(), |lines| {
         let mut band = Band::gather(&lines, 0..rows, |b, a| matrix.get(a, b));
         p.steps.horner(kernel, &mut band.strips, 0, up_to(&lines, rows));
-        band.keep(0..up_to(&lines, rows))
+        done(band, 0..up_to(&lines, rows))
     })?;
-    matrix = pass(rows, bands(rows), tracker, |lines| {
+    matrix = pass(rows, bands(rows), |lines| {
         let mut band = Band::gather(&lines, from(&lines)..columns, |k, b| matrix.get(b, k));
         q.steps.horner(kernel, &mut band.strips, band.first, columns - band.first);
-        band
+        done(band, from(&lines)..columns)
     })?;
     matrix.symmetric = symmetric;
     Ok(matrix)
@@ -103,16 +103,14 @@ pub(super) fn sweep<E: AsLane>(
 
 /// Runs `work` on the bands of `count` lines. Threads take them up in `order`, which has the
 /// heaviest first so that all finish together. Bands are fixed, so threads cannot change a result.
-fn pass(
+pub(super) fn pass(
     count: usize,
     order: impl Iterator<Item = usize> + Send,
-    tracker: &Tracker<'_>,
-    work: impl Fn(Range<usize>) -> Band + Sync,
+    work: impl Fn(Range<usize>) -> Result<Band, CoreError> + Sync,
 ) -> Result<Bands, CoreError> {
-    let bands = order.par_bridge().map(|index| {
-        let band = work(index * LANES..count.min((index + 1) * LANES));
-        tracker.step().map(|()| (index, band))
-    });
-    let bands: BTreeMap<usize, Band> = bands.collect::<Result<_, _>>()?;
+    let bands = order
+        .par_bridge()
+        .map(|index| Ok((index, work(index * LANES..count.min((index + 1) * LANES))?)));
+    let bands: BTreeMap<usize, Band> = bands.collect::<Result<_, CoreError>>()?;
     Ok(Bands { bands: bands.into_values().collect(), symmetric: false })
 }

@@ -6,114 +6,21 @@
 //! the diagonals of ρ run side by side in the lanes of strips.
 
 use rayon::prelude::*;
-use rug::Integer;
 use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Lane, Strip};
 use wigner_balls::{Ball, ComplexBall};
-use wigner_core::internal::{Moments, Tracker};
+use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Stage};
 
-use super::walk::{returns, steps};
-use crate::chain::Chain;
-use crate::operator::Row;
+use super::scaled::ScaledChain;
 use crate::state::Enclosed;
 
-/// A chain with q multiplied by `sqrt(scale)`, which makes the `b_k^2` integers if they are short.
-pub(super) struct ScaledChain {
-    /// `b_k^2` and `-b_k^2`.
-    squares: Vec<[Digits; 2]>,
-    scale: Integer,
-    pub(super) bits: u32,
-}
-
-impl ScaledChain {
-    /// `None` if a coupling cannot be bounded at this precision.
-    pub(super) fn new(chain: &Chain, bits: u32) -> Option<Self> {
-        if let Ok(squares) = chain.squares()
-            && squares.bits() <= bits / 2
-        {
-            let signed = |x: &Integer| [x, &x.as_neg()].map(Digits::from_integer);
-            let scale = squares.scale.clone();
-            return Some(Self {
-                squares: squares.numerators.iter().map(signed).collect(),
-                scale,
-                bits,
-            });
-        }
-        let squares = chain.couplings().iter().map(|b| {
-            let square = (b * b).enclose(bits);
-            square.is_finite().then(|| [square.clone(), -square].map(|x| Digits::from_ball(&x)))
-        });
-        Some(Self { squares: squares.collect::<Option<_>>()?, scale: 1.into(), bits })
-    }
-
-    pub(super) fn dimension(&self) -> usize {
-        self.squares.len() + 1
-    }
-
-    pub(super) fn scale(&self) -> &Integer {
-        &self.scale
-    }
-
-    pub(super) fn factors(&self) -> Vec<Factor<'_>> {
-        self.squares.iter().map(|[square, _]| square.factor()).collect()
-    }
-
-    /// What takes a moment of order one back to the chain's units.
-    pub(super) fn unit(&self) -> Ball {
-        &Ball::rounded(2, 1) / &Ball::rounded(self.bits + 16, &self.scale).sqrt()
-    }
-
-    /// `1 / h_n`, in the scaled chain's units.
-    pub(super) fn inverse_gauge(&self, chain: &Chain) -> Vec<Ball> {
-        self.unit().powers().zip(chain.gauge(self.bits)).map(|(power, h)| &power / &h).collect()
-    }
-
-    /// The moments with these `<q^2r>`, in the chain's units.
-    pub(super) fn radial(&self, moments: Vec<Ball>) -> Moments<Ball> {
-        let scale = Ball::rounded(self.bits + 16, &self.scale);
-        let unit = &Ball::rounded(2, 1) / &scale;
-        Moments::Radial(moments.iter().zip(unit.powers()).map(|(m, power)| m * &power).collect())
-    }
-
-    /// The moments of the diagonals `(d, entries)`, all of one parity and by ascending `d`.
-    fn harmonics(
-        &self,
-        diagonals: &[(usize, Row<Ball>)],
-        tracker: &Tracker<'_>,
-    ) -> Result<Vec<Strip>, CoreError> {
-        let (kernel, factors) = (Kernel::fastest(), self.factors());
-        let (top, lowest) = (self.squares.len(), diagonals[0].0);
-        let zero = Strip::default();
-        // y_n = (the entries of row n) + q y_(n+1) - b_n^2 y_(n+2), which begins at n + lowest.
-        let [mut y, mut next, mut after] = [(); 3].map(|()| vec![Strip::default(); top + 1]);
-        for n in (0..=top - lowest).rev() {
-            std::mem::swap(&mut after, &mut next);
-            std::mem::swap(&mut next, &mut y);
-            let back = self.squares.get(n).map(|[_, negated]| negated.factor());
-            for m in (n + lowest..=top).step_by(2) {
-                let below = if m > n + lowest { &next[m - 1] } else { &zero };
-                match factors.get(m) {
-                    Some(factor) => kernel.assign_sum(&mut y[m], below, factor, &next[m + 1]),
-                    None => y[m].clone_from(below),
-                }
-                if let Some(back) = back.as_ref().filter(|_| m > n + lowest) {
-                    kernel.add_product(&mut y[m], back, &after[m]);
-                }
-            }
-            for (lane, (d, entries)) in diagonals.iter().enumerate() {
-                if let Ok(at) = entries.binary_search_by_key(&n, |(n, _)| *n) {
-                    let entry = Digits::from_data(&entries[at].1, self.bits);
-                    let mut lanes = [Lane::ZERO; LANES];
-                    lanes[lane] = entry.lane();
-                    kernel.add_product(&mut y[n + d], &Factor::small(&1.0), &Strip::gather(&lanes));
-                }
-            }
-        }
-        // The three buffers took turns, so this one also holds sites of the other parity.
-        y.iter_mut().skip((lowest + 1) % 2).step_by(2).for_each(|site| *site = Strip::default());
-        let step = |y: &mut Strip, k: usize, x: &Strip| kernel.add_product(y, &factors[k], x);
-        returns(y, lowest..=top, 0, step, tracker)
-    }
+/// The real or the imaginary part of one diagonal of ρ.
+struct Diagonal {
+    d: usize,
+    /// The lane to whose polynomial it adds.
+    lane: usize,
+    /// The entries that are not zero, by ascending `n`.
+    entries: Vec<(usize, Digits)>,
 }
 
 /// `M(r, d)` for `d >= 0`, in the scaled chain's units.
@@ -125,40 +32,65 @@ pub(super) struct Harmonics {
 }
 
 impl Harmonics {
-    /// Those of the Hermitian part of a state whose entries were divided by `h_m h_n`; `None` if
-    /// one of them is not bounded.
+    /// Those of the Hermitian part of a state whose entries were multiplied by `1 / (h_m h_n)` from
+    /// `inverse_gauge`; `None` if one of them is not bounded.
+    ///
+    /// Each harmonic `d` is added to the one numbered `fold(d)`, which has its parity and is no
+    /// greater. The work is O(N²) for every sixteen numbers in use.
     pub(super) fn new(
         scaled: &ScaledChain,
+        inverse_gauge: &[Ball],
         state: &Enclosed,
+        fold: fn(usize) -> usize,
         options: &Options,
     ) -> Result<Option<Self>, CoreError> {
         let dimension = scaled.dimension();
+        let data = |x: &Ball| x.is_finite().then(|| Digits::from_data(x, scaled.bits));
         let diagonals = (0..dimension).into_par_iter().map(|d| {
-            let entries = state.diagonal(d).into_iter();
-            let (re, im): (Row<Ball>, Row<Ball>) =
-                entries.map(|(n, x)| ((n, x.re), (n, x.im))).unzip();
-            [re, im].map(|part| part.into_iter().filter(|(_, x)| !x.is_zero()).collect())
+            let mut parts: [Vec<_>; 2] = Default::default();
+            for (n, entry) in state.diagonal(d) {
+                for (part, x) in parts.iter_mut().zip([entry.re, entry.im]) {
+                    if !x.is_zero() {
+                        part.push((n, data(&x)?));
+                    }
+                }
+            }
+            Some(parts)
         });
-        let diagonals: Vec<[Row<Ball>; 2]> = diagonals.collect();
-        if !diagonals.iter().flatten().flatten().all(|(_, entry)| entry.is_finite()) {
+        let one = Ball::rounded(2, 1);
+        let norms = inverse_gauge.par_iter().map(|x| data(&(&one / &(x * x))));
+        let (Some(diagonals), Some(norms)) =
+            (diagonals.collect::<Option<Vec<_>>>(), norms.collect::<Option<Vec<_>>>())
+        else {
             return Ok(None);
-        }
+        };
 
+        // The diagonals of a band have one parity, so that they share their sites.
         let mut places = vec![[None; 2]; dimension];
-        let mut bands: Vec<Vec<(usize, Row<Ball>)>> = Vec::new();
-        let mut open: [Option<usize>; 2] = [None; 2];
+        let mut bands: Vec<Vec<Diagonal>> = Vec::new();
+        let mut free = [(0, LANES); 2];
         for (d, parts) in diagonals.into_iter().enumerate() {
             for (part, entries) in parts.into_iter().enumerate().filter(|(_, x)| !x.is_empty()) {
-                let band =
-                    open[d % 2].filter(|&band| bands[band].len() < LANES).unwrap_or(bands.len());
-                bands.resize_with(bands.len().max(band + 1), Vec::new);
-                (open[d % 2], places[d][part]) = (Some(band), Some((band, bands[band].len())));
-                bands[band].push((d, entries));
+                let (band, lane) = *places[fold(d)][part].get_or_insert_with(|| {
+                    if free[d % 2].1 == LANES {
+                        free[d % 2] = (bands.len(), 0);
+                        bands.push(Vec::new());
+                    }
+                    let (band, lane) = free[d % 2];
+                    free[d % 2].1 += 1;
+                    (band, lane)
+                });
+                bands[band].push(Diagonal { d, lane, entries });
             }
         }
-        let tracker = Tracker::new(options, Stage::Moments, steps(dimension) * bands.len());
-        let bands =
-            bands.into_par_iter().with_max_len(1).map(|band| scaled.harmonics(&band, &tracker));
+        let tracker = Tracker::new(options, Stage::Moments, 2 * bands.len());
+        let bands = bands.into_par_iter().with_max_len(1).map(|band| {
+            let lowest = band[0].d;
+            let coefficients = expand(scaled, band);
+            tracker.step()?;
+            let moments = walk(scaled, coefficients, &norms, lowest);
+            tracker.step().map(|()| moments)
+        });
         Ok(Some(Self { places, bands: bands.collect::<Result<_, _>>()? }))
     }
 
@@ -176,4 +108,68 @@ impl Harmonics {
     pub(super) fn has(&self, parity: usize, part: usize) -> bool {
         self.places.iter().skip(parity).step_by(2).any(|place| place[part].is_some())
     }
+}
+
+/// The coefficients of `P_m` in the polynomials of `diagonals`, which come by ascending `d`. Only
+/// those of their parity, from their lowest `d` on, have a meaning.
+fn expand(scaled: &ScaledChain, mut diagonals: Vec<Diagonal>) -> Vec<Strip> {
+    let (kernel, factors) = (Kernel::fastest(), scaled.factors());
+    let (top, lowest) = (factors.len(), diagonals[0].d);
+    let zero = Strip::default();
+    // y_n = (the entries of row n) + q y_(n+1) - b_n^2 y_(n+2), which begins at n + lowest.
+    let [mut y, mut next, mut after] = [(); 3].map(|()| vec![Strip::default(); top + 1]);
+    for n in (0..=top - lowest).rev() {
+        std::mem::swap(&mut after, &mut next);
+        std::mem::swap(&mut next, &mut y);
+        let back = scaled.negated(n);
+        for m in (n + lowest..=top).step_by(2) {
+            let below = if m > n + lowest { &next[m - 1] } else { &zero };
+            match factors.get(m) {
+                Some(factor) => kernel.assign_sum(&mut y[m], below, factor, &next[m + 1]),
+                None => y[m].clone_from(below),
+            }
+            if let Some(back) = back.as_ref().filter(|_| m > n + lowest) {
+                kernel.add_product(&mut y[m], back, &after[m]);
+            }
+        }
+        for parts in diagonals.chunk_by_mut(|x, y| x.d == y.d) {
+            let (site, mut entries) = (n + parts[0].d, [None, None]);
+            for (entry, part) in entries.iter_mut().zip(parts) {
+                *entry = part.entries.pop_if(|(row, _)| *row == n).map(|(_, x)| (part.lane, x));
+            }
+            if entries.iter().any(Option::is_some) {
+                let mut lanes = [Lane::ZERO; LANES];
+                entries.iter().flatten().for_each(|(lane, entry)| lanes[*lane] = entry.lane());
+                kernel.add_product(&mut y[site], &Factor::small(&1.0), &Strip::gather(&lanes));
+            }
+        }
+    }
+    y
+}
+
+/// `<0| q^r f |0>` by `r / 2`, for the `r <= 2N` of the parity of `lowest`. The polynomials `f`
+/// have these `coefficients` from `lowest` on, and `norms` are the `h_m^2`.
+///
+/// The numbers `x_m = <0| P_m f |0>` start as `h_m^2` times the coefficients, and a factor `q` turns
+/// them into `x_(m+1) + b_(m-1)^2 x_(m-1)`. With `x_m` after `r` steps kept at `(m + r + parity) / 2`
+/// that is done in place, and leaves each `x_0` behind as a result.
+fn walk(scaled: &ScaledChain, coefficients: Vec<Strip>, norms: &[Digits], lowest: usize) -> Vec<Strip> {
+    let (kernel, top, parity) = (Kernel::fastest(), scaled.dimension() - 1, lowest % 2);
+    let mut z = vec![Strip::default(); top + 1];
+    for (m, coefficient) in coefficients.into_iter().enumerate().skip(lowest).step_by(2) {
+        kernel.add_product(&mut z[m.div_ceil(2)], &norms[m].factor(), &coefficient);
+    }
+    let site = |k: usize, i: usize| 2 * i - parity - k - 1;
+    let inside = |k: usize| {
+        let (first, last) = ((parity + k) .div_ceil(2) + 1, (top + parity + k).div_ceil(2));
+        first.max(lowest.div_ceil(2) + 1)..last.min(top) + 1
+    };
+    match &scaled.short {
+        Some(squares) => kernel.cascade(&mut z, 2 * top, inside, |k, i| squares[site(k, i) - 1]),
+        None => {
+            let factors = scaled.factors();
+            kernel.long_cascade(&mut z, 2 * top, inside, |k, i| factors[site(k, i) - 1]);
+        }
+    }
+    z[parity..].to_vec()
 }

@@ -11,16 +11,18 @@
 //! are the *harmonics* of the state. A mixture of stationary states has only `d = 0`.
 
 mod harmonics;
+mod scaled;
 mod transform;
 mod walk;
 
-use harmonics::{Harmonics, ScaledChain};
+use harmonics::Harmonics;
 use rayon::prelude::*;
 use rug::Integer;
+use scaled::ScaledChain;
 use walk::{returns, steps};
 use wigner_balls::Ball;
 use wigner_balls::strip::{Digits, Kernel, Strip};
-use wigner_core::internal::{Moments, Parts, Tracker};
+use wigner_core::internal::{Edges, Moments, Parts, Tracker};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use crate::chain::{Chain, Squares};
@@ -50,20 +52,63 @@ pub(crate) fn moments(
         return Ok(Parts::real(scaled.radial(stationary(chain, &scaled, level, bits, &tracker)?)));
     }
 
-    let state = state.scaled(&scaled.inverse_gauge(chain));
-    let part = |state: &Enclosed| {
-        let Some(harmonics) = Harmonics::new(&scaled, state, options)? else { return Ok(None) };
-        Ok::<_, CoreError>(Some(match state {
-            Enclosed::Diagonal(_) => {
-                scaled.radial((0..dimension).map(|r| harmonics.get(2 * r, 0).re).collect())
-            }
-            _ => Moments::Table(transform::cartesian(&harmonics, &scaled, options)?),
+    let is_radial = matches!(state, Enclosed::Diagonal(_));
+    let part = |harmonics: Harmonics| match is_radial {
+        true => Ok(scaled.radial((0..dimension).map(|r| harmonics.get(2 * r, 0).re).collect())),
+        false => transform::cartesian(harmonics, &scaled, options).map(Moments::Table),
+    };
+    from_harmonics(chain, &scaled, state, |d| d, part, options)?.map_or_else(unknown, Ok)
+}
+
+/// The first column and the first row of Z, in O(N²) operations.
+///
+/// They are `<p^r> = Σ i^d M(r, d)` and `<q^r> = Σ M(r, d)`, over `d` of both signs. So harmonics
+/// whose `d` differ by four can be added up from the start.
+pub(crate) fn edges(
+    chain: &Chain,
+    state: Enclosed,
+    bits: u32,
+    options: &Options,
+) -> Result<Parts<Edges<Ball>>, CoreError> {
+    let dimension = chain.dimension();
+    let unknown = || [(); 2].map(|()| vec![Ball::unknown(); dimension]);
+    let unknown = Parts { re: unknown(), im: state.is_complex().then(unknown) };
+    if matches!(state, Enclosed::Diagonal(_)) {
+        return Ok(moments(chain, state, bits, options)?.map(|z| z.edges(&Ball::zero())));
+    }
+    let Some(scaled) = ScaledChain::new(chain, bits) else { return Ok(unknown) };
+    let part = |harmonics: Harmonics| {
+        Ok([1, 0].map(|turns| {
+            let moment = |(r, unit): (usize, Ball)| {
+                let term = |d| harmonics.get(r, d).turned(turns * d).re.shifted(i64::from(d > 0));
+                &(r % 2..=r.min(4)).step_by(2).map(term).sum::<Ball>() * &unit
+            };
+            (0..dimension).zip(scaled.unit().powers()).map(moment).collect()
         }))
     };
-    match (part(&state)?, state.quadrature().as_ref().map(part).transpose()?) {
-        (None, _) | (_, Some(None)) => unknown(),
-        (Some(re), im) => Ok(Parts { re, im: im.flatten() }),
-    }
+    let fold = |d: usize| if d == 0 { 0 } else { (d - 1) % 4 + 1 };
+    Ok(from_harmonics(chain, &scaled, state, fold, part, options)?.unwrap_or(unknown))
+}
+
+/// What `part` makes of the harmonics of the state, and if that is complex, of its imaginary part.
+/// `None` if they cannot be bounded at this precision.
+fn from_harmonics<T>(
+    chain: &Chain,
+    scaled: &ScaledChain,
+    state: Enclosed,
+    fold: fn(usize) -> usize,
+    part: impl Fn(Harmonics) -> Result<T, CoreError>,
+    options: &Options,
+) -> Result<Option<Parts<T>>, CoreError> {
+    let gauge = scaled.inverse_gauge(chain);
+    let state = state.scaled(&gauge);
+    let part = |state: &Enclosed| {
+        Harmonics::new(scaled, &gauge, state, fold, options)?.map(&part).transpose()
+    };
+    Ok(match (part(&state)?, state.quadrature().as_ref().map(part).transpose()?) {
+        (None, _) | (_, Some(None)) => None,
+        (Some(re), im) => Some(Parts { re, im: im.flatten() }),
+    })
 }
 
 /// `<n|q^2r|n>` in the scaled chain's units. All terms are positive, so nothing cancels.
@@ -85,7 +130,7 @@ fn stationary(
     start[level] = Strip::gather(&[Digits::from_data(&Ball::rounded(bits, 1), bits).lane()]);
     let (kernel, factors) = (Kernel::fastest(), scaled.factors());
     let step = |y: &mut Strip, k: usize, x: &Strip| kernel.add_product(y, &factors[k], x);
-    let moments = returns(start, level..=level, level, step, tracker)?;
+    let moments = returns(start, level, step, tracker)?;
     Ok(moments.iter().map(|moment| moment.lane(0).to_ball()).collect())
 }
 
@@ -112,5 +157,5 @@ fn closed_walks(
     let mut start = vec![Integer::new(); squares.numerators.len() + 1];
     start[level] = weight.clone();
     let step = |y: &mut Integer, k: usize, x: &Integer| *y += &squares.numerators[k] * x;
-    returns(start, level..=level, level, step, tracker)
+    returns(start, level, step, tracker)
 }

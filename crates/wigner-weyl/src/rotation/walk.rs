@@ -1,7 +1,6 @@
 //! Powers of q as sums over walks on the chain.
 
 use std::mem::take;
-use std::ops::RangeInclusive;
 
 use wigner_core::CoreError;
 use wigner_core::internal::Tracker;
@@ -14,14 +13,13 @@ pub(super) fn steps(dimension: usize) -> usize {
     2 * dimension - 1
 }
 
-/// Component `target` of `q^r sites`, for every `r <= 2N` of the parity that can reach it.
+/// Component `start` of `q^r sites`, for every even `r <= 2N`.
 ///
 /// In the chain's gauge, `(q x)[m] = x[m-1] + b_m^2 x[m+1]`, and `add_product(y, m, x)` must add
-/// `b_m^2 x` to `y`. The `sites` are zero outside `support` and at every second place inside it.
+/// `b_m^2 x` to `y`. The `sites` are zero except at `start`.
 pub(super) fn returns<T: Clone + Default + Send + Sync>(
     mut sites: Vec<T>,
-    support: RangeInclusive<usize>,
-    target: usize,
+    start: usize,
     add_product: impl Fn(&mut T, usize, &T) + Sync,
     tracker: &Tracker<'_>,
 ) -> Result<Vec<T>, CoreError> {
@@ -30,18 +28,17 @@ pub(super) fn returns<T: Clone + Default + Send + Sync>(
     // Site m is now at index m + 1, above an empty one.
     sites.insert(0, T::default());
     for step in 0..=2 * top {
-        let parity = (support.start() + step) % 2;
-        // Only sites that the walks have reached, and that can still reach the target.
-        let left = 2 * top - step;
-        let low = support.start().saturating_sub(step).max(target.saturating_sub(left));
-        let high = (support.end() + step).min(target + left).min(top);
+        let parity = (start + step) % 2;
+        // Only sites that the walks have reached, and from which they can still return.
+        let reach = step.min(2 * top - step);
+        let (low, high) = (start.saturating_sub(reach), top.min(start + reach));
         let low = low + (low + parity) % 2;
         if step > 0 && low <= high {
             let (pairs, above) = sites[low..].split_at_mut((high - low) / 2 * 2 + 2);
             advance(pairs.as_chunks_mut().0, low, above.first(), &add_product);
         }
-        if parity == target % 2 {
-            values.push(sites[target + 1].clone());
+        if step % 2 == 0 {
+            values.push(sites[start + 1].clone());
         }
         tracker.step()?;
     }

@@ -11,6 +11,7 @@ pub(super) fn per_level(system: &System, state: &State) -> f64 {
     let of_state = match (system.method, state.weights()) {
         (Method::Rotation, Some(weights)) if weights.len() == 1 => LEAST_LOSS,
         (Method::Rotation, Some(_)) => 2.3,
+        (Method::Rotation, None) => 2.3,
         (_, Some(_)) => 3.7,
         (_, None) => 4.2,
     };

@@ -39,7 +39,13 @@ impl System {
             let (p, q) =
                 (&self.grid(Axis::Momentum, options)?, &self.grid(Axis::Position, options)?);
             let moments = |bits| self.bounded_moments(state, bits, options);
-            Ok(Problem { p, q, options }.bounded(search, moments)?)
+            let problem = Problem { p, q, options };
+            Ok(match self.chain().filter(|_| self.method == Method::Rotation) {
+                Some(chain) => problem.bounded_with_edges(search, moments, |bits| {
+                    rotation::edges(chain, state.enclose(bits, options)?, bits, options)
+                })?,
+                None => problem.bounded(search, moments)?,
+            })
         })
     }
 
