@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
 use wigner::Matrix;
 
 use super::screen::Screen;
@@ -48,24 +49,32 @@ fn write_matrix(
     [rows, columns]: &[Vec<String>; 2],
     cells: &Matrix<String>,
 ) -> io::Result<()> {
-    let mut widths: Vec<usize> = columns.iter().map(String::len).collect();
-    for row in 0..rows.len() {
-        widths
-            .iter_mut()
-            .zip(cells.row(row))
-            .for_each(|(width, cell)| *width = cell.len().max(*width));
-    }
+    let widths = columns.par_iter().enumerate().map(|(column, head)| {
+        cells.column(column).map(String::len).fold(head.len(), usize::max) + GAP
+    });
+    let widths: Vec<usize> = widths.collect();
     let margin = rows.iter().map(String::len).fold(corner.len(), usize::max);
-    let spaces = vec![b' '; widths.iter().copied().fold(margin, usize::max) + GAP];
-    let mut write_line = |head: &str, cells: &mut dyn Iterator<Item = &String>| {
-        out.write_all(&spaces[..margin - head.len()])?;
-        out.write_all(head.as_bytes())?;
-        for (cell, width) in cells.zip(&widths) {
-            out.write_all(&spaces[..width + GAP - cell.len()])?;
-            out.write_all(cell.as_bytes())?;
-        }
-        out.write_all(b"\n")
-    };
-    write_line(corner, &mut columns.iter())?;
-    rows.iter().enumerate().try_for_each(|(row, head)| write_line(head, &mut cells.row(row)))
+    let mut line = vec![b'\n'; margin + widths.iter().sum::<usize>() + 1];
+    align(&mut line, (corner, margin), columns.iter().zip(&widths));
+    out.write_all(&line)?;
+    for (row, head) in rows.iter().enumerate() {
+        align(&mut line, (head, margin), cells.row(row).zip(&widths));
+        out.write_all(&line)?;
+    }
+    Ok(())
+}
+
+/// Fills `line`, but for its last byte, with texts that are right-aligned in their widths.
+fn align<'a>(
+    line: &mut [u8],
+    (head, margin): (&str, usize),
+    cells: impl Iterator<Item = (&'a String, &'a usize)>,
+) {
+    let (last, mut end) = (line.len() - 1, margin);
+    line[..last].fill(b' ');
+    line[margin - head.len()..margin].copy_from_slice(head.as_bytes());
+    for (cell, width) in cells {
+        end += width;
+        line[end - cell.len()..end].copy_from_slice(cell.as_bytes());
+    }
 }

@@ -7,15 +7,12 @@ use wigner_balls::strip::{Digits, Lane};
 use wigner_balls::{Ball, Magnitude};
 
 use super::slack::Slack;
-use super::sweep::{Bands, ScaledSteps, sweep, sweep_steps};
+use super::sweep::{ScaledSteps, sweep, sweep_steps};
 use super::{Plan, Sector};
 use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
 use crate::solve::moments::Moments;
 use crate::{CoreError, Grid, Matrix, Options, Stage};
-
-/// Entries keep this many bits below their radius, for the sums that follow.
-const ENTRY_GUARD: i64 = 24;
 
 /// A sector of p with a sector of q, which pick a part of Z, and the plans that solve that part.
 struct SectorPair {
@@ -34,20 +31,18 @@ impl SectorPair {
         Ok(Self { sectors, plans })
     }
 
+    /// The number of progress steps in its sweep.
     fn steps(&self) -> usize {
         sweep_steps(self.plans[0].steps.len(), self.plans[1].steps.len())
     }
 
+    /// Whether the working precision tells all nodes apart.
     fn is_resolved(&self) -> bool {
         self.plans.iter().flat_map(|plan| &plan.weights).all(Ball::is_finite)
     }
 
-    /// Its share of W at the nodes `i` and `j` of its plans.
-    fn entry(&self, solved: &Bands, i: usize, j: usize) -> Ball {
-        let sum = solved.get(i, j).to_ball();
-        let significant = (sum.upper().exponent() - sum.radius().exponent()).min(sum.bits().into());
-        let bits = (significant + ENTRY_GUARD) as u32;
-        sum.product(&self.plans[0].weights[i], bits).product(&self.plans[1].weights[j], bits)
+    fn weights(&self, axis: usize) -> Vec<Digits> {
+        self.plans[axis].weights.iter().map(Digits::from_ball).collect()
     }
 }
 
@@ -69,6 +64,7 @@ pub(super) fn solve(
     Ok(solved.unwrap_or_else(|| Matrix::from_fn(rows, columns, |_, _| Ball::unknown())))
 }
 
+/// Adds up the shares of W that the sectors give. `None` if the nodes are not told apart.
 fn solve_table(
     grids: [&Grid; 2],
     z: &Matrix<Ball>,
@@ -95,8 +91,8 @@ fn solve_table(
     let tracker = Tracker::new(options, Stage::Solve, pairs.iter().map(SectorPair::steps).sum());
     let shares = pairs.par_iter().map(|pair| {
         let factors = pair.plans.each_ref().map(|plan| scale_powers(plan, bits));
-        let axes =
-            [0, 1].map(|i| ScaledSteps { steps: &pair.plans[i].steps, factors: &factors[i] });
+        let weights = [0, 1].map(|i| pair.weights(i));
+        let axes = [0, 1].map(|i| ScaledSteps { steps: &pair.plans[i].steps, factors: &factors[i], weights: &weights[i] });
         let [a, b] = pair.sectors;
         let moment = |i, j| &z[(a.order(i), b.order(j))];
         let influences = [0, 1].map(|i| pair.plans[i].influence().scaled(&factors[i]));
@@ -107,7 +103,7 @@ fn solve_table(
         };
         let solved = sweep(axes, false, moment, &tracker)?;
         let [height, width] = axes.map(|axis| axis.steps.len());
-        Ok(Matrix::from_fn(height, width, |i, j| pair.entry(&solved, i, j)))
+        Ok(Matrix::from_fn(height, width, |i, j| solved.get(i, j).to_ball()))
     });
     let shares: Vec<Matrix<Ball>> = shares.collect::<Result<_, CoreError>>()?;
 
@@ -160,13 +156,13 @@ fn solve_radial(
     let factors: Vec<Digits> = factors.map(|(f, power)| Digits::from_ball(&(f * &power))).collect();
 
     let tracker = Tracker::new(options, Stage::Solve, pair.steps());
-    let axis = ScaledSteps { steps: &plan.steps, factors: &factors };
+    let axis = ScaledSteps { steps: &plan.steps, factors: &factors, weights: &pair.weights(0) };
     let influences = [(); 2].map(|()| plan.influence().scaled(&factors));
     let slack = Slack::new(influences, |a, b| hankel[a + b].lane().radius());
     let moment = |a: usize, b: usize| {
         slack.at(a, b).into_iter().fold(hankel[a + b].lane(), Lane::blurred)
     };
     let solved = sweep([axis; 2], true, moment, &tracker)?;
-    let entry = |k, l| pair.entry(&solved, k - size / 2, l - size / 2);
+    let entry = |k, l| solved.get(k - size / 2, l - size / 2).to_ball();
     Ok(Some(Matrix::with_symmetry(size, size, Symmetry::Square, entry)))
 }

@@ -1,4 +1,7 @@
 //! The two-dimensional solve: each stage along each axis, on bands of [`LANES`] lines at a time.
+//!
+//! A *pass* applies one stage of a [plan](super::plan) to all columns, or to all rows. A *sweep* is
+//! the four passes that take Z to W. Each pass reads across the bands of the one before it.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -14,25 +17,38 @@ use crate::control::progress::Tracker;
 /// none if it is one.
 pub fn shift_moments(column: &mut [Strip], factors: &[Digits], shift: i32) {
     let steps = &Steps::Small(vec![shift.into(); column.len()]);
-    ScaledSteps { steps, factors }.newton(Kernel::fastest(), column);
+    ScaledSteps { steps, factors, weights: &[] }.newton(Kernel::fastest(), column);
 }
 
-/// What a sweep does along one axis: it scales the moments, and then takes the steps of a plan.
+/// What a sweep does along one axis: the steps of a plan, between two scalings.
 #[derive(Clone, Copy)]
 pub(super) struct ScaledSteps<'a> {
     pub(super) steps: &'a Steps,
     /// What to multiply each moment by first.
     pub(super) factors: &'a [Digits],
+    /// What to multiply each result by last. Either list may be empty, for factors of one.
+    pub(super) weights: &'a [Digits],
 }
 
 impl ScaledSteps<'_> {
     fn newton(&self, kernel: Kernel, column: &mut [Strip]) {
-        let mut scaled = Strip::default();
-        for (strip, factor) in column.iter_mut().zip(self.factors) {
-            kernel.assign_sum(&mut scaled, &Strip::default(), &factor.factor(), strip);
-            strip.clone_from(&scaled);
-        }
+        scale(kernel, column, self.factors);
         self.steps.newton(kernel, column);
+    }
+
+    /// The second stage on a band, as far as the results before the index `end`.
+    fn horner(&self, kernel: Kernel, band: &mut Band, end: usize) {
+        let (first, count) = (band.first, end - band.first);
+        self.steps.horner(kernel, &mut band.strips, first, count);
+        scale(kernel, &mut band.strips[..count], self.weights.get(first..).unwrap_or_default());
+    }
+}
+
+fn scale(kernel: Kernel, column: &mut [Strip], factors: &[Digits]) {
+    let (zero, mut scaled) = (Strip::default(), Strip::default());
+    for (strip, factor) in column.iter_mut().zip(factors) {
+        kernel.assign_sum(&mut scaled, &zero, &factor.factor(), strip);
+        std::mem::swap(strip, &mut scaled);
     }
 }
 
@@ -58,8 +74,7 @@ pub(super) fn sweep_steps(rows: usize, columns: usize) -> usize {
     2 * (rows.div_ceil(LANES) + columns.div_ceil(LANES))
 }
 
-/// Solves for the weights, up to their divisors, from `moment(a, b)`. The lines of the result are
-/// its rows.
+/// Solves for a matrix from its `moment(a, b)`. The lines of the result are its rows.
 ///
 /// If the moments are `symmetric` and the two axes the same, the matrix is symmetric again after
 /// the second and the fourth pass. Only one triangle is then computed, in 7/12 of the steps.
@@ -89,12 +104,12 @@ pub(super) fn sweep<E: AsLane>(
     matrix.symmetric = symmetric;
     matrix = pass(columns, bands(columns).rev(), |lines| {
         let mut band = Band::gather(&lines, 0..rows, |b, a| matrix.get(a, b));
-        p.steps.horner(kernel, &mut band.strips, 0, up_to(&lines, rows));
+        p.horner(kernel, &mut band, up_to(&lines, rows));
         done(band, 0..up_to(&lines, rows))
     })?;
     matrix = pass(rows, bands(rows), |lines| {
         let mut band = Band::gather(&lines, from(&lines)..columns, |k, b| matrix.get(b, k));
-        q.steps.horner(kernel, &mut band.strips, band.first, columns - band.first);
+        q.horner(kernel, &mut band, columns);
         done(band, from(&lines)..columns)
     })?;
     matrix.symmetric = symmetric;

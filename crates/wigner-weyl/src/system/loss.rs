@@ -11,7 +11,7 @@ pub(super) fn per_level(system: &System, state: &State) -> f64 {
     let of_state = match (system.method, state.weights()) {
         (Method::Rotation, Some(weights)) if weights.len() == 1 => LEAST_LOSS,
         (Method::Rotation, Some(_)) => 2.3,
-        (Method::Rotation, None) => 2.3,
+        (Method::Rotation, None) => 2.5,
         (_, Some(_)) => 3.7,
         (_, None) => 4.2,
     };
@@ -26,7 +26,11 @@ pub(super) fn per_level(system: &System, state: &State) -> f64 {
         }
     };
     // A cross function of even offset vanishes on a diagonal, and zeros must reach the floor.
-    let of_zeros =
-        if state.cross_offset().is_some_and(|offset| offset % 2 == 0) { 3.3 } else { 0.0 };
+    let has_zeros = state.cross_offset().is_some_and(|offset| offset % 2 == 0);
+    let of_zeros = match (has_zeros, system.method) {
+        (false, _) => 0.0,
+        (true, Method::Rotation) => 2.5,
+        (true, _) => 3.3,
+    };
     of_state + of_operators + of_zeros
 }
