@@ -7,6 +7,7 @@
 mod band;
 mod digits;
 mod kernel;
+mod lane;
 pub mod meter;
 mod product;
 mod recurrences;
@@ -18,8 +19,9 @@ mod vector;
 mod x86;
 
 pub use band::{AsLane, Band};
-pub use digits::{Digits, Factor, Lane};
+pub use digits::{Digits, Factor};
 pub use kernel::Kernel;
+pub use lane::Lane;
 pub use stack::SHORT;
 
 use crate::magnitude::power_of_two;
@@ -126,6 +128,6 @@ impl Strip {
     #[inline]
     pub fn lane(&self, index: usize) -> Lane<'_> {
         let radius = digits::in_places(self.radius.0[index], DIGIT_BITS * self.low, GUARD_BITS);
-        Lane { low: self.low, source: digits::Source::Strip(&self.digits, index), radius }
+        Lane { low: self.low, source: lane::Source::Strip(&self.digits, index), radius }
     }
 }
