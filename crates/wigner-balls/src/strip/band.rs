@@ -43,8 +43,9 @@ impl Band {
         indices: Range<usize>,
         entry: impl Fn(usize, usize) -> E,
     ) -> Self {
-        // A line's scale is that of its radius half way along. Any choice gives correct bounds,
-        // but an exact line takes on its neighbours' radii, so it gets the finest scale.
+        // Lanes share their places, so each line is shifted until its radius half way along is at
+        // place 0. Any shifts give correct bounds. An exact line has no radius to go by, and will
+        // take on those of the other lanes: the least shift makes them smallest for it.
         let middle = indices.start + indices.len() / 2;
         let scales: [Option<i64>; LANES] = std::array::from_fn(|lane| {
             let line = lines.clone().nth(lane)?;

@@ -107,12 +107,12 @@ impl Digits {
 
     /// The number as a multiplier.
     pub fn factor(&self) -> Factor<'_> {
-        let slip = Some(self.radius).filter(|radius| radius.0 != 0.0);
-        Factor { low: self.low, digits: &self.values, size: bound(self.upper(), 0), slip }
+        let radius = Some(self.radius).filter(|radius| radius.0 != 0.0);
+        Factor { low: self.low, digits: &self.values, size: bound(self.upper(), 0), radius }
     }
 }
 
-/// `value * 2^exponent` as `(m, place)` with `2^guard <= m < 2^guard * BASE`, unless it is zero.
+/// The normal double `value` times `2^exponent`, as `(m, place)` with `2^guard <= m < 2^guard * BASE`, unless it is zero.
 #[inline]
 pub(super) fn in_places(value: f64, exponent: i64, guard: i64) -> Bound {
     if value == 0.0 {
@@ -134,10 +134,10 @@ pub struct Factor<'a> {
     pub(super) low: i64,
     /// Each at most `BASE / 2`.
     pub(super) digits: &'a [f64],
-    /// On the size of the true value.
+    /// A bound on the absolute value of the number that is meant.
     pub(super) size: Bound,
     /// The radius, unless it is zero.
-    pub(super) slip: Option<Bound>,
+    pub(super) radius: Option<Bound>,
 }
 
 impl<'a> Factor<'a> {
@@ -147,6 +147,6 @@ impl<'a> Factor<'a> {
     /// An integer of size at most [`Self::SMALL`].
     #[inline(always)]
     pub fn small(value: &'a f64) -> Self {
-        Self { low: 0, digits: std::slice::from_ref(value), size: (value.abs(), 0), slip: None }
+        Self { low: 0, digits: std::slice::from_ref(value), size: (value.abs(), 0), radius: None }
     }
 }

@@ -6,7 +6,7 @@ use super::vector::{Task, Vector};
 use super::x86::{Avx2, Avx512};
 use super::{Factor, LANES, Strip};
 
-/// The instruction set that runs `y + m * x` on strips.
+/// The instruction set that does the arithmetic on strips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Kernel(Instructions);
 

@@ -40,7 +40,7 @@ const GUARD_BITS: i64 = 16;
 const SPREAD: i64 = 10;
 /// A bound on all digits below a place, in units of that place: `3 BASE (1/BASE + 1/BASE^2 + ...)`.
 const TAIL: f64 = 4.0;
-/// Covers the few roundings in one update of a radius.
+/// A factor that covers the few roundings in one update of a radius.
 const ROUND_UP: f64 = 1.0 + power_of_two(-48);
 
 /// An upper bound on `BASE^-places`, for `places >= 0`.

@@ -18,7 +18,7 @@ pub(super) const ROUNDER: f64 = 1.5 * power_of_two(52) * BASE;
 const PRODUCT_TAIL: f64 = 3.0;
 /// A last digit is dropped once every radius reaches this.
 const SPARE: f64 = power_of_two(GUARD_BITS + DIGIT_BITS);
-/// It is also dropped if any radius passes this.
+/// It is also dropped if any radius passes this, which keeps the radii in the range of a double.
 const HUGE: f64 = power_of_two(GUARD_BITS + DIGIT_BITS * (SPREAD + 1));
 
 /// One place of `y + m * x`. `carry` comes in and goes out still multiplied by `BASE`.
@@ -85,30 +85,27 @@ impl Strip {
     /// The last place to keep in `self + m * x`, and the radii in its units.
     #[inline(always)]
     fn bound_sum<V: Vector>(&self, m: &Factor<'_>, x: &Self) -> (i64, Option<V>) {
-        // Three sources of error, each with the place of its unit: the radius of y, that of x
-        // times the size of m, and that of m times the size of x.
-        let own = (!self.is_exact).then_some((&self.radius, self.low));
-        let scaled =
-            (!x.is_exact && m.size.0 != 0.0).then_some((&x.radius, x.low + m.size.1));
-        let slipped = m.slip.zip(x.digits.last());
-        let slipped = slipped
-            .map(|((slip, place), top)| (top, slip, x.low + x.digits.len() as i64 - 1 + place));
-
-        let places = own.map(|own| own.1).max(scaled.map(|scaled| scaled.1));
-        let Some(low) = places.max(slipped.map(|slipped| slipped.2)) else {
+        // There are three sources of error, each in units of its own place: the radius of y, that
+        // of x times the size of m, and that of m times the size of x. The highest place is taken.
+        let from_y = (!self.is_exact).then_some(self.low);
+        let from_x = (!x.is_exact && m.size.0 != 0.0).then_some(x.low + m.size.1);
+        let x_top = x.low + x.digits.len() as i64 - 1;
+        let from_m = m.radius.filter(|_| !x.digits.is_empty()).map(|(_, place)| x_top + place);
+        let Some(low) = from_y.max(from_x).max(from_m) else {
             let product = x.low + m.low;
             return (if self.digits.is_empty() { product } else { self.low.min(product) }, None);
         };
+
         let mut radius = V::splat(0.0);
-        if let Some((own, place)) = own {
-            radius = V::load(own).mul(V::splat(lowered(low - place)));
+        if let Some(place) = from_y {
+            radius = V::load(&self.radius).mul(V::splat(lowered(low - place)));
         }
-        if let Some((scaled, place)) = scaled {
-            radius = V::load(scaled).mul_add(V::splat(m.size.0 * lowered(low - place)), radius);
+        if let Some(place) = from_x {
+            radius = V::load(&x.radius).mul_add(V::splat(m.size.0 * lowered(low - place)), radius);
         }
-        if let Some((top, slip, place)) = slipped {
+        if let (Some(place), Some((m_radius, _)), Some(top)) = (from_m, m.radius, x.digits.last()) {
             let size = V::load(top).abs().add(V::splat(TAIL));
-            radius = size.mul_add(V::splat(slip * lowered(low - place)), radius);
+            radius = size.mul_add(V::splat(m_radius * lowered(low - place)), radius);
         }
 
         let (places, scale) = coarsen(radius, radius);
@@ -122,7 +119,8 @@ impl Strip {
         self.digits.get((place - self.low) as usize..).unwrap_or_default()
     }
 
-    /// The commonest case in one pass: `start` plus one digit `m` times `x` from its `place` up.
+    /// Sets the digits to `start + m * x` in one pass, for an `m` of one digit. The first digit of
+    /// `start` meets the digit of `x` at `place`.
     #[inline(always)]
     fn assign_digits<V: Vector>(&mut self, start: &[Lanes], m: f64, x: &Self, place: i64) {
         let (zero, m) = (V::splat(0.0), V::splat(m));
@@ -204,6 +202,7 @@ impl Strip {
         self.push_carry(carry);
     }
 
+    /// Makes a new top digit of `carry`, unless it is zero in every lane.
     #[inline(always)]
     fn push_carry<V: Vector>(&mut self, carry: V) {
         if !carry.abs().is_at_most(V::splat(0.0)) {

@@ -35,6 +35,7 @@ impl Steps {
         Self::long(nodes, &Integer::ZERO, |x, y| Digits::from_integer(&(x - y).complete()))
     }
 
+    /// The multipliers of any nodes, given how to take their `difference`.
     fn long<T: Sync>(nodes: &[T], zero: &T, difference: impl Fn(&T, &T) -> Digits + Sync) -> Self {
         let gaps = nodes.par_iter().enumerate();
         let gaps = gaps.map(|(k, x)| nodes[k + 1..].iter().map(|y| difference(x, y)).collect());
@@ -109,8 +110,8 @@ impl<T> Plan<T> {
 }
 
 impl Plan<Integer> {
-    /// The plan with its nodes scaled to integers by a multiple of `unit`, if they are fractions
-    /// and that takes no more than `bits` bits.
+    /// The plan with its nodes scaled to integers, by a factor that is a multiple of `unit`. `None`
+    /// unless they are fractions and that factor has at most `bits` bits.
     pub(crate) fn exact(grid: &Grid, sector: Sector, unit: &Integer, bits: u32) -> Option<Self> {
         let nodes = sector.fractions(grid)?;
         let scale = nodes.iter().try_fold(unit.clone(), |scale, y| {
@@ -132,7 +133,8 @@ impl Plan<Integer> {
 }
 
 impl Plan<Ball> {
-    /// The plan on `enclosures` of the nodes, or on integers where those are shorter.
+    /// The plan for work at `bits` bits. Nodes that are fractions are scaled to integers, which make
+    /// shorter multipliers, unless they are too long; any others are taken from `enclosures`.
     ///
     /// If the enclosures do not tell the nodes apart, its weights are unknown.
     pub(crate) fn bounded(grid: &Grid, sector: Sector, enclosures: &[Ball], bits: u32) -> Self {

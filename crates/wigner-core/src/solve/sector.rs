@@ -6,7 +6,7 @@ use rug::Rational;
 
 use crate::{CoreError, Grid};
 
-/// The moments that one solve deals with.
+/// A part of the moments along one axis that can be solved on its own.
 ///
 /// On a symmetric grid, the even moments are those of `w(x) + w(-x)` at the nodes `y = x^2`, and
 /// the odd moments those of `x (w(x) - w(-x))`: two problems of half the size.
@@ -50,8 +50,8 @@ impl Sector {
         (0..self.nodes(size).len()).map(move |index| self.order(index))
     }
 
-    /// Where the node `index` of a grid of `size` stands among its nodes, and whether its weight
-    /// counts with a minus sign. The odd sector has nothing at the centre.
+    /// Which of its results belongs to the node `index` of a grid of `size`, and whether that
+    /// counts with a minus sign. The odd sector has no result for a node at zero.
     pub(crate) fn locate(self, index: usize, size: usize) -> Option<(usize, bool)> {
         let outward = if self == Self::Whole { index } else { index.max(size - 1 - index) };
         let position = outward.checked_sub(self.nodes(size).start)?;
