@@ -46,7 +46,11 @@ pub(crate) fn rates(criterion: &mut Criterion) {
         for kernel in Kernel::available() {
             let mut time = |name: String, cascade: &dyn Fn(&mut [Strip])| {
                 group.bench_function(BenchmarkId::new(name, bits), |bencher| {
-                    bencher.iter_batched_ref(|| column.clone(), |z| cascade(z), BatchSize::PerIteration);
+                    bencher.iter_batched_ref(
+                        || column.clone(),
+                        |z| cascade(z),
+                        BatchSize::PerIteration,
+                    );
                 });
             };
             time(kernel.name().into(), &|z| kernel.cascade(z, steps, sites, |_, _| m));

@@ -11,8 +11,13 @@ type Sample = (Strip, Vec<Rational>);
 
 /// Runs of ones and zeros, and digits of half the base, bring out the worst carries.
 fn integer() -> impl Strategy<Value = Integer> {
-    let digit =
-        prop_oneof![Just(0), Just((1 << 50) - 1), Just(1 << 49), Just((1 << 49) - 1), 0..1u64 << 50];
+    let digit = prop_oneof![
+        Just(0),
+        Just((1 << 50) - 1),
+        Just(1 << 49),
+        Just((1 << 49) - 1),
+        0..1u64 << 50
+    ];
     (prop::collection::vec(digit, 0..5), any::<bool>()).prop_map(|(digits, is_negative)| {
         let size = digits.into_iter().fold(Integer::new(), |size, digit| (size << 50) + digit);
         if is_negative { -size } else { size }
@@ -27,8 +32,10 @@ fn sample(shift: i32, error: Option<i32>) -> impl Strategy<Value = Sample> {
             .into_iter()
             .map(|(x, is_above)| {
                 let midpoint = Float::with_val(300, x) << shift;
-                let radius = error.map_or(Magnitude::ZERO, |e| Magnitude::two_to((shift + e).into()));
-                let offset = radius.to_float().to_rational().unwrap() * if is_above { 1 } else { -1 };
+                let radius =
+                    error.map_or(Magnitude::ZERO, |e| Magnitude::two_to((shift + e).into()));
+                let offset =
+                    radius.to_float().to_rational().unwrap() * if is_above { 1 } else { -1 };
                 let value = midpoint.to_rational().unwrap() + offset;
                 (Digits::from_ball(&Ball::new(midpoint, radius)), value)
             })
@@ -38,7 +45,7 @@ fn sample(shift: i32, error: Option<i32>) -> impl Strategy<Value = Sample> {
     })
 }
 
-/// Strips that are all exact, or all of one scale, or of every kind.
+/// Strips that are all exact, or all of one scale, or of every kind, or of rising scales.
 fn column() -> impl Strategy<Value = Vec<Sample>> {
     let list = |samples: BoxedStrategy<Sample>| prop::collection::vec(samples, 1..45);
     let wild = (-2000..2000, prop::option::weighted(0.8, -60..260));
@@ -46,6 +53,13 @@ fn column() -> impl Strategy<Value = Vec<Sample>> {
         list((0..120).prop_flat_map(|shift| sample(shift, None)).boxed()),
         list((0..120).prop_flat_map(|shift| sample(shift, Some(0))).boxed()),
         list(wild.prop_flat_map(|(shift, error)| sample(shift, error)).boxed()),
+        prop::collection::vec((0..600, prop::bool::weighted(0.8)), 1..30).prop_flat_map(|steps| {
+            let shifts = steps.into_iter().scan(-3000, |shift, (step, is_bounded)| {
+                *shift += step - 40;
+                Some(sample(*shift, is_bounded.then_some(0)))
+            });
+            shifts.collect::<Vec<_>>()
+        }),
     ]
 }
 
@@ -139,9 +153,10 @@ proptest! {
 /// Radii may fall along a list, as they do towards the edge of a Wigner function.
 #[test]
 fn the_fast_forms_keep_as_many_digits_as_the_plain_ones() {
-    for slope in [-150, -20, 0, 20, 150] {
+    for slope in [-400, -150, -50, -20, 0, 20, 150, 400] {
         let number = |i: i64| Ball::rounded(400, 2 + 4 * i).sqrt().shifted(slope * i);
-        let column: Vec<_> = (0..70).map(|i| Strip::gather(&[Digits::from_ball(&number(i)).lane()])).collect();
+        let column: Vec<_> =
+            (0..70).map(|i| Strip::gather(&[Digits::from_ball(&number(i)).lane()])).collect();
         let (kernel, sites) = (Kernel::fastest(), |k| k + 1..70);
         let mut runs = [(); 4].map(|()| column.clone());
         kernel.cascade(&mut runs[0], 9, sites, |_, _| -3.0);
@@ -149,7 +164,8 @@ fn the_fast_forms_keep_as_many_digits_as_the_plain_ones() {
         kernel.horner(&mut runs[2], 70, |_, _| -3.0);
         kernel.long_horner(&mut runs[3], 70, |_, _| Factor::small(&-3.0));
         for [fast, plain] in runs.as_chunks().0 {
-            let is_as_tight = |(x, y): (&Strip, &Strip)| x.lane(0).radius() < y.lane(0).radius().shifted(1);
+            let is_as_tight =
+                |(x, y): (&Strip, &Strip)| x.lane(0).radius() < y.lane(0).radius().shifted(1);
             assert!(fast.iter().zip(plain).all(is_as_tight), "slope {slope}");
         }
     }

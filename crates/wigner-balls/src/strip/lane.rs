@@ -97,7 +97,8 @@ impl Lane<'_> {
 
     /// The ball, without the digits that lie far below its radius.
     pub fn to_ball(mut self) -> Ball {
-        let skipped = self.last_place().map_or(0, |place| place - self.low).clamp(0, self.len() as i64);
+        let skipped =
+            self.last_place().map_or(0, |place| place - self.low).clamp(0, self.len() as i64);
         if skipped > 0 {
             self.source = match self.source {
                 Source::Alone(digits) => Source::Alone(&digits[skipped as usize..]),
@@ -106,10 +107,10 @@ impl Lane<'_> {
             self.low += skipped;
             self.radius.0 = (self.radius.0 + TAIL) * ROUND_UP;
         }
-        let ball = self.with_mantissa(|mantissa| {
-            Ball::rounded(mantissa.significant_bits().max(32), mantissa)
-        });
-        if ball.is_zero() { ball } else { ball.shifted(DIGIT_BITS * self.low) }.widened(self.radius())
+        let ball = self
+            .with_mantissa(|mantissa| Ball::rounded(mantissa.significant_bits().max(32), mantissa));
+        if ball.is_zero() { ball } else { ball.shifted(DIGIT_BITS * self.low) }
+            .widened(self.radius())
     }
 
     /// Hands `work` the midpoint in units of `BASE^low`, in space that each thread keeps for it.

@@ -110,7 +110,10 @@ impl Strip {
 
         let (places, scale) = coarsen(radius, radius);
         let dropped = TAIL + PRODUCT_TAIL * m.digits.len() as f64;
-        (low + places, Some(radius.mul_add(V::splat(scale), V::splat(dropped)).mul(V::splat(ROUND_UP))))
+        (
+            low + places,
+            Some(radius.mul_add(V::splat(scale), V::splat(dropped)).mul(V::splat(ROUND_UP))),
+        )
     }
 
     /// The digits from a place that is not below the last.

@@ -5,7 +5,7 @@
 use std::array::from_fn;
 use std::ops::Range;
 
-use super::stack::{LAYERS, Stack};
+use super::stack::{DESCENT, LAYERS, Stack};
 use super::{Factor, Kernel, Strip};
 
 /// The plain forms take this many steps in one sweep over the list, while its strips are in cache.
@@ -30,6 +30,11 @@ impl Kernel {
         sites: impl Fn(usize) -> Range<usize>,
         m: impl Fn(usize, usize) -> f64,
     ) {
+        if falls_steeply(z) {
+            return plain_cascade(z, steps, sites, |y, k, i, x| {
+                self.add_product(y, &Factor::small(&m(k, i)), x);
+            });
+        }
         // Each strip in turn takes a round of several steps. The round's stack holds what the strip
         // below was before each of them.
         let mut stacks = [(); ROUNDS].map(|()| Stack::new());
@@ -64,25 +69,17 @@ impl Kernel {
         sites: impl Fn(usize) -> Range<usize>,
         m: impl Fn(usize, usize) -> Factor<'a>,
     ) {
-        // A step runs downwards, and each step of a tile follows one site behind the one before it.
-        for first in (0..steps).step_by(TILE) {
-            let tile = first..steps.min(first + TILE);
-            let Some(all) = hull(tile.clone().map(&sites)) else { continue };
-            for front in (all.start..all.end + TILE).rev() {
-                for k in tile.clone() {
-                    let i = (front + k - first).wrapping_sub(TILE - 1);
-                    if sites(k).contains(&i) {
-                        let (below, above) = z.split_at_mut(i);
-                        self.add_product(&mut above[0], &m(k, i), &below[i - 1]);
-                    }
-                }
-            }
-        }
+        plain_cascade(z, steps, sites, |y, k, i, x| self.add_product(y, &m(k, i), x));
     }
 
     /// Replaces `z[k]` by `Σ_(i>=k) z[i] Π_(l>i) m(k, l)` for each `k` in `0..count`, by Horner's
     /// rule. The multipliers must be integers of size at most [`SHORT`](super::SHORT).
     pub fn horner(self, z: &mut [Strip], count: usize, m: impl Fn(usize, usize) -> f64) {
+        if falls_steeply(z) {
+            return plain_horner(z, count, |sum, y, k, i, x| {
+                self.assign_sum(sum, y, &Factor::small(&m(k, i)), x);
+            });
+        }
         // Each stack holds several sums. A multiplier of zero starts one.
         let mut stacks = [(); ROUNDS].map(|()| Stack::new());
         for first in (0..count).step_by(ROUNDS * LAYERS) {
@@ -111,14 +108,54 @@ impl Kernel {
         count: usize,
         m: impl Fn(usize, usize) -> Factor<'a>,
     ) {
-        // A strip becomes a sum only after it has been a term of all the sums below it.
-        let mut next = Strip::default();
-        for first in (0..count).step_by(TILE) {
-            for i in first + 1..z.len() {
-                for k in first..count.min(first + TILE).min(i) {
-                    self.assign_sum(&mut next, &z[i], &m(k, i), &z[k]);
-                    std::mem::swap(&mut z[k], &mut next);
+        plain_horner(z, count, |sum, y, k, i, x| self.assign_sum(sum, y, &m(k, i), x));
+    }
+}
+
+/// Whether some strip is so much finer than one shortly before it that it would lose digits if they
+/// shared a stack.
+fn falls_steeply(z: &[Strip]) -> bool {
+    z.iter().enumerate().filter(|(_, strip)| !strip.is_exact).any(|(i, strip)| {
+        z[i.saturating_sub(LAYERS)..i].iter().any(|x| !x.is_exact && x.low - strip.low > DESCENT)
+    })
+}
+
+/// A cascade in single operations, where `add(y, k, i, x)` does `y += m(k, i) * x`.
+fn plain_cascade(
+    z: &mut [Strip],
+    steps: usize,
+    sites: impl Fn(usize) -> Range<usize>,
+    add: impl Fn(&mut Strip, usize, usize, &Strip),
+) {
+    // A step runs downwards, and each step of a tile follows one site behind the one before it.
+    for first in (0..steps).step_by(TILE) {
+        let tile = first..steps.min(first + TILE);
+        let Some(all) = hull(tile.clone().map(&sites)) else { continue };
+        for front in (all.start..all.end + TILE).rev() {
+            for k in tile.clone() {
+                let i = (front + k - first).wrapping_sub(TILE - 1);
+                if sites(k).contains(&i) {
+                    let (below, above) = z.split_at_mut(i);
+                    add(&mut above[0], k, i, &below[i - 1]);
                 }
+            }
+        }
+    }
+}
+
+/// Horner's rule in single operations, where `set(sum, y, k, i, x)` does `sum = y + m(k, i) * x`.
+fn plain_horner(
+    z: &mut [Strip],
+    count: usize,
+    set: impl Fn(&mut Strip, &Strip, usize, usize, &Strip),
+) {
+    // A strip becomes a sum only after it has been a term of all the sums below it.
+    let mut next = Strip::default();
+    for first in (0..count).step_by(TILE) {
+        for i in first + 1..z.len() {
+            for k in first..count.min(first + TILE).min(i) {
+                set(&mut next, &z[i], k, i, &z[k]);
+                std::mem::swap(&mut z[k], &mut next);
             }
         }
     }

@@ -27,8 +27,8 @@ const LOOSE: f64 = 5.0 * BASE;
 /// rounded carry, and `LOOSE * SHORT * (1/BASE^2 + 1/BASE^3 + ...)` for what lies below.
 const PRODUCT_TAIL: f64 = 1.0;
 /// The last place of a stack falls by at most this much at a time. So its radii, which are below
-/// 2^617, stay below 2^817 in the new units, and sums of their multiples stay in range.
-const DESCENT: i64 = 4;
+/// 2^567, stay below 2^767 in the new units, and sums of their multiples stay in range.
+pub(super) const DESCENT: i64 = 4;
 
 /// [`LAYERS`] strips with the same places, and digits of at most [`LOOSE`].
 #[derive(Debug)]
@@ -90,7 +90,8 @@ impl Stack {
         multipliers: &[f64; LAYERS],
     ) {
         let (low, radius) = self.bound::<CHAINED, V>(y, multipliers);
-                let top = |low: i64, length: usize| if length == 0 { i64::MIN } else { low + length as i64 };
+        let top =
+            |low: i64, length: usize| if length == 0 { i64::MIN } else { low + length as i64 };
         let top = top(y.low, y.digits.len()).max(top(self.low, self.digits.len())).max(low);
         let skipped = cover(&mut self.digits, &mut self.low, low..top, [Lanes::ZERO; LAYERS]);
         let blank = y.digits.is_empty().then_some(y.low);

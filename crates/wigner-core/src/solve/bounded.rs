@@ -92,7 +92,11 @@ fn solve_table(
     let shares = pairs.par_iter().map(|pair| {
         let factors = pair.plans.each_ref().map(|plan| scale_powers(plan, bits));
         let weights = [0, 1].map(|i| pair.weights(i));
-        let axes = [0, 1].map(|i| ScaledSteps { steps: &pair.plans[i].steps, factors: &factors[i], weights: &weights[i] });
+        let axes = [0, 1].map(|i| ScaledSteps {
+            steps: &pair.plans[i].steps,
+            factors: &factors[i],
+            weights: &weights[i],
+        });
         let [a, b] = pair.sectors;
         let moment = |i, j| &z[(a.order(i), b.order(j))];
         let influences = [0, 1].map(|i| pair.plans[i].influence().scaled(&factors[i]));
@@ -159,9 +163,8 @@ fn solve_radial(
     let axis = ScaledSteps { steps: &plan.steps, factors: &factors, weights: &pair.weights(0) };
     let influences = [(); 2].map(|()| plan.influence().scaled(&factors));
     let slack = Slack::new(influences, |a, b| hankel[a + b].lane().radius());
-    let moment = |a: usize, b: usize| {
-        slack.at(a, b).into_iter().fold(hankel[a + b].lane(), Lane::blurred)
-    };
+    let moment =
+        |a: usize, b: usize| slack.at(a, b).into_iter().fold(hankel[a + b].lane(), Lane::blurred);
     let solved = sweep([axis; 2], true, moment, &tracker)?;
     let entry = |k, l| solved.get(k - size / 2, l - size / 2).to_ball();
     Ok(Some(Matrix::with_symmetry(size, size, Symmetry::Square, entry)))

@@ -95,7 +95,8 @@ pub(super) fn solve(
         let count = if *step == 1 { 0 } else { count as u32 };
         (0..count).map(|a| Digits::from_integer(&step.clone().pow(a))).collect::<Vec<_>>()
     });
-    let axes = [0, 1].map(|i| ScaledSteps { steps: &plans[i].steps, factors: &factors[i], weights: &[] });
+    let axes =
+        [0, 1].map(|i| ScaledSteps { steps: &plans[i].steps, factors: &factors[i], weights: &[] });
     let tracker = Tracker::new(options, Stage::Solve, sweep_steps(height, width));
     let mut common = denominator.clone();
     let solved = match integers {

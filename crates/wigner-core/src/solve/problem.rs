@@ -77,8 +77,8 @@ impl Problem<'_> {
         let ((mut parts, nodes, of_sums), bits) = search.run::<_, CoreError>(|bits, goal| {
             let (moments, nodes) = rayon::join(|| moments(bits), || prepare(bits));
             let nodes = nodes?;
-            let parts =
-                moments?.try_map(|moments| self.distribution(&moments, &Ball::zero(), solver(bits)))?;
+            let parts = moments?
+                .try_map(|moments| self.distribution(&moments, &Ball::zero(), solver(bits)))?;
             let of_sums = sums_excess(parts.iter().map(|(_, sums)| sums), goal);
             let of_nodes = goal.excess(nodes.iter().flat_map(|nodes| nodes.iter()));
             let of_entries = parts.iter().map(|(entries, _)| goal.matrix_excess(entries));
@@ -137,7 +137,9 @@ impl Problem<'_> {
         let unobserved = Options { observer: None, ..self.options.clone() };
         let marginal = |grid: &Grid, edge: &[M]| {
             let moments = Matrix::from_rows(edge.iter().map(|x| vec![x.clone()]).collect())?;
-            Ok::<_, CoreError>(solve([grid, &point], &Moments::Table(moments), &unobserved)?.to_vec())
+            Ok::<_, CoreError>(
+                solve([grid, &point], &Moments::Table(moments), &unobserved)?.to_vec(),
+            )
         };
         let (momentum, position) = rayon::join(
             || marginal(self.p, &of_p),

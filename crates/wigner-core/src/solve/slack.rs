@@ -42,7 +42,8 @@ impl Influence {
                 sum[a] = sum[a] * gap + product[a];
             }
         }
-        let exponents = |sizes: Vec<Magnitude>| sizes.into_iter().map(Magnitude::exponent).collect();
+        let exponents =
+            |sizes: Vec<Magnitude>| sizes.into_iter().map(Magnitude::exponent).collect();
         Self { least: exponents(product), most: exponents(sum) }
     }
 

@@ -104,7 +104,12 @@ impl Line {
     }
 
     /// The band after `passes` passes along its lines, times `4^passes`.
-    fn smooth(self, mut band: Band, passes: usize, tracker: &Tracker<'_>) -> Result<Band, CoreError> {
+    fn smooth(
+        self,
+        mut band: Band,
+        passes: usize,
+        tracker: &Tracker<'_>,
+    ) -> Result<Band, CoreError> {
         let (kernel, cells) = (Kernel::fastest(), &mut band.strips);
         for done in (0..passes).step_by(ROUND) {
             let reach = ROUND.min(passes - done);

@@ -153,7 +153,12 @@ fn expand(scaled: &ScaledChain, mut diagonals: Vec<Diagonal>) -> Vec<Strip> {
 /// The numbers `x_m = <0| P_m f |0>` start as `h_m^2` times the coefficients, and a factor `q` turns
 /// them into `x_(m+1) + b_(m-1)^2 x_(m-1)`. With `x_m` after `r` steps kept at `(m + r + parity) / 2`
 /// that is done in place, and leaves each `x_0` behind as a result.
-fn walk(scaled: &ScaledChain, coefficients: Vec<Strip>, norms: &[Digits], lowest: usize) -> Vec<Strip> {
+fn walk(
+    scaled: &ScaledChain,
+    coefficients: Vec<Strip>,
+    norms: &[Digits],
+    lowest: usize,
+) -> Vec<Strip> {
     let (kernel, top, parity) = (Kernel::fastest(), scaled.dimension() - 1, lowest % 2);
     let mut z = vec![Strip::default(); top + 1];
     for (m, coefficient) in coefficients.into_iter().enumerate().skip(lowest).step_by(2) {
@@ -161,7 +166,7 @@ fn walk(scaled: &ScaledChain, coefficients: Vec<Strip>, norms: &[Digits], lowest
     }
     let site = |k: usize, i: usize| 2 * i - parity - k - 1;
     let inside = |k: usize| {
-        let (first, last) = ((parity + k) .div_ceil(2) + 1, (top + parity + k).div_ceil(2));
+        let (first, last) = ((parity + k).div_ceil(2) + 1, (top + parity + k).div_ceil(2));
         first.max(lowest.div_ceil(2) + 1)..last.min(top) + 1
     };
     match &scaled.short {

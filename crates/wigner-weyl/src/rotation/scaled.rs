@@ -75,5 +75,4 @@ impl ScaledChain {
         let unit = &Ball::rounded(2, 1) / &scale;
         Moments::Radial(moments.iter().zip(unit.powers()).map(|(m, power)| m * &power).collect())
     }
-
 }

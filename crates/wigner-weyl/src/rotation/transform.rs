@@ -128,7 +128,9 @@ impl Order {
     fn moment(&self, integer: Lane<'_>, a: usize) -> Ball {
         match self.errors[a.min(self.r - a)] {
             error if error.is_zero() => Ball::zero(),
-            error => integer.blurred(error.exponent() - self.exponent).to_ball().shifted(self.exponent),
+            error => {
+                integer.blurred(error.exponent() - self.exponent).to_ball().shifted(self.exponent)
+            }
         }
     }
 }
@@ -137,7 +139,8 @@ impl Order {
 /// are at most `top`. They have the factor `(-1)^first`. The integers of the orders are used up.
 fn transform(orders: &mut [Order], top: usize, twos: &[Digits]) -> Band {
     let (lines, length) = (0..orders.len(), orders[orders.len() - 1].r + 1);
-    let entry = |line: usize, v: usize| orders[line].integers.get(v).map_or(Lane::ZERO, Digits::lane);
+    let entry =
+        |line: usize, v: usize| orders[line].integers.get(v).map_or(Lane::ZERO, Digits::lane);
     let mut mixed = Band::gather(&lines, 0..length, entry);
     orders.iter_mut().for_each(|order| order.integers = Vec::new());
 

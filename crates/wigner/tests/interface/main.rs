@@ -10,6 +10,7 @@ mod numbers;
 mod oscillation;
 mod results;
 mod rounding;
+mod shortcuts;
 
 use wigner::{Described, Entry, Input, Matrix, Model, Spin, System};
 
