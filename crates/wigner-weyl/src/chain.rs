@@ -9,7 +9,7 @@ use wigner_core::internal::Memo;
 use wigner_core::{Complex, CoreError, Grid, Matrix, Number, Options, Precision, Real};
 
 use crate::WeylError;
-use crate::operator::{Operator, short};
+use crate::sparse::{Sparse, short};
 use crate::spectrum::Spectrum;
 
 /// A spectrum that cannot be proved is compared with the computed one at this precision.
@@ -130,10 +130,10 @@ impl Chain {
     }
 
     /// p and q in the basis of [`Self::gauge`], with `square(k)` for `b_k^2`.
-    pub(crate) fn gauged(&self, square: impl Fn(usize) -> Real) -> [Operator; 2] {
+    pub(crate) fn gauged(&self, square: impl Fn(usize) -> Real) -> [Sparse; 2] {
         [
-            Operator::chain(self.dimension, |k| [Complex::new(0, 1), Complex::new(0, -square(k))]),
-            Operator::chain(self.dimension, |k| [1.into(), square(k).into()]),
+            Sparse::chain(self.dimension, |k| [Complex::new(0, 1), Complex::new(0, -square(k))]),
+            Sparse::chain(self.dimension, |k| [1.into(), square(k).into()]),
         ]
     }
 
@@ -144,7 +144,7 @@ impl Chain {
                 return self.symmetric_grid(squares);
             }
             let link = |k: usize| [(); 2].map(|()| self.couplings()[k].clone().into());
-            let position = Operator::chain(self.dimension, link);
+            let position = Sparse::chain(self.dimension, link);
             let spectrum = Spectrum::new(position, "position operator", options)?;
             match self.squares().ok().and_then(|squares| squares.rational_spectrum(&spectrum)) {
                 Some(squares) => self.symmetric_grid(&squares),

@@ -5,7 +5,7 @@ use wigner_balls::Magnitude;
 use wigner_core::{Complex, Matrix, Real};
 
 use crate::WeylError;
-use crate::operator::short;
+use crate::sparse::short;
 
 /// Arithmetic in doubles leaves an asymmetry of up to this power of two of the largest entry.
 const DOUBLE_NOISE_EXPONENT: i64 = -44;

@@ -21,15 +21,15 @@ mod fractions;
 mod general;
 mod hamiltonian;
 mod hermitian;
-mod named;
 mod operator;
 mod rotation;
+mod sparse;
 mod spectrum;
 mod state;
 mod system;
 
 pub use error::WeylError;
-pub use named::Operator;
+pub use operator::Operator;
 pub use state::State;
 pub use system::{Method, System};
 

@@ -11,7 +11,7 @@ use wigner_core::internal::{Parts, Tracker, binomial};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use super::recurrence::{Recurrence, Vector};
-use crate::operator::{Operator, Row};
+use crate::sparse::{Row, Sparse};
 use crate::state::Enclosed;
 
 /// While every bound has a binary exponent within this, MPFR cannot overflow, and the one spare
@@ -36,7 +36,7 @@ pub(crate) struct Engine {
 impl Engine {
     /// For p and q in the basis `gauge[n] |n>`, up to two `orders`.
     pub(crate) fn new(
-        operators: [&Operator; 2],
+        operators: [&Sparse; 2],
         gauge: Vec<Ball>,
         orders: [usize; 2],
         bits: u32,

@@ -12,7 +12,7 @@ use wigner_core::{CoreError, Matrix, Number, Options, Real, Stage};
 use super::recurrence::{Recurrence, Vector};
 use crate::chain::Chain;
 use crate::fractions::{cleared, cleared_bits, common_denominator};
-use crate::operator::{Operator, Row};
+use crate::sparse::{Row, Sparse};
 use crate::state::{State, Term};
 
 pub(crate) struct ExactEngine {
@@ -47,7 +47,7 @@ impl ExactEngine {
     }
 
     /// For the matrices of p and q, if their entries are Gaussian rationals.
-    pub(crate) fn of_pair(operators: [&Operator; 2], options: &Options) -> Result<Self, CoreError> {
+    pub(crate) fn of_pair(operators: [&Sparse; 2], options: &Options) -> Result<Self, CoreError> {
         let [p, q] = [(operators[0], "momentum"), (operators[1], "position")].map(|(x, name)| {
             let reason = || format!("the {name} operator has an entry that is not a fraction");
             x.fractions().ok_or_else(|| CoreError::not_exact(reason()))
@@ -157,7 +157,7 @@ impl ExactEngine {
 }
 
 /// The recurrence on `operators` times `unit`, which clears their denominators.
-fn recurrence(operators: [&Operator; 2], unit: &Integer) -> Recurrence<Integer> {
+fn recurrence(operators: [&Sparse; 2], unit: &Integer) -> Recurrence<Integer> {
     let integer = |x: &Real| cleared(x.as_rational().expect("all entries are fractions"), unit);
     Recurrence { operators: operators.map(|x| x.real_form(integer)), zero: Integer::new() }
 }

@@ -10,7 +10,7 @@ use rug::{Assign, Float, Integer};
 use wigner_core::CoreError;
 use wigner_core::internal::Tracker;
 
-use crate::operator::Row;
+use crate::sparse::Row;
 
 /// A number that the recurrence can run on.
 pub(super) trait Scalar: Clone + Send + Sync {

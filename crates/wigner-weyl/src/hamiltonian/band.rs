@@ -10,7 +10,7 @@ use wigner_core::CoreError;
 use wigner_core::internal::Tracker;
 
 use super::givens::{Amplitude, Direction, Givens, Plane, neighbours, zero};
-use crate::operator::Row;
+use crate::sparse::Row;
 
 /// One rotation adds at most this many units of `2^-bits` to the error.
 ///

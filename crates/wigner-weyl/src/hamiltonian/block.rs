@@ -9,7 +9,7 @@ use wigner_core::{Complex, CoreError, Real};
 
 use super::band::Band;
 use super::eigenbasis::Eigenbasis;
-use crate::operator::Row;
+use crate::sparse::Row;
 
 /// How the entries of a Hamiltonian become numbers below one.
 #[derive(Clone, Copy, Debug)]

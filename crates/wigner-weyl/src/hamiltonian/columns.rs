@@ -9,7 +9,7 @@ use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Matrix};
 
 use super::givens::{Amplitude, compounded, length, zero};
-use crate::operator::Row;
+use crate::sparse::Row;
 
 /// A vector, with `None` where the true component is exactly zero.
 pub(super) type Column = Vec<Option<Amplitude>>;

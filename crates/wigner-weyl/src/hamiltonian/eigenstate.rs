@@ -14,7 +14,7 @@ use super::givens::{self, Direction, Givens, basis_vector, slip};
 use super::qr::{self, Isolated};
 use super::{Hamiltonian, working_bits};
 use crate::WeylError;
-use crate::operator::Operator as Sparse;
+use crate::sparse::Sparse;
 use crate::spectrum::separation_limit;
 
 /// The first precision at which to try to tell a level from its neighbours.

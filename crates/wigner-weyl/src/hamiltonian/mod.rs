@@ -31,7 +31,7 @@ use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Real, Stage};
 
 use crate::WeylError;
-use crate::operator::{Operator as Sparse, short};
+use crate::sparse::{Sparse, short};
 
 /// What the roundings of some 10⁶ rotations and 10⁴ steps in time cost.
 const GUARD_BITS: u32 = 48;

@@ -7,7 +7,7 @@ use wigner_core::{Complex, Matrix, Options, Real, Stage};
 
 use super::givens::length;
 use super::{Columns, Factor, Hamiltonian};
-use crate::operator::{Operator as Sparse, Row};
+use crate::sparse::{Row, Sparse};
 
 const FINE: u32 = 600;
 const COARSE: [u32; 4] = [20, 33, 48, 64];

@@ -3,7 +3,7 @@
 use rug::Float;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
 
-use crate::operator::Row;
+use crate::sparse::Row;
 
 /// An approximate eigenvalue λ and eigenvector `x` of a Hermitian `A`.
 pub(super) struct Eigenpair {

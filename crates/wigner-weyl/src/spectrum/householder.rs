@@ -7,7 +7,7 @@ use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Stage};
 
 use super::tridiagonal::Tridiagonal;
-use crate::operator::Row;
+use crate::sparse::Row;
 
 pub(super) struct Reduction {
     pub(super) tridiagonal: Tridiagonal,

@@ -22,7 +22,7 @@ use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Grid, Number, Options, Precision, Real, Stage};
 
 use crate::WeylError;
-use crate::operator::{Operator, Row};
+use crate::sparse::{Row, Sparse};
 
 /// The first precision at which to try to tell the eigenvalues apart.
 const FIRST_BITS: u32 = 128;
@@ -36,7 +36,7 @@ const ENTRY_LOSS: u32 = 16;
 /// A Hermitian operator whose eigenvalues have been told apart.
 #[derive(Clone, Debug)]
 pub(crate) struct Spectrum {
-    operator: Arc<Operator>,
+    operator: Arc<Sparse>,
     /// Ascending approximations, each far closer to its eigenvalue than to any other. There are
     /// none if the entries could not be evaluated well enough, and each precision finds its own.
     seeds: Option<Arc<[Float]>>,
@@ -47,7 +47,7 @@ pub(crate) struct Spectrum {
 impl Spectrum {
     /// Fails if two eigenvalues of the operator, which `name` describes, cannot be told apart.
     pub(crate) fn new(
-        operator: Operator,
+        operator: Sparse,
         name: &'static str,
         options: &Options,
     ) -> Result<Self, WeylError> {
@@ -91,11 +91,11 @@ impl Spectrum {
     }
 
     /// The spectrum of another `operator`, which is known to have the same eigenvalues.
-    pub(crate) fn shared_with(&self, operator: Operator) -> Self {
+    pub(crate) fn shared_with(&self, operator: Sparse) -> Self {
         Self { operator: operator.into(), ..self.clone() }
     }
 
-    pub(crate) fn operator(&self) -> &Operator {
+    pub(crate) fn operator(&self) -> &Sparse {
         &self.operator
     }
 
@@ -189,7 +189,7 @@ fn gap(values: &[Ball], k: usize) -> Magnitude {
 }
 
 /// The entries, to about `bits` bits of the largest, however much cancels in their formulas.
-fn enclose(operator: &Operator, bits: u32) -> Vec<Row<ComplexBall>> {
+fn enclose(operator: &Sparse, bits: u32) -> Vec<Row<ComplexBall>> {
     let mut rows = operator.enclose(bits);
     let sizes = rows.iter().flatten().flat_map(|(_, x)| [x.re.lower(), x.im.lower()]);
     let largest = sizes.fold(Magnitude::ZERO, Magnitude::max);
@@ -210,7 +210,7 @@ fn enclose(operator: &Operator, bits: u32) -> Vec<Row<ComplexBall>> {
 /// Fails unless the eigenpairs can be found at `bits` bits, beside `tables` of real numbers of the
 /// operator's size. It allows for p and q at once.
 fn check_memory(
-    operator: &Operator,
+    operator: &Sparse,
     bits: u32,
     tables: f64,
     options: &Options,
@@ -224,7 +224,7 @@ fn check_memory(
 
 /// The precision past which two eigenvalues count as equal. It covers gaps as small as the last
 /// digit of an entry to the fourth power, and a gap that closes by 8 bits with each dimension.
-pub(crate) fn separation_limit(operator: &Operator) -> u32 {
+pub(crate) fn separation_limit(operator: &Sparse) -> u32 {
     let parts = operator.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
     let lengths = parts.filter_map(|x| x.signed_square()).map(|square| {
         square.numer().significant_bits().max(square.denom().significant_bits()) as usize

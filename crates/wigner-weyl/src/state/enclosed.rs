@@ -5,7 +5,7 @@ use wigner_balls::{Ball, ComplexBall};
 use wigner_core::{Complex, CoreError, Matrix, Options, Real};
 
 use super::{Form, State};
-use crate::operator::{Operator as Sparse, Row};
+use crate::sparse::{Row, Sparse};
 
 /// A state at its time, in balls. It is normalised, unless it was given as an operator.
 pub(crate) enum Enclosed {

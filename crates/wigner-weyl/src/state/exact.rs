@@ -5,7 +5,7 @@ use wigner_core::{Complex, CoreError, Real};
 
 use super::{Form, Sparse, State, sum};
 use crate::fractions::common_denominator;
-use crate::operator::Row;
+use crate::sparse::Row;
 
 /// `multiple |ket><bra|`, where `multiple |ket>` has integers as entries. Both vectors are in real
 /// form: `[re x_0, im x_0, re x_1, ...]`.

@@ -10,7 +10,7 @@ use wigner_core::{CoreError, Options, Stage};
 use super::recipe::{Recipe, Task};
 use super::{Enclosed, Form, State};
 use crate::hamiltonian::{Columns, Factor, Hamiltonian, Level};
-use crate::operator::Row;
+use crate::sparse::Row;
 use crate::system::Identity;
 use crate::{System, WeylError};
 

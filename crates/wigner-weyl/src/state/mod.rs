@@ -20,7 +20,7 @@ use wigner_balls::Ball;
 use wigner_core::{Complex, CoreError, IntoComplex, IntoReal, Matrix, Number, Precision, Real};
 
 use crate::hermitian::{Tolerance, hermitian_part};
-use crate::operator::{Operator as Sparse, short};
+use crate::sparse::{Sparse, short};
 use crate::{Operator, WeylError};
 
 type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;

@@ -7,7 +7,7 @@ use wigner_core::{Axis, CoreError, Matrix, Number, Options, Precision, Table};
 use super::cost::Cost;
 use super::moments::parts;
 use super::{Operators, System};
-use crate::operator::Row;
+use crate::sparse::Row;
 use crate::{State, WeylError};
 
 impl System {

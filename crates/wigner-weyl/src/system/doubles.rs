@@ -5,7 +5,7 @@ use wigner_core::Options;
 use wigner_core::internal::Search;
 
 use super::{Operators, System};
-use crate::operator::Row;
+use crate::sparse::Row;
 use crate::{State, WeylError};
 
 /// The bits to which every number is found, relative to the largest of its matrix or vector.

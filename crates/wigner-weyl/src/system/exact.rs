@@ -9,7 +9,7 @@ use super::{Method, Operators, System};
 use crate::chain::Chain;
 use crate::fractions::{cleared, cleared_bits, common_denominator};
 use crate::general::ExactEngine;
-use crate::operator::Row;
+use crate::sparse::Row;
 use crate::{State, WeylError, rotation};
 
 impl System {

@@ -7,7 +7,7 @@ use wigner_core::internal::{Parts, Search};
 use wigner_core::{Axis, Complex, CoreError, Matrix, Number, Options, Precision, Table};
 
 use super::{Operators, System};
-use crate::operator::Operator as Sparse;
+use crate::sparse::Sparse;
 use crate::{Operator, WeylError};
 
 /// Equal for a system and its clones, which it does not keep alive.

@@ -21,7 +21,7 @@ use wigner_core::{Axis, Complex, CoreError, Grid, IntoReal, Matrix, Options, Rea
 use crate::WeylError;
 use crate::chain::Chain;
 use crate::hermitian::{Tolerance, hermitian_part};
-use crate::operator::Operator;
+use crate::sparse::Sparse;
 use crate::spectrum::Spectrum;
 
 /// How the moments Z are formed. Both methods keep the same precision contract.
@@ -176,7 +176,7 @@ impl System {
         if p.rows() != q.rows() {
             return Err(WeylError::OperatorSizes { position: q.rows(), momentum: p.rows() });
         }
-        let [q, p] = [q, p].map(|matrix| Operator::new(&matrix));
+        let [q, p] = [q, p].map(|matrix| Sparse::new(&matrix));
         let rephased = Rephased::find(&p, &q).map(Arc::new);
         let axis = |operator, name| {
             let spectrum = Spectrum::new(operator, name, options)?;

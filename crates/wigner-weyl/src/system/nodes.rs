@@ -13,12 +13,12 @@ use wigner_balls::{Ball, Magnitude};
 use wigner_core::{CoreError, Grid, Options, Precision, Real};
 
 use crate::fractions::common_denominator;
-use crate::operator::Operator;
+use crate::sparse::Sparse;
 
 /// The eigenvalues of `operator`, which the `grid` encloses, in closed form: if an exact result is
 /// asked for, its entries are Gaussian rationals, and no eigenvalue has an irrational square.
 pub(super) fn closed_form(
-    operator: &Operator,
+    operator: &Sparse,
     grid: &Grid,
     options: &Options,
 ) -> Result<Option<Grid>, CoreError> {

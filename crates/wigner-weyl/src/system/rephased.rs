@@ -10,8 +10,8 @@ use wigner_core::internal::{Moments, Parts};
 use wigner_core::{Complex, CoreError, Matrix, Options};
 
 use crate::chain::Chain;
-use crate::operator::Operator;
 use crate::rotation;
+use crate::sparse::Sparse;
 use crate::state::Enclosed;
 
 pub(super) struct Rephased {
@@ -24,8 +24,8 @@ pub(super) struct Rephased {
 
 impl Rephased {
     /// The chain behind a Hermitian p and q, if the forms of their entries prove that there is one.
-    pub(super) fn find(p: &Operator, q: &Operator) -> Option<Self> {
-        let are_links = |x: &Operator| x.entries().all(|(i, j, _)| i.abs_diff(j) == 1);
+    pub(super) fn find(p: &Sparse, q: &Sparse) -> Option<Self> {
+        let are_links = |x: &Sparse| x.entries().all(|(i, j, _)| i.abs_diff(j) == 1);
         if !(are_links(p) && are_links(q) && q.is_unbroken_chain()) {
             return None;
         }

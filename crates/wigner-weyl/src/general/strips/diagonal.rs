@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Lane, Strip};
 
-use crate::operator::Row;
+use crate::sparse::Row;
 
 /// `S(a,b)|ket>` for one value of `a + b` and several kets.
 pub(super) struct Diagonal {

@@ -18,7 +18,7 @@ use wigner_core::internal::{Parts, Tracker, binomial};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use super::bounded::real_form;
-use crate::operator::{Operator, Row};
+use crate::sparse::{Row, Sparse};
 use crate::state::Enclosed;
 
 /// Below this dimension too many lanes stay empty.
@@ -46,7 +46,7 @@ struct Term {
 
 impl StripEngine {
     /// For a Hermitian p and q, unless [`Engine`](super::Engine) is better suited to them.
-    pub(crate) fn new([p, q]: [&Operator; 2], bits: u32) -> Option<Self> {
+    pub(crate) fn new([p, q]: [&Sparse; 2], bits: u32) -> Option<Self> {
         let parts = p.entries().chain(q.entries()).flat_map(|(_, _, x)| [x.re(), x.im()]);
         let products = parts.filter(|x| !x.is_zero()).count() / p.dimension();
         if p.dimension() < LEAST_DIMENSION || products < LEAST_PRODUCTS || bits > MOST_BITS {

@@ -5,7 +5,7 @@ use wigner_balls::strip::{DIGIT_BITS, Digits, Factor};
 use wigner_balls::{Ball, Magnitude};
 use wigner_core::Real;
 
-use crate::operator::{Operator, Row};
+use crate::sparse::{Row, Sparse};
 
 /// The most bits in an entry. The kernel multiplies digit by digit, and GMP has better ways.
 const LONGEST_ENTRY: u32 = 1024;
@@ -25,7 +25,7 @@ pub(super) struct Multipliers {
 
 impl Multipliers {
     /// Nothing if an entry is long, or has no bound.
-    pub(super) fn new(operator: &Operator, bits: u32) -> Option<Self> {
+    pub(super) fn new(operator: &Sparse, bits: u32) -> Option<Self> {
         let lower = || operator.entries().filter(|(i, j, _)| j <= i);
         let parts = || lower().flat_map(|(_, _, x)| [x.re(), x.im()]);
         let common = Real::from(odd_denominator(parts(), bits / 2).unwrap_or(1.into()));

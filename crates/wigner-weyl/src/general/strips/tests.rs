@@ -5,7 +5,7 @@ use wigner_core::{Complex, Matrix, Options, Real};
 
 use super::StripEngine;
 use crate::general::Engine;
-use crate::operator::Operator;
+use crate::sparse::Sparse;
 use crate::state::Enclosed;
 
 /// How the entries of a random operator are made from two random integers and their place.
@@ -60,7 +60,7 @@ fn strips_enclose_the_moments_about_as_tightly_as_mpfr_and_keep_its_zeros() {
     ];
     for (size, shapes, bits) in cases {
         let next = &mut integers(size as u64);
-        let operators = shapes.map(|shape| Operator::new(&hermitian(size, shape, next)));
+        let operators = shapes.map(|shape| Sparse::new(&hermitian(size, shape, next)));
         let rho = hermitian(size, DECIMAL, next);
         let engine = |bits| {
             Engine::new(operators.each_ref(), vec![Ball::rounded(2, 1); size], [size - 1; 2], bits)

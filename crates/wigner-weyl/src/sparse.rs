@@ -13,11 +13,11 @@ pub(crate) type Row<T> = Vec<(usize, T)>;
 
 /// A square matrix of exact entries.
 #[derive(Clone, Debug)]
-pub(crate) struct Operator {
+pub(crate) struct Sparse {
     pub(crate) rows: Vec<Row<Complex>>,
 }
 
-impl Operator {
+impl Sparse {
     pub(crate) fn new(matrix: &Matrix<Complex>) -> Self {
         let row = |i| matrix.row(i).cloned().enumerate().filter(|(_, x)| !x.is_zero()).collect();
         Self { rows: (0..matrix.rows()).map(row).collect() }

@@ -7,7 +7,7 @@ use rug::Rational;
 use wigner_core::internal::{Polynomial, Symbol, Tracker};
 use wigner_core::{Axis, Complex, CoreError, Options, Stage};
 
-use crate::operator::{Operator as Sparse, Row};
+use crate::sparse::{Row, Sparse};
 use crate::{System, WeylError};
 
 /// The memory of an entry of short fractions, with the copies that a Hamiltonian makes.

@@ -11,7 +11,7 @@ use wigner_core::{Complex, CoreError, Matrix, Options};
 
 use crate::hamiltonian::Hamiltonian;
 use crate::hermitian::{Tolerance, hermitian_part};
-use crate::operator::{Operator as Sparse, short};
+use crate::sparse::{Sparse, short};
 use crate::system::Identity;
 use crate::{System, WeylError};
 
