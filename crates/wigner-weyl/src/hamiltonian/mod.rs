@@ -122,7 +122,8 @@ impl Hamiltonian {
 
     /// A bound on the norm of the matrix times the `factor`.
     fn phase(&self, factor: &Factor) -> Magnitude {
-        factor.size.shifted(self.scale.exponent)
+        let is_zero = self.matrix.entries().next().is_none();
+        if is_zero { Magnitude::ZERO } else { factor.size.shifted(self.scale.exponent) }
     }
 
     /// The eigenbases of some `blocks`, if they fit in memory beside `count` vectors.
