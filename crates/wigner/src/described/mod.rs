@@ -57,6 +57,9 @@ pub(crate) struct Source {
     pub(crate) is_state: bool,
     /// Whether the user gave the error, which is otherwise the least that the notation allows.
     pub(crate) is_stated: bool,
+    /// Whether rounding cut off a tail. Each further place then shows more of the tail, and so
+    /// gains W less than a digit.
+    pub(crate) is_cut_off: bool,
 }
 
 /// What to do to the rounded inputs before a value is made again.
@@ -180,6 +183,7 @@ impl Source {
             error: input.operator_error()?,
             is_state: false,
             is_stated: input.has_stated_error(),
+            is_cut_off: false,
         })
     }
 
@@ -189,6 +193,7 @@ impl Source {
             error: input.state_error()?,
             is_state: true,
             is_stated: input.has_stated_error(),
+            is_cut_off: input.envelope().is_some(),
         })
     }
 }

@@ -42,7 +42,10 @@ impl Input {
         // is that small, the zeros are not the end of such a tail.
         let faint = self.state_error().unwrap_or(Magnitude::ZERO).sqrt() * self.scale();
         let has_tail = !is_estimate || self.sizes().any(|size| !size.is_zero() && size < faint);
+        let envelope = self.envelope();
         self.with_parts(|x, (row, column), part| {
+            let most = envelope.as_ref().map(|envelope| envelope[(row, column)]);
+            let size = most.filter(|most| *most < size).unwrap_or(size);
             let is_exact = (is_real && part == 1)
                 || (is_estimate && is_diagonal && row != column)
                 || (!has_tail && self.values[(row, column)].is_zero());

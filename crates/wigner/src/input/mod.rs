@@ -2,6 +2,7 @@
 
 mod disturbance;
 mod rounding;
+mod tail;
 
 use wigner_balls::{Ball, Magnitude};
 use wigner_weyl::internal::{Tolerance, hermitian_part};

@@ -26,6 +26,8 @@ const SOLVER_ERROR: f64 = -8.0;
 const FIRST_NOISE: f64 = -6.0;
 /// A change within this of the tolerated one locates the error that is allowed.
 const CLOSE: f64 = 0.6;
+/// How far below its error the need of a state with a cut tail is measured, and not extrapolated.
+const FOLLOWED_DIGITS: f64 = 4.0;
 
 /// How accurate the rounded input of a Wigner function is, and how accurate it has to be.
 ///
@@ -87,7 +89,7 @@ impl Described<System> {
     /// How accurate the rounded inputs of this system and of `state` have to be for their Wigner
     /// function `w`; `None` if all are exact. The `options` limit and watch the work.
     ///
-    /// This computes W once more at a lower precision, or up to four times if the input is too
+    /// This computes W once more at a lower precision, or several times if the input is too
     /// coarse for it.
     ///
     /// ```
@@ -182,8 +184,14 @@ impl Described<System> {
             }
         }
         let Some(first) = first else { return Ok(None) };
-        let allowed =
-            |tolerated| allowed_noise((noise, first), tolerated, |noise| change(noise, false));
+        let allowed = |tolerated| {
+            let (start, measure) = ((noise, first), |noise| change(noise, false));
+            if states.iter().any(|source| source.is_cut_off) {
+                followed_noise(start, [tolerated, worst_error(&states)], measure)
+            } else {
+                allowed_noise(start, tolerated, measure)
+            }
+        };
         let mut found = allowed(tolerated)?;
         if worst_error(&states) > found {
             // The largest entry may itself be an effect of the noise, and the true one far smaller.
@@ -202,6 +210,21 @@ impl Described<System> {
 
 fn worst_error(sources: &[Source]) -> f64 {
     sources.iter().map(|source| source.error).fold(Magnitude::ZERO, Magnitude::max).log2() * LOG10_2
+}
+
+/// [`allowed_noise`] where the change may fall more slowly than the noise, so that it has to be
+/// followed down. That ends a few digits below the `error` that the input has.
+fn followed_noise(
+    (mut noise, change): (f64, f64),
+    [tolerated, error]: [f64; 2],
+    measure: impl Fn(f64) -> Result<f64, Error>,
+) -> Result<f64, Error> {
+    let mut excess = change - tolerated;
+    while excess > 0.0 && noise > error - FOLLOWED_DIGITS {
+        noise -= excess.max(1.0);
+        excess = measure(noise)? - tolerated;
+    }
+    Ok(noise - excess)
 }
 
 /// The noise that causes the `tolerated` change, given the `change` at one `noise` and a way to

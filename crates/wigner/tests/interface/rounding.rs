@@ -141,3 +141,26 @@ fn zeros_that_end_no_tail_are_exact() {
     assert_eq!(gravity(&doubles(&values).with_error(1e-12).unwrap()), Some(true));
     assert_eq!(gravity(&printed(&coherent(80, "0.3"), |x| format!("{x:.4}"))), Some(true));
 }
+
+#[test]
+fn a_ket_with_a_cut_tail_is_asked_for_the_places_that_do() {
+    for (twice, theta) in [(80, "0.3"), (80, "0.8"), (100, "0.4")] {
+        let ket = coherent(twice, theta);
+        let truth = wigner(&State::ket(ket.clone()).unwrap()).to_f64().unwrap();
+        let peak = truth.iter().fold(0.0_f64, |peak, x| peak.max(x.abs()));
+        let file = |places: usize| printed(&ket, |x| format!("{x:.places$}"));
+        let share_moved = |places| {
+            let w = wigner(&Described::ket(&file(places)).unwrap()).to_f64().unwrap();
+            w.iter().zip(&truth).fold(0.0_f64, |most, (x, y)| most.max((x - y).abs())) / peak
+        };
+        let enough = (3..).find(|&places| share_moved(places) < 0.01).unwrap();
+        for places in [4, 8, 12] {
+            let sensitivity = sensitivity(&file(places)).unwrap();
+            let (needed, share) = (sensitivity.digits_needed(), share_moved(places));
+            let case = format!("2j = {twice}, {places} places: {needed} for {enough}, {share} off");
+            let is_warned = sensitivity.remark().is_some_and(|remark| remark.is_warning());
+            assert!((needed - enough as f64).abs() < 2.0, "{case}");
+            assert!(if is_warned { share > 5e-4 } else { share < 0.03 }, "{case}");
+        }
+    }
+}
