@@ -13,7 +13,7 @@ use crate::integer;
 use crate::job::quietly;
 
 /// What an entry of an array takes, with the copies that are made of it on the way to a state.
-const BYTES_PER_ENTRY: f64 = 600.0;
+const BYTES_PER_ENTRY: f64 = 1200.0;
 
 /// Refuses an array of so many `entries` that it would not fit in memory as exact numbers.
 #[pyfunction]

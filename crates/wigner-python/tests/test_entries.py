@@ -53,3 +53,10 @@ def test_rounded_input_warns_here_too():
 def test_a_bad_place_is_refused(at):
     with pytest.raises((TypeError, ValueError), match="^at"):
         SL21.wigner(0, at=at)
+
+
+def test_entries_from_the_command_line(command_line, tmp_path):
+    command_line("compute --j 4 --n 1,2 --at 1,0 --smooth 1 --exact -o entries.json")
+    _, entry = fw.load(tmp_path / "entries.json")
+    whole = fw.Oscillator(j=4).wigner(2, smooth=1, exact=True)
+    assert (entry.value, entry.smoothing) == (whole[5, 4], 1)
