@@ -21,7 +21,7 @@ const OTHERS: [Picture; 11] = [
     ("sl21.png", "--model sl21 --j 12 --param p=1/3 --n 0 --scale symlog"),
     ("cross.png", "--j 20 --cross 1,0 --window 14"),
     ("thermal.png", "--j 8 --thermal 3 --style bars"),
-    ("lipkin.png", "--j 30 --eigenstate 0 --hamiltonian Jz-2*Jx^2/j --continuous"),
+    ("lipkin.png", "--j 15 --eigenstate 0 --hamiltonian Jz-2*Jx^2/j --continuous --width 0.5"),
     ("side.png", "--j 30 --cat 0.9,0 --hamiltonian Jy --time pi/2 --continuous"),
     ("coherent.gif", "--j 12 --coherent 0.7,0 --continuous --frames 24 --size 480"),
     ("squeezing.gif", "--j 20 --n 0 --hamiltonian Jx^2 --time 0:0.23:24 --continuous --size 480"),
