@@ -25,15 +25,15 @@ pub enum Axis {
 /// The sums come from the first row and column of Z. Adding up entries would give the same numbers,
 /// but the entries of an excited state cancel to a hundred digits.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Distribution<T> {
+pub(crate) struct Distribution<T> {
     /// `W[k][l]`.
-    pub entries: Matrix<T>,
+    pub(crate) entries: Matrix<T>,
     /// The sums over q, one for each p.
-    pub momentum: Vec<T>,
+    pub(crate) momentum: Vec<T>,
     /// The sums over p, one for each q.
-    pub position: Vec<T>,
+    pub(crate) position: Vec<T>,
     /// The sum of all entries.
-    pub sum: T,
+    pub(crate) sum: T,
 }
 
 impl<T: Send> Distribution<T> {
@@ -49,17 +49,17 @@ impl<T: Send> Distribution<T> {
 
 /// Everything about a Wigner function but its values.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Header {
+pub(crate) struct Header {
     /// The momentum grid.
-    pub p: Vec<Number>,
+    pub(crate) p: Vec<Number>,
     /// The position grid.
-    pub q: Vec<Number>,
+    pub(crate) q: Vec<Number>,
     /// The precision asked for.
-    pub precision: Precision,
+    pub(crate) precision: Precision,
     /// The precision of the last run.
-    pub working_bits: Option<u32>,
+    pub(crate) working_bits: Option<u32>,
     /// The passes of smoothing.
-    pub smoothing: u32,
+    pub(crate) smoothing: u32,
 }
 
 /// A discrete Wigner function. **Rows are p and columns are q, both ascending:** `w[(k, l)]` is the
@@ -79,8 +79,7 @@ pub struct Wigner {
 
 impl Wigner {
     /// Joins values and a header of the same size.
-    #[doc(hidden)]
-    pub fn assemble(header: Header, parts: Parts<Distribution<Number>>) -> Self {
+    pub(crate) fn assemble(header: Header, parts: Parts<Distribution<Number>>) -> Self {
         let imag = parts.im.map(|im| Box::new(Self::assemble(header.clone(), Parts::real(im))));
         Self { header, values: parts.re, imag }
     }
