@@ -1,6 +1,10 @@
 //! What the residual of an approximate eigenvector proves.
 
+use std::cmp::Ordering;
+
 use rug::Float;
+use rug::float::Round;
+use rug::ops::{AddAssignRound, AssignRound};
 use wigner_balls::{Ball, ComplexBall, Magnitude};
 
 use crate::sparse::Row;
@@ -37,7 +41,7 @@ impl Eigenpair {
             let re = row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].re), (&a.im, &turned[*j])]);
             let im =
                 row.iter().flat_map(|(j, a)| [(&a.re, &vector[*j].im), (&a.im, &vector[*j].re)]);
-            [dot(re.chain([(&shift, &x.re)]), short), dot(im.chain([(&shift, &x.im)]), short)]
+            [dot(re.chain([(&shift, &x.re)]), bits), dot(im.chain([(&shift, &x.im)]), bits)]
         });
         let residuals: Vec<Ball> = residuals.collect();
         let parts = || vector.iter().flat_map(|x| [&x.re, &x.im]);
@@ -66,16 +70,27 @@ pub(super) fn over_gap(size: Magnitude, gap: Magnitude) -> Magnitude {
     if gap.is_finite() { size.over(gap) } else { Magnitude::ZERO }
 }
 
-/// The sum of the products, with one rounding. No product of two balls' midpoints overflows.
+/// The sum of the products, without the allocations that each operation on balls makes.
+///
+/// Each operation that rounds errs by at most half a unit in the last place of the largest such
+/// result. Balls leave so much of MPFR's exponent range free that none overflows or underflows.
 fn dot<'a>(factors: impl Iterator<Item = (&'a Ball, &'a Ball)>, bits: u32) -> Ball {
-    let mut spread = Magnitude::ZERO;
-    let midpoints = factors.filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| {
+    let (mut sum, mut product, mut spread) = (Float::new(bits), Float::new(bits), Magnitude::ZERO);
+    let (mut roundings, mut top) = (0, i32::MIN);
+    let mut note = |direction: Ordering, result: &Float| {
+        if direction.is_ne() {
+            roundings += 1;
+            top = top.max(result.get_exp().unwrap_or(top));
+        }
+    };
+    for (x, y) in factors.filter(|(x, y)| !x.is_zero() && !y.is_zero()) {
         if !x.radius().is_zero() || !y.radius().is_zero() {
             spread += x.radius() * y.upper() + x.upper() * y.radius();
         }
-        (x.midpoint(), y.midpoint())
-    });
-    Ball::rounded(bits, Float::dot(midpoints)).widened(spread)
+        note(product.assign_round(x.midpoint() * y.midpoint(), Round::Nearest), &product);
+        note(sum.add_assign_round(&product, Round::Nearest), &sum);
+    }
+    Ball::new(sum, spread + Magnitude::new(roundings.into(), i64::from(top) - i64::from(bits) - 1))
 }
 
 #[cfg(test)]
@@ -83,6 +98,22 @@ mod tests {
     use rug::Rational;
 
     use super::*;
+
+    #[test]
+    fn a_sum_of_products_holds_the_exact_one_and_is_exact_if_nothing_rounds() {
+        let fractions =
+            |shift: i32| (1..40).map(move |k| Rational::from((k * k % 17 - 8, k + shift)));
+        let exact: Rational = fractions(0).zip(fractions(5)).map(|(x, y)| x * y).sum();
+        for (bits, entry_bits) in [(2, 500), (30, 500), (500, 30), (64, 64)] {
+            let [x, y]: [Vec<Ball>; 2] = [0, 5]
+                .map(|shift| fractions(shift).map(|x| Ball::rounded(entry_bits, &x)).collect());
+            let sum = dot(x.iter().zip(&y), bits);
+            assert!(sum.contains(&exact));
+            assert!(sum.radius() < Magnitude::two_to(12 - i64::from(bits.min(entry_bits))));
+        }
+        let three = Ball::rounded(2, 3);
+        assert_eq!(dot([(&three, &three); 2].into_iter(), 8), Ball::rounded(8, 18));
+    }
 
     /// The matrix [0, -i; i, 0] has the eigenvalues -1 and 1, and the eigenvector (1, i) for 1.
     #[test]

@@ -3,6 +3,9 @@
 //! The cells of an anti-diagonal all take the same products with p and q, and so do the cells of
 //! several kets. A strip therefore holds one component of sixteen cells. Its lanes are balls, so
 //! each component carries its own bound, and there is no other argument to make.
+//!
+//! Those bounds are usually tighter than the one norm of the MPFR form. They can be wider if an
+//! entry is irrational, since its radius is charged to every lane at the size of the largest.
 
 mod diagonal;
 mod multipliers;
@@ -28,7 +31,7 @@ const LEAST_PRODUCTS: usize = 12;
 /// At a higher working precision MPFR's time goes to the digits and not to the calls.
 const MOST_BITS: u32 = 4096;
 /// Kets run together until an anti-diagonal has about this many cells.
-const CELLS: usize = 32;
+const CELLS: usize = 64;
 
 pub(crate) struct StripEngine {
     /// p and q.
@@ -166,6 +169,8 @@ impl StripEngine {
                     for &(j, entry) in row {
                         sum.add_product(self.kernel, &factors[entry], &vector[j]);
                     }
+                    // A copy has no room to spare, which may be half of a strip that has grown.
+                    *sum = sum.clone();
                 });
             }
             sums

@@ -52,13 +52,14 @@ fn states(rho: &Matrix<Complex>, bits: u32) -> [Enclosed; 4] {
 
 #[test]
 fn strips_enclose_the_moments_about_as_tightly_as_mpfr_and_keep_its_zeros() {
+    // The last number is how many bits wider a radius may be: more if entries are irrational.
     let cases = [
-        (12, [DENSE, DECIMAL], 200),
-        (12, [DENSE, DENSE], 2),
-        (13, [GRADED, REAL_BAND], 130),
-        (21, [IMAGINARY_BAND, REAL_BAND], 64),
+        (12, [DENSE, DECIMAL], 200, 8),
+        (12, [DENSE, DENSE], 2, 8),
+        (13, [GRADED, REAL_BAND], 130, 24),
+        (21, [IMAGINARY_BAND, REAL_BAND], 64, 8),
     ];
-    for (size, shapes, bits) in cases {
+    for (size, shapes, bits, slack) in cases {
         let next = &mut integers(size as u64);
         let operators = shapes.map(|shape| Sparse::new(&hermitian(size, shape, next)));
         let rho = hermitian(size, DECIMAL, next);
@@ -80,7 +81,7 @@ fn strips_enclose_the_moments_about_as_tightly_as_mpfr_and_keep_its_zeros() {
             for ((fast, plain), fine) in fast.iter().zip(&plain).zip(&fine) {
                 assert_eq!((fast - fine).lower(), Magnitude::ZERO, "{size}: {fast:?} and {fine:?}");
                 assert!(
-                    fast.radius() <= plain.radius().shifted(8),
+                    fast.radius() <= plain.radius().shifted(slack),
                     "{size}: {fast:?} and {plain:?}"
                 );
                 assert_eq!(fast.is_zero(), plain.is_zero());
