@@ -11,9 +11,11 @@ use super::{Factor, Kernel, Strip};
 /// The plain forms take this many steps in one sweep over the list, while its strips are in cache.
 const TILE: usize = 4;
 
-/// The fast forms run this many stacks over one stretch of the list before they go on to the next,
+/// The fast forms run up to so many stacks over one stretch of the list before they go on to the next,
 /// so that they find its strips in the second-level cache.
 const ROUNDS: usize = 8;
+/// The places of all those stacks together, which then take half a megabyte.
+const CACHED_PLACES: usize = 1024;
 /// The strips in a stretch.
 const STRETCH: usize = 32;
 
@@ -37,8 +39,8 @@ impl Kernel {
         }
         // Each strip in turn takes a round of several steps. The round's stack holds what the strip
         // below was before each of them.
-        let mut stacks = [(); ROUNDS].map(|()| Stack::new());
-        for first in (0..steps).step_by(ROUNDS * LAYERS) {
+        let mut stacks = stacks(z);
+        for first in (0..steps).step_by(stacks.len() * LAYERS) {
             let sites: [[_; LAYERS]; ROUNDS] = from_fn(|round| {
                 from_fn(|layer| first + round * LAYERS + layer)
                     .map(|k| if k < steps { sites(k) } else { 0..0 })
@@ -81,8 +83,9 @@ impl Kernel {
             });
         }
         // Each stack holds several sums. A multiplier of zero starts one.
-        let mut stacks = [(); ROUNDS].map(|()| Stack::new());
-        for first in (0..count).step_by(ROUNDS * LAYERS) {
+        let mut stacks = stacks(z);
+        let width = stacks.len() * LAYERS;
+        for first in (0..count).step_by(width) {
             stacks.iter_mut().for_each(Stack::clear);
             for start in (first..z.len()).step_by(STRETCH) {
                 for (stack, lowest) in stacks.iter_mut().zip((first..count).step_by(LAYERS)) {
@@ -95,7 +98,7 @@ impl Kernel {
                     }
                 }
             }
-            for (index, sum) in z[first..count].iter_mut().take(ROUNDS * LAYERS).enumerate() {
+            for (index, sum) in z[first..count].iter_mut().take(width).enumerate() {
                 *sum = stacks[index / LAYERS].layer(index % LAYERS);
             }
         }
@@ -110,6 +113,12 @@ impl Kernel {
     ) {
         plain_horner(z, count, |sum, y, k, i, x| self.assign_sum(sum, y, &m(k, i), x));
     }
+}
+
+/// As many empty stacks as are worth running over `z` at a time. Their number changes no digit.
+fn stacks(z: &[Strip]) -> Vec<Stack> {
+    let longest = z.iter().map(|strip| strip.digits.len()).fold(1, usize::max);
+    (0..(CACHED_PLACES / longest).clamp(1, ROUNDS)).map(|_| Stack::new()).collect()
 }
 
 /// Whether some strip is so much finer than one shortly before it that it would lose digits if they

@@ -7,17 +7,24 @@ use wigner_balls::strip::{Digits, Lane};
 use wigner_balls::{Ball, Magnitude};
 
 use super::slack::Slack;
-use super::sweep::{ScaledSteps, sweep, sweep_steps};
+use super::sweep::{Bands, ScaledSteps, sweep, sweep_steps};
 use super::{Plan, Sector};
 use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
 use crate::solve::moments::Moments;
 use crate::{CoreError, Grid, Matrix, Options, Stage};
 
+/// A product on strips takes a time quadratic in the length. Beyond this, MPFR's is faster.
+const LONG_BITS: u64 = 1000;
+/// Such a product keeps this many more bits than the entry has, so that its rounding hardly counts.
+const ENTRY_GUARD: u32 = 24;
+
 /// A sector of p with a sector of q, which pick a part of Z, and the plans that solve that part.
 struct SectorPair {
     sectors: [Sector; 2],
     plans: [Arc<Plan<Ball>>; 2],
+    /// Whether the weights are left to MPFR, because the results will have over [`LONG_BITS`] bits.
+    is_long: bool,
 }
 
 impl SectorPair {
@@ -28,7 +35,7 @@ impl SectorPair {
         options: &Options,
     ) -> Result<Self, CoreError> {
         let plans = [p.plan(sectors[0], bits, options)?, q.plan(sectors[1], bits, options)?];
-        Ok(Self { sectors, plans })
+        Ok(Self { sectors, plans, is_long: options.precision.target_bits() > LONG_BITS })
     }
 
     /// The number of progress steps in its sweep.
@@ -41,8 +48,20 @@ impl SectorPair {
         self.plans.iter().flat_map(|plan| &plan.weights).all(Ball::is_finite)
     }
 
+    /// The weights along an `axis` that the sweep is to apply.
     fn weights(&self, axis: usize) -> Vec<Digits> {
-        self.plans[axis].weights.iter().map(Digits::from_ball).collect()
+        let weights = if self.is_long { &[] } else { &self.plans[axis].weights[..] };
+        weights.iter().map(Digits::from_ball).collect()
+    }
+
+    /// Its share of W at the nodes `i` and `j` of its plans.
+    fn entry(&self, solved: &Bands, i: usize, j: usize) -> Ball {
+        let entry = solved.get(i, j).to_ball();
+        if !self.is_long {
+            return entry;
+        }
+        let bits = entry.bits() + ENTRY_GUARD;
+        entry.product(&self.plans[0].weights[i], bits).product(&self.plans[1].weights[j], bits)
     }
 }
 
@@ -107,7 +126,7 @@ fn solve_table(
         };
         let solved = sweep(axes, false, moment, &tracker)?;
         let [height, width] = axes.map(|axis| axis.steps.len());
-        Ok(Matrix::from_fn(height, width, |i, j| solved.get(i, j).to_ball()))
+        Ok(Matrix::from_fn(height, width, |i, j| pair.entry(&solved, i, j)))
     });
     let shares: Vec<Matrix<Ball>> = shares.collect::<Result<_, CoreError>>()?;
 
@@ -166,6 +185,6 @@ fn solve_radial(
     let moment =
         |a: usize, b: usize| slack.at(a, b).into_iter().fold(hankel[a + b].lane(), Lane::blurred);
     let solved = sweep([axis; 2], true, moment, &tracker)?;
-    let entry = |k, l| solved.get(k - size / 2, l - size / 2).to_ball();
+    let entry = |k, l| pair.entry(&solved, k - size / 2, l - size / 2);
     Ok(Some(Matrix::with_symmetry(size, size, Symmetry::Square, entry)))
 }

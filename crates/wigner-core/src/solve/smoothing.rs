@@ -14,9 +14,6 @@ use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
 use crate::{CoreError, Matrix, Options, Stage};
 
-/// A line is reflected far enough for this many passes at a time.
-const ROUND: usize = 16;
-
 /// A number that can be smoothed.
 pub(crate) trait Blend: Send + Sync + Sized {
     /// The number in the form that strips take, unless it is unknown.
@@ -63,7 +60,8 @@ pub(crate) fn smooth<T: Blend>(
     };
 
     let (passes, bands) = (passes as usize, |line: Line| 0..line.len().div_ceil(LANES));
-    let steps = (bands(p).len() + bands(q).len()) * passes.div_ceil(ROUND);
+    let rounds = |line: Line| passes.div_ceil(line.reach());
+    let steps = bands(q).len() * rounds(p) + bands(p).len() * rounds(q);
     let tracker = Tracker::new(options, Stage::Smoothing, steps);
     let along_p = pass(q.len(), bands(q), |lines| {
         let entry = |l, k| digits[(p.first() + k, q.first() + l)].lane();
@@ -96,6 +94,11 @@ impl Line {
         self.size - self.first()
     }
 
+    /// How far it is reflected beyond each end, which is enough for as many passes at a time.
+    fn reach(self) -> usize {
+        (self.len() / 8).clamp(1, 16)
+    }
+
     /// The held cell that equals the one `offset` cells from the first, which may be off the grid.
     fn fold(self, offset: isize) -> usize {
         let cell = (self.first() as isize + offset).rem_euclid(2 * self.size as isize) as usize;
@@ -111,8 +114,8 @@ impl Line {
         tracker: &Tracker<'_>,
     ) -> Result<Band, CoreError> {
         let (kernel, cells) = (Kernel::fastest(), &mut band.strips);
-        for done in (0..passes).step_by(ROUND) {
-            let reach = ROUND.min(passes - done);
+        for done in (0..passes).step_by(self.reach()) {
+            let reach = self.reach().min(passes - done);
             let images = |from: isize| -> Vec<Strip> {
                 (from..).take(reach).map(|offset| cells[self.fold(offset)].clone()).collect()
             };

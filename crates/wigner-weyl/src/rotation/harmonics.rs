@@ -32,14 +32,13 @@ pub(super) struct Harmonics {
 }
 
 impl Harmonics {
-    /// Those of the Hermitian part of a state whose entries were multiplied by `1 / (h_m h_n)` from
-    /// `inverse_gauge`; `None` if one of them is not bounded.
+    /// Those of the Hermitian part of a state whose entries were divided by `h_m h_n`; `None` if
+    /// one of them is not bounded.
     ///
     /// Each harmonic `d` is added to the one numbered `fold(d)`, which has its parity and is no
     /// greater. The work is O(N²) for every sixteen numbers in use.
     pub(super) fn new(
         scaled: &ScaledChain,
-        inverse_gauge: &[Ball],
         state: &Enclosed,
         fold: fn(usize) -> usize,
         options: &Options,
@@ -57,11 +56,7 @@ impl Harmonics {
             }
             Some(parts)
         });
-        let one = Ball::rounded(2, 1);
-        let norms = inverse_gauge.par_iter().map(|x| data(&(&one / &(x * x))));
-        let (Some(diagonals), Some(norms)) =
-            (diagonals.collect::<Option<Vec<_>>>(), norms.collect::<Option<Vec<_>>>())
-        else {
+        let Some((diagonals, norms)) = diagonals.collect::<Option<Vec<_>>>().zip(scaled.norms()) else {
             return Ok(None);
         };
 

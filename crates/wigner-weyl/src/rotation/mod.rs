@@ -100,10 +100,9 @@ fn from_harmonics<T>(
     part: impl Fn(Harmonics) -> Result<T, CoreError>,
     options: &Options,
 ) -> Result<Option<Parts<T>>, CoreError> {
-    let gauge = scaled.inverse_gauge(chain);
-    let state = state.scaled(&gauge);
+    let state = state.scaled(&scaled.inverse_gauge(chain));
     let part = |state: &Enclosed| {
-        Harmonics::new(scaled, &gauge, state, fold, options)?.map(&part).transpose()
+        Harmonics::new(scaled, state, fold, options)?.map(&part).transpose()
     };
     Ok(match (part(&state)?, state.quadrature().as_ref().map(part).transpose()?) {
         (None, _) | (_, Some(None)) => None,

@@ -69,6 +69,15 @@ impl ScaledChain {
         self.unit().powers().zip(chain.gauge(self.bits)).map(|(power, h)| &power / &h).collect()
     }
 
+    /// `h_n^2`, in the scaled chain's units, if all are bounded. They are exact while they are short.
+    pub(super) fn norms(&self) -> Option<Vec<Digits>> {
+        let mut norms = vec![Ball::rounded(2, 1)];
+        for (k, [square, _]) in self.squares.iter().enumerate() {
+            norms.push(norms[k].product(&square.lane().to_ball(), self.bits + 16));
+        }
+        norms.iter().map(|norm| norm.is_finite().then(|| Digits::from_ball(norm))).collect()
+    }
+
     /// The moments with these `<q^2r>`, in the chain's units.
     pub(super) fn radial(&self, moments: Vec<Ball>) -> Moments<Ball> {
         let scale = Ball::rounded(self.bits + 16, &self.scale);

@@ -46,7 +46,7 @@ fn any_number_of_passes_is_one_pass_after_another() {
         let mut expected = fractions(subject(Precision::Exact.into()));
         for passes in 1..=35 {
             expected = pass(expected);
-            if [1, 2, 16, 17, 35].contains(&passes) {
+            if [1, 2, 3, 35].contains(&passes) {
                 let smoothed = |precision| subject(Options::new(precision).smooth(passes));
                 assert_eq!(fractions(smoothed(Precision::Exact)), expected);
                 let w = smoothed(Precision::Double);
