@@ -6,6 +6,7 @@
 
 mod comparison;
 
+use std::cell::LazyCell;
 use std::f64::consts::LOG10_2;
 
 use comparison::{Compared, coarse_bits, distance, is_fine_enough};
@@ -115,7 +116,8 @@ impl Described<System> {
         options: impl Into<Options>,
     ) -> Result<Option<Sensitivity>, Error> {
         let options = options.into().smooth(w.smoothing());
-        let bits = coarse_bits(w);
+        // This reads every entry, and most inputs are not rounded.
+        let bits = LazyCell::new(|| coarse_bits(w));
         self.measure(state, w, options, |system, state, options| {
             let coarse =
                 |bits| system.wigner(state, options.clone().with_precision(Precision::Bits(bits)));
