@@ -36,7 +36,8 @@ struct Sums<T> {
 impl Problem<'_> {
     /// An estimate of the peak memory of a solve from radial moments.
     pub fn radial_bytes(dimension: usize, bits: f64) -> f64 {
-        (0.6 * dimension as f64 + 64.0) * dimension as f64 * Ball::bytes(bits)
+        // The triangles of two passes, the bands in work, and the strips that the kernel holds.
+        ((0.6 * dimension as f64 + 64.0) * dimension as f64 + 512.0) * Ball::bytes(bits)
     }
 
     /// W from `moments`, at the first precision of the `search` that keeps the contract.

@@ -5,9 +5,11 @@
 //! division that can wait until the end. Passes along p commute with those along q, so each line
 //! takes all its passes in one go, on strips.
 
+use std::mem::take;
+
 use rug::Integer;
 use wigner_balls::Ball;
-use wigner_balls::strip::{Band, Digits, Kernel, LANES, Lane, Strip};
+use wigner_balls::strip::{Band, DIGIT_BITS, Digits, Kernel, LANES, Lane, Strip};
 
 use super::sweep::pass;
 use crate::control::progress::Tracker;
@@ -28,7 +30,9 @@ impl Blend for Ball {
     }
 
     fn from_sum(sum: Option<Lane<'_>>, doublings: i64) -> Self {
-        sum.map_or_else(Self::unknown, |sum| sum.to_ball().shifted(-doublings))
+        // The whole places go first, since the sum may be beyond the range of a ball.
+        let (places, bits) = (doublings / DIGIT_BITS, doublings % DIGIT_BITS);
+        sum.map_or_else(Self::unknown, |sum| sum.shifted(-places).to_ball().shifted(-bits))
     }
 }
 
@@ -94,9 +98,10 @@ impl Line {
         self.size - self.first()
     }
 
-    /// How far it is reflected beyond each end, which is enough for as many passes at a time.
+    /// The passes that it takes at a time. It is reflected by as many cells beyond each end, unless
+    /// it is a single cell, which smoothing leaves as it is.
     fn reach(self) -> usize {
-        (self.len() / 8).clamp(1, 16)
+        if self.size == 1 { 1024 } else { (self.len() / 8).clamp(2, 16) }
     }
 
     /// The held cell that equals the one `offset` cells from the first, which may be off the grid.
@@ -113,21 +118,29 @@ impl Line {
         passes: usize,
         tracker: &Tracker<'_>,
     ) -> Result<Band, CoreError> {
-        let (kernel, cells) = (Kernel::fastest(), &mut band.strips);
         for done in (0..passes).step_by(self.reach()) {
-            let reach = self.reach().min(passes - done);
-            let images = |from: isize| -> Vec<Strip> {
-                (from..).take(reach).map(|offset| cells[self.fold(offset)].clone()).collect()
-            };
-            let (below, above) = (images(-(reach as isize)), images(self.len() as isize));
-            cells.splice(..0, below);
-            cells.extend(above);
-            // Each step moves the line up by half a cell, and spoils one more cell at the bottom.
-            let length = cells.len();
-            kernel.cascade(cells, 2 * reach, |k| k + 1..length, |_, _| 1.0);
-            cells.drain(..2 * reach);
+            self.round(&mut band.strips, self.reach().min(passes - done));
             tracker.step()?;
         }
         Ok(band.keep(0..self.len()))
+    }
+
+    /// Takes the `cells` through so many `passes`, without their division.
+    fn round(self, cells: &mut Vec<Strip>, passes: usize) {
+        let kernel = Kernel::fastest();
+        if self.size == 1 {
+            let (cell, gain) = (take(&mut cells[0]), Integer::from(1) << (2 * passes));
+            return kernel.add_product(&mut cells[0], &Digits::from_integer(&gain).factor(), &cell);
+        }
+        let images = |from: isize| -> Vec<Strip> {
+            (from..).take(passes).map(|offset| cells[self.fold(offset)].clone()).collect()
+        };
+        let (below, above) = (images(-(passes as isize)), images(self.len() as isize));
+        cells.splice(..0, below);
+        cells.extend(above);
+        // Each step moves the line up by half a cell, and spoils one more cell at the bottom.
+        let length = cells.len();
+        kernel.cascade(cells, 2 * passes, |k| k + 1..length, |_, _| 1.0);
+        cells.drain(..2 * passes);
     }
 }

@@ -56,7 +56,8 @@ impl Harmonics {
             }
             Some(parts)
         });
-        let Some((diagonals, norms)) = diagonals.collect::<Option<Vec<_>>>().zip(scaled.norms()) else {
+        let Some((diagonals, norms)) = diagonals.collect::<Option<Vec<_>>>().zip(scaled.norms())
+        else {
             return Ok(None);
         };
 

@@ -101,9 +101,8 @@ fn from_harmonics<T>(
     options: &Options,
 ) -> Result<Option<Parts<T>>, CoreError> {
     let state = state.scaled(&scaled.inverse_gauge(chain));
-    let part = |state: &Enclosed| {
-        Harmonics::new(scaled, state, fold, options)?.map(&part).transpose()
-    };
+    let part =
+        |state: &Enclosed| Harmonics::new(scaled, state, fold, options)?.map(&part).transpose();
     Ok(match (part(&state)?, state.quadrature().as_ref().map(part).transpose()?) {
         (None, _) | (_, Some(None)) => None,
         (Some(re), im) => Some(Parts { re, im: im.flatten() }),
