@@ -9,6 +9,8 @@ use wigner_balls::{Ball, Magnitude};
 /// A strip, and a true value at the very edge of each lane's bound.
 type Sample = (Strip, Vec<Rational>);
 
+type Recurrence<'a> = dyn Fn(Kernel, &mut [Strip]) + 'a;
+
 /// Runs of ones and zeros, and digits of half the base, bring out the worst carries.
 fn integer() -> impl Strategy<Value = Integer> {
     let digit = prop_oneof![
@@ -74,7 +76,7 @@ fn multipliers() -> impl Strategy<Value = Vec<f64>> {
 fn check(
     column: &[Sample],
     expected: &[Vec<Rational>],
-    [fast, plain]: [&dyn Fn(Kernel, &mut [Strip]); 2],
+    [fast, plain]: [&Recurrence<'_>; 2],
 ) -> Result<(), TestCaseError> {
     let is_exact = column.iter().all(|(strip, _)| strip.lane(0).radius().is_zero());
     for recurrence in [fast, plain] {

@@ -51,12 +51,14 @@ impl Kernel {
             stacks.iter_mut().for_each(Stack::clear);
             for start in hull(read.iter().cloned()).unwrap_or_default().step_by(STRETCH) {
                 for (round, stack) in stacks.iter_mut().enumerate() {
-                    for i in read[round].start.max(start)..read[round].end.min(start + STRETCH) {
+                    let strips =
+                        z.iter_mut().enumerate().take(read[round].end.min(start + STRETCH));
+                    for (i, strip) in strips.skip(read[round].start.max(start)) {
                         let m = |layer: usize| match sites[round][layer].contains(&i) {
                             true => m(first + round * LAYERS + layer, i),
                             false => 0.0,
                         };
-                        self.chain(stack, &mut z[i], &from_fn(m));
+                        self.chain(stack, strip, &from_fn(m));
                     }
                 }
             }
