@@ -89,7 +89,7 @@ pub(super) fn solve(
     let bits = length(&multiples[0]) + length(&multiples[1]) + length(denominator);
     let bits = bits.max(longest + scaling) + 4.0 * f64::from(options.smoothing);
     let cells = height.next_multiple_of(LANES) * width.next_multiple_of(LANES);
-    options.check_memory(5.0 * cells as f64 * Ball::bytes(bits))?;
+    options.check_memory(6.0 * cells as f64 * Ball::bytes(bits))?;
 
     let factors = [(&steps[0], height), (&steps[1], width)].map(|(step, count)| {
         let count = if *step == 1 { 0 } else { count as u32 };
