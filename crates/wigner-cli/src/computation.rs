@@ -72,8 +72,7 @@ pub(crate) struct Functions<'a> {
     system: &'a Described<System>,
     /// What the states share, if the continuous distribution is wanted.
     sampler: Option<Sampler>,
-    /// Whether the gravest remark on rounding so far was a warning. A series gets one of each kind.
-    warned: Cell<Option<bool>>,
+    checks: Checks<'a>,
 }
 
 impl<'a> Functions<'a> {
@@ -90,7 +89,7 @@ impl<'a> Functions<'a> {
         let sampler = is_chosen.then(|| console.watched("spectra", Precision::Double, prepare));
         let sampler = sampler.transpose().map_err(Error::from)?;
         sampler.as_ref().and_then(Sampler::note).inspect(|note| console.note(note));
-        Ok(Self { task, console, system, sampler, warned: Cell::new(None) })
+        Ok(Self { task, console, system, sampler, checks: Checks::new(console) })
     }
 
     /// W, or the continuous distribution.
@@ -100,12 +99,14 @@ impl<'a> Functions<'a> {
             let sample = |options| sampler.sample(state, &options).map_err(Error::from);
             let body =
                 Body::Continuous(console.watched(state.label(), Precision::Double, sample)?);
-            return Ok(Item { state: state.description().clone(), body });
+            let state =
+                self.checks.describe(state, |options| system.sensitivity_of_state(state, options));
+            return Ok(Item { state, body });
         }
         let w = compute(console, state.label(), task.precision.level(), |options| {
             system.wigner(state, options.smooth(task.smooth))
         })?;
-        let state = self.checked(state, |options| system.sensitivity(state, &w, options));
+        let state = self.checks.describe(state, |options| system.sensitivity(state, &w, options));
         Ok(Item { state, body: Body::Wigner(w) })
     }
 
@@ -115,12 +116,26 @@ impl<'a> Functions<'a> {
         let entry = compute(console, state.label(), task.precision.level(), |options| {
             system.wigner_at(state, p, q, options.smooth(task.smooth))
         })?;
-        let state = self.checked(state, |options| system.sensitivity_at(state, &entry, options));
+        let state =
+            self.checks.describe(state, |options| system.sensitivity_at(state, &entry, options));
         Ok(Item { state, body: entry.into() })
+    }
+}
+
+/// Tells the user what rounded input does to the results of one command.
+pub(crate) struct Checks<'a> {
+    console: &'a Console,
+    /// Whether the gravest remark so far was a warning. A series gets one of each kind.
+    warned: Cell<Option<bool>>,
+}
+
+impl<'a> Checks<'a> {
+    pub(crate) fn new(console: &'a Console) -> Self {
+        Self { console, warned: Cell::new(None) }
     }
 
     /// The description of the state, with what `check` finds out about its rounding.
-    fn checked(
+    pub(crate) fn describe(
         &self,
         state: &Described<State>,
         check: impl FnOnce(Options) -> Result<Option<Sensitivity>, Error>,

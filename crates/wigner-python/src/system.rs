@@ -122,6 +122,13 @@ impl System {
         })
     }
 
+    fn sensitivity_of_state(&self, py: Python<'_>, state: &State, job: &Job) -> Result<Findings> {
+        let state = state.0.clone();
+        self.run(py, job, move |system, options| {
+            Ok(findings(system.sensitivity_of_state(&state, options)))
+        })
+    }
+
     /// The two nodes, the entry there, and what rounded input does to it.
     fn wigner_at(
         &self,

@@ -77,3 +77,10 @@ def test_a_series_from_the_command_line(command_line, tmp_path):
 def test_a_bad_option_names_the_cause(options, error, cause):
     with pytest.raises(error, match=cause):
         SU2.continuous(0, **options)
+
+
+def test_a_hamiltonian_in_doubles_cannot_tell_close_levels_apart():
+    jx, _, jz = qutip.jmat(25)
+    lipkin = (jz - 2 * jx**2 / 25).full()[::-1, ::-1]
+    with pytest.warns(fw.RoundingWarning, match="swapped or mixed"):
+        fw.Oscillator("su2", j=25).continuous(fw.State.eigenstate(0, lipkin))

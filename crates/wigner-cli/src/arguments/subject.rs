@@ -60,7 +60,7 @@ pub(crate) struct StateArguments {
     /// Eigenstates of the Hamiltonian, by ascending energy; listed as for --n
     #[arg(long, group = "state", value_name = "LEVELS", allow_hyphen_values = true, requires = HAMILTONIAN)]
     pub(crate) eigenstate: Option<Levels>,
-    /// The thermal state exp(-BETA H) / Z
+    /// The thermal state exp(-BETA H) / Z, where H is n + 1/2 unless one is given
     #[arg(long, group = "state", value_name = "BETA", allow_hyphen_values = true)]
     pub(crate) thermal: Option<Described<Real>>,
     /// A ket from a text, npy, npz or MAT-file; FILE:NAME picks one array, and - is standard input
@@ -81,7 +81,7 @@ pub(crate) struct StateArguments {
     /// The numbers of --ket, --rho or --operator are good to E, absolutely [default: judged from their digits]
     #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = input_error)]
     pub(crate) input_error: Option<f64>,
-    /// Evolve the state for a time T, for each of T1,T2,... or for each of START:STOP:COUNT
+    /// Evolve the state under that H for a time T, for each of T1,T2,... or for each of START:STOP:COUNT
     #[arg(long, value_name = "TIMES", allow_hyphen_values = true)]
     pub(crate) time: Option<Times>,
     #[command(flatten)]
@@ -95,8 +95,8 @@ pub(super) const HAMILTONIAN: &str = "any-hamiltonian";
 #[command(group = ArgGroup::new(HAMILTONIAN))]
 pub(crate) struct HamiltonianArguments {
     /// H as a polynomial in q, p, n and j, and in su2 also Jx, Jy and Jz, such as 'Jz - 2*Jx^2/j'
-    /// [default for --thermal and --time: n + 1/2]
     #[arg(id = "hamiltonian", long = "hamiltonian", group = HAMILTONIAN, value_name = "FORMULA", allow_hyphen_values = true)]
+    #[arg(value_parser = values::formula)]
     pub(crate) formula: Option<Described<Operator>>,
     /// H as a matrix from a file
     #[arg(id = "hamiltonian-file", long = "hamiltonian-file", group = HAMILTONIAN, value_name = "FILE")]

@@ -2,9 +2,10 @@
 
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
+use std::path::Path;
 use std::str::FromStr;
 
-use wigner::{Described, Real};
+use wigner::{Described, Operator, Real};
 
 use crate::failure::Failure;
 
@@ -138,13 +139,19 @@ pub(super) fn positive(text: &str) -> Result<f64, String> {
     let value = number(text)?.to_f64();
     (value > 0.0 && value.is_finite())
         .then_some(value)
-        .ok_or("it must be positive and finite".into())
+        .ok_or("it must be positive, and in the range of a double".into())
 }
 
 /// `S` or `SP,SQ`.
 pub(super) fn widths(text: &str) -> Result<[f64; 2], String> {
     let [p, q] = if text.contains(',') { two(text, ',', "one width, or two")? } else { [text; 2] };
     Ok([positive(p)?, positive(q)?])
+}
+
+pub(super) fn formula(text: &str) -> Result<Described<Operator>, String> {
+    let advice =
+        if Path::new(text).is_file() { "; for a file, use --hamiltonian-file" } else { "" };
+    text.parse().map_err(|error| format!("{error}{advice}"))
 }
 
 /// `P,Q`.

@@ -7,7 +7,7 @@ use wigner::{Description, Matrix, Number, Precision, Real, Table};
 use crate::arguments::{
     AxisName, Format, HamiltonianArguments, OutputArguments, StateArguments, SystemArguments, Task,
 };
-use crate::computation::{Functions, compute};
+use crate::computation::{Checks, Functions, compute};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Body, Item, Layout, Report};
@@ -25,8 +25,13 @@ pub(super) fn wigner(
     let inputs = paths(&task.system, Some(&task.state));
     let Some(report) = Report::open(output, &inputs, console)? else { return Ok(()) };
     let (system, states) = load(&task.system, &task.state, console)?;
-    let layout =
-        Layout { system: system.description(), name: "w", axes: ["p", "q"], count: states.count() };
+    let layout = Layout {
+        system: system.description(),
+        name: "w",
+        axes: ["p", "q"],
+        count: states.count(),
+        is_stack: states.is_series(),
+    };
     let functions = Functions::new(task, &system, console)?;
     let items = states.iter().map(|state| match at {
         Some(point) => functions.at(&state, point),
@@ -44,13 +49,21 @@ pub(super) fn moments(
 ) -> Result<(), Failure> {
     let Some(report) = open(&paths(system, Some(state)), output, console)? else { return Ok(()) };
     let (system, states) = load(system, state, console)?;
-    let layout =
-        Layout { system: system.description(), name: "z", axes: ["a", "b"], count: states.count() };
+    let layout = Layout {
+        system: system.description(),
+        name: "z",
+        axes: ["a", "b"],
+        count: states.count(),
+        is_stack: states.is_series(),
+    };
+    let checks = Checks::new(console);
     let items = states.iter().map(|subject| {
         let z = compute(console, subject.label(), precision, |options| {
             system.moments(&subject, options)
         })?;
-        Ok(item(subject.description().clone(), z, None, precision))
+        let state =
+            checks.describe(&subject, |options| system.sensitivity_of_state(&subject, options));
+        Ok(item(state, z, None, precision))
     });
     report.write(&layout, items)
 }
@@ -69,7 +82,13 @@ pub(super) fn operator(
     let orders = [("label", label), ("a", a.to_string()), ("b", b.to_string())]
         .map(|(name, value)| (name.to_owned(), value))
         .into();
-    let layout = Layout { system: system.description(), name: "g", axes: ["m", "n"], count: 1 };
+    let layout = Layout {
+        system: system.description(),
+        name: "g",
+        axes: ["m", "n"],
+        count: 1,
+        is_stack: false,
+    };
     report.write(&layout, [Ok(item(orders, g, None, precision))].into_iter())
 }
 
@@ -90,7 +109,13 @@ pub(super) fn wavefunctions(
         compute(console, label, precision, |options| system.wavefunctions(axis.into(), options))?;
     let nodes =
         console.watched(label, precision, |options| system.spectrum(axis.into(), options))?;
-    let layout = Layout { system: system.description(), name, axes: ["n", variable], count: 1 };
+    let layout = Layout {
+        system: system.description(),
+        name,
+        axes: ["n", variable],
+        count: 1,
+        is_stack: false,
+    };
     report.write(
         &layout,
         [Ok(item([("label".into(), label.into())].into(), table, Some(nodes), precision))]
@@ -115,8 +140,13 @@ pub(super) fn energies(
     state.extend([("label".into(), label), ("hamiltonian".into(), hamiltonian.label().into())]);
     let values = Matrix::from_fn(energies.len(), 1, |k, _| energies[k].clone());
     let axes = [(0..energies.len()).map(Number::from).collect(), vec![0.into()]];
-    let layout =
-        Layout { system: system.description(), name: "e", axes: ["k", "column"], count: 1 };
+    let layout = Layout {
+        system: system.description(),
+        name: "e",
+        axes: ["k", "column"],
+        count: 1,
+        is_stack: false,
+    };
     let item = Item { state, body: Body::List { values, axes, precision } };
     report.write(&layout, [Ok(item)].into_iter())
 }

@@ -54,6 +54,10 @@ pub(super) fn plot(
         Some(path) => panels.add_stored(path, console)?,
         None => panels.add_computed(task, kind, &figure, console)?,
     };
+    if picture.marginals && task.continuous.is_chosen && task.window.is_some() {
+        console
+            .note("the marginals are integrals over the window alone, and miss what lies outside");
+    }
     if picture.canonical && system.contains_key("position") {
         console.warn(
             "--canonical draws the harmonic oscillator, but this system is a pair of matrices, \
@@ -133,6 +137,7 @@ impl Panels<'_> {
     fn add_stored(&mut self, path: &Path, console: &Console) -> Result<Description, Failure> {
         let document = input::read_document(path, &console.options(Precision::Double))?;
         self.check_captions(document.results().len())?;
+        let dimension = document.system().get("dimension").and_then(|text| text.parse().ok());
         let bodies: Box<dyn Iterator<Item = _>> = if document.is_continuous() {
             Box::new(
                 document.continuous_results().map(|x| x.map(|(s, c)| (s, Body::Continuous(c)))),
@@ -143,6 +148,11 @@ impl Panels<'_> {
         for result in bodies {
             let (state, body) =
                 result.map_err(|error| Failure::from(error).within(&input::name(path)))?;
+            if matches!(&body, Body::Wigner(w) if dimension.is_some_and(|d: usize| d > w.p().len()))
+            {
+                return Err(Failure::bad("it holds single entries, and no function to draw")
+                    .within(&input::name(path)));
+            }
             self.add(Item { state: state.clone(), body })?;
         }
         Ok(document.system().clone())

@@ -17,7 +17,9 @@ pub(crate) fn read_document(path: &Path, options: &Options) -> Result<Document, 
             .check_memory(EXPANSION * bytes as f64)
             .map_err(|error| format!("{error}; --memory-limit overrides it"))
     };
-    let (text, is_lossy) = decode(path, &read_admitted(path, fits)?)?;
+    let binary =
+        |_| InputError::new(path, "--from needs the JSON of `wigner compute -o FILE.json`");
+    let (text, is_lossy) = decode(path, &read_admitted(path, fits)?).map_err(binary)?;
     if is_lossy {
         return Err(InputError::new(path, "it is not valid UTF-8 or UTF-16; save it as UTF-8"));
     }

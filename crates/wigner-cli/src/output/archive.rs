@@ -65,9 +65,9 @@ pub(super) fn write(
     buffered.into_inner().map_err(io::IntoInnerError::into_error)?;
 
     for (name, (shape, values)) in figures.arrays {
-        add(archive, &name, &stacked(layout.count, &shape), values)?;
+        add(archive, &name, &stacked(layout, &shape), values)?;
     }
-    if layout.count > 1 {
+    if layout.is_stack {
         start(archive, "labels")?;
         write_texts(archive, &figures.labels)?;
     }

@@ -35,6 +35,8 @@ pub(crate) struct Layout<'a> {
     pub(crate) axes: [&'static str; 2],
     /// The number of items, at least one.
     pub(crate) count: usize,
+    /// Whether arrays have a first axis over the items.
+    pub(crate) is_stack: bool,
 }
 
 /// Items that are computed as they are asked for.

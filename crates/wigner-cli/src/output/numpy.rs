@@ -17,7 +17,7 @@ pub(super) fn write(
     first: Item,
     rest: impl Items,
 ) -> Result<(), Failure> {
-    let shape = &stacked(layout.count, &first.axes().map(Nodes::len));
+    let shape = &stacked(layout, &first.axes().map(Nodes::len));
     let is_complex = first.parts().len() > 1;
     let mut doubles = [Ok(first)].into_iter().chain(rest).map(|item| {
         let parts: Result<Vec<Matrix<f64>>, _> =
@@ -43,9 +43,9 @@ pub(super) fn write(
     }
 }
 
-/// The shape of `count` arrays with axes of these `lengths`. It has an axis more only for several.
-pub(super) fn stacked(count: usize, lengths: &[usize]) -> Vec<u64> {
-    let first = (count > 1).then_some(count);
+/// The shape of all the items' arrays, if each has axes of these `lengths`.
+pub(super) fn stacked(layout: &Layout<'_>, lengths: &[usize]) -> Vec<u64> {
+    let first = layout.is_stack.then_some(layout.count);
     first.iter().chain(lengths).map(|&length| length as u64).collect()
 }
 

@@ -27,6 +27,7 @@ pub(crate) fn load(
     let size = inputs.first().map(|input| input.values().rows());
     let system =
         system::build(system, size.or(hamiltonian.as_ref().and_then(|h| h.dimension())), console)?;
+    hamiltonian.iter().try_for_each(|hamiltonian| check_size(hamiltonian, &system))?;
     let states = States::new(state, inputs, hamiltonian, system.dimension())?;
     states.report_remarks(console);
     console.detail(format_args!("method: {}", system.method()));
@@ -43,7 +44,19 @@ pub(crate) fn load_hamiltonian(
     let mut files = BasisFiles::new(system, hamiltonian.basis_order, console);
     let hamiltonian = files.hamiltonian(hamiltonian)?.expect("the arguments require one");
     files.finish()?;
-    Ok((system::build(system, hamiltonian.dimension(), console)?, hamiltonian))
+    let system = system::build(system, hamiltonian.dimension(), console)?;
+    check_size(&hamiltonian, &system)?;
+    Ok((system, hamiltonian))
+}
+
+fn check_size(hamiltonian: &Described<Operator>, system: &System) -> Result<(), Failure> {
+    let (name, expected) = (hamiltonian.label(), system.dimension());
+    match hamiltonian.dimension() {
+        Some(size) if size != expected => Err(Failure::bad(format!(
+            "{name}: the Hamiltonian has dimension {size}, but the system has dimension {expected}"
+        ))),
+        _ => Ok(()),
+    }
 }
 
 /// A system without a state.

@@ -15,6 +15,8 @@ pub(crate) struct States {
     times: Vec<Described<Real>>,
     /// `None` for the oscillator's own.
     hamiltonian: Option<Described<Operator>>,
+    /// Whether they were given with `--series`.
+    is_declared: bool,
 }
 
 enum Choice {
@@ -51,7 +53,7 @@ impl States {
             }
         };
         let times = time.iter().flat_map(|times| times.0.clone()).collect();
-        Ok(Self { choice, times, hamiltonian })
+        Ok(Self { choice, times, hamiltonian, is_declared: arguments.series })
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -62,6 +64,11 @@ impl States {
             Choice::Made(states) => states.len(),
         };
         initial * self.times.len().max(1)
+    }
+
+    /// Whether there are several, or there could have been.
+    pub(crate) fn is_series(&self) -> bool {
+        self.is_declared || self.count() > 1
     }
 
     /// The states, before `--time` is applied.

@@ -60,7 +60,10 @@ fn a_rounded_hamiltonian_is_checked_like_any_input() {
     let said =
         |time| sandbox.succeed(&format!("compute --n 0 --hamiltonian-file h.txt --time {time}"));
     assert!(said("1").stderr.is_empty() && said("1").stdout.contains("rounded input"));
-    assert!(said("1e6").stderr.starts_with("warning: h.txt: W needs"));
+    for command in ["compute", "compute --continuous", "compute --at 0,0", "moments"] {
+        let said = sandbox.succeed(&format!("{command} --n 0 --hamiltonian-file h.txt --time 1e6"));
+        assert!(said.stderr.starts_with("warning: h.txt: the state needs"), "{command}");
+    }
 }
 
 #[test]
@@ -109,4 +112,14 @@ fn an_entry_is_that_of_the_whole_in_the_usual_layouts() {
     sandbox.succeed("compute --j 1 --n 1 --at 0,0 -o w.npz");
     assert_eq!(sandbox.member("w.npz", "w"), Some((vec![1, 1], vec![-2.0 / 3.0])));
     assert_eq!(sandbox.member::<f64>("w.npz", "negativity"), None, "that takes all entries");
+    sandbox.succeed("compute --j 1 --n 1 --at 0,0 -o w.json");
+    sandbox.refuse("plot --from w.json --marginals -o w.png", "single entries");
+    sandbox.refuse("plot --from w.npz -o w.png", "needs the JSON");
+}
+
+#[test]
+fn a_series_of_one_keeps_its_axis() {
+    let sandbox = Sandbox::new().with("kets.txt", "[[1, 1]]");
+    sandbox.succeed("compute --ket kets.txt --series -o w.npz");
+    assert_eq!(sandbox.member::<f64>("w.npz", "w").unwrap().0, [1, 2, 2]);
 }

@@ -203,7 +203,7 @@ class System:
         """The moments Z[a, b] = Tr(rho G(a, b)), where a is the power of p."""
         task = Task(options)
         native = Reading(self._core, basis_order, input_error).one(state)
-        origin = self._origin(native, Listener())
+        origin = self._checked(native, task, Listener())
         with task.job(origin.label) as job:
             parts = self._core.moments(native, job)
         return Table._computed("z", parts, origin, task)
@@ -272,6 +272,13 @@ class System:
         notes = listener.hear(state.remarks)
         return Origin(self._core.description, state.description, notes)
 
+    def _checked(self, state: _native.State, task: Task, listener: Listener) -> Origin:
+        system, about, notes = self._origin(state, listener)
+        with task.job("effect of rounding") as job:
+            fields, remarks = self._core.sensitivity_of_state(state, job)
+        notes += listener.hear(remarks, RoundingWarning)
+        return Origin(system, about | fields, notes)
+
     def _wigner(self, native: _native.State, task: Task, listener: Listener) -> Wigner:
         system, about, notes = origin = self._origin(native, listener)
         with task.job(origin.label) as job:
@@ -301,7 +308,7 @@ class System:
         task: Task,
         listener: Listener,
     ) -> Continuous:
-        origin = self._origin(native, listener)
+        origin = self._checked(native, task, listener)
         with task.job(origin.label) as job:
             kept = self._sampler
             if kept is None or kept[0] != sampling:

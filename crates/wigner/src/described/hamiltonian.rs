@@ -21,7 +21,8 @@ impl Described<Operator> {
     }
 
     fn of_matrix(input: Input) -> Result<Self, Error> {
-        let operator = Self::new(Operator::from_matrix(input.values())?, input.name());
+        let mut operator = Self::new(Operator::from_matrix(input.values())?, input.name());
+        operator.exposure.size = input.norm_error();
         let operator =
             if input.is_reversed() { operator.with("basis-order", "descending") } else { operator };
         Ok(operator.with_moved(Source::operator(&input), move |_| {
@@ -62,7 +63,8 @@ impl Described<State> {
     /// [`State::eigenstate`].
     pub fn eigenstate(hamiltonian: &Described<Operator>, k: usize) -> Self {
         let label = format!("eigenstate {k} of {}", hamiltonian.label());
-        let state = hamiltonian.state(label, move |h| State::eigenstate(h, k));
+        let mut state = hamiltonian.state(label, move |h| State::eigenstate(h, k));
+        state.exposure.level = Some((hamiltonian.clone().into(), k));
         state.with("eigenstate", k).with("hamiltonian", hamiltonian.label())
     }
 
@@ -70,7 +72,8 @@ impl Described<State> {
     pub fn thermal_under(hamiltonian: &Described<Operator>, beta: &Described<Real>) -> Self {
         let label = format!("thermal, H = {}, β = {}", hamiltonian.label(), beta.label());
         let value = beta.value.clone();
-        let state = hamiltonian.state(label, move |h| State::thermal(h, value.clone()));
+        let mut state = hamiltonian.state(label, move |h| State::thermal(h, value.clone()));
+        state.exposure.size = hamiltonian.exposure.times(beta);
         state.with("thermal", beta.text()).with("hamiltonian", hamiltonian.label())
     }
 
@@ -106,6 +109,7 @@ impl Described<State> {
             self.followed_by(state, &hamiltonian.sources, move |state, change, options| {
                 Ok(state.evolved_under(&h.disturbed(change, options)?, t.clone()))
             });
+        state.exposure.size += hamiltonian.exposure.times(time);
         state.description.extend(hamiltonian.basis_order());
         state.noted(Some(hamiltonian.label()), time)
     }

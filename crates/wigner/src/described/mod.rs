@@ -1,5 +1,6 @@
 //! Systems and states that know what to call themselves, and which rounded inputs they came from.
 
+mod exposure;
 mod hamiltonian;
 mod number;
 mod state;
@@ -11,6 +12,8 @@ use std::sync::Arc;
 
 use wigner_balls::Magnitude;
 use wigner_core::internal::Memo;
+
+use exposure::Exposure;
 
 use crate::{Description, Error, Input, Options, Remark};
 
@@ -43,6 +46,7 @@ pub struct Described<T> {
     remake: Option<Arc<Remake<T>>>,
     /// What is then done to it. This is a list, so that thousands of steps need no recursion.
     steps: Vec<Arc<Step<T>>>,
+    exposure: Exposure,
 }
 
 type Step<T> = dyn Fn(T, Disturbance, &Options) -> Result<T, Error> + Send + Sync;
@@ -89,6 +93,7 @@ impl<T> Described<T> {
             sources: Vec::new(),
             remake: None,
             steps: Vec::new(),
+            exposure: Exposure::new(Magnitude::ZERO),
         }
     }
 

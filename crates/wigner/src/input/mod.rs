@@ -133,6 +133,12 @@ impl Input {
         (!error.is_zero()).then(|| error.over(largest(self.sizes())))
     }
 
+    /// How far the errors of its entries can move an eigenvalue: their largest sum in a row.
+    pub(crate) fn norm_error(&self) -> Magnitude {
+        let error = |[re, im]: &[Magnitude; 2]| self.stated_error.unwrap_or(*re + *im);
+        largest((0..self.values.rows()).map(|m| self.rounding.entries.row(m).map(error).sum()))
+    }
+
     /// The absolute error of each of a state's numbers, relative to its [`scale`](Self::scale);
     /// `None` if it is exact.
     ///

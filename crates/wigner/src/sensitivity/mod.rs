@@ -42,6 +42,8 @@ pub struct Sensitivity {
     allowed: f64,
     /// What a warning adds about eigenvalues that may be meant to be equal.
     doubt: Option<String>,
+    /// What needs the accuracy: W, or the state itself.
+    subject: &'static str,
 }
 
 impl Sensitivity {
@@ -60,12 +62,15 @@ impl Sensitivity {
     pub fn remark(&self) -> Option<Remark> {
         let names: Vec<&str> = self.sources.iter().map(|source| source.name.as_str()).collect();
         let [error, allowed] = [self.error, self.allowed].map(|size| brief(ten_to(size)));
-        let need =
-            format!("{}: W needs these numbers to be good to about {allowed}", names.join(", "));
+        let need = format!(
+            "{}: {} needs these numbers to be good to about {allowed}",
+            names.join(", "),
+            self.subject
+        );
         if self.error > self.allowed {
             let doubt = self.doubt.as_deref().unwrap_or_default();
             return Some(Remark::warning(format!(
-                "{need}, and they are good to {error} at best, so it may be far from the W that was meant{doubt}"
+                "{need}, and they are good to {error} at best, so it may be far from the one that was meant{doubt}"
             )));
         }
         let may_be_worse = self.sources.iter().any(|source| source.is_state && !source.is_stated);
@@ -82,7 +87,13 @@ impl Sensitivity {
     }
 
     fn new(sources: Vec<Source>, allowed: f64, doubt: Option<String>) -> Self {
-        Self { error: worst_error(&sources), sources, allowed: allowed.min(-1.0), doubt }
+        Self {
+            error: worst_error(&sources),
+            sources,
+            allowed: allowed.min(-1.0),
+            doubt,
+            subject: "W",
+        }
     }
 }
 
@@ -146,6 +157,33 @@ impl Described<System> {
         )
     }
 
+    /// How accurate a rounded Hamiltonian has to be for the `state` itself to be right to 1%; `None`
+    /// if it is accurate enough. That fails for an eigenstate of a narrow gap, or after a long time.
+    ///
+    /// [`sensitivity`](Self::sensitivity) includes this check. It is the only one that moments and
+    /// the continuous distribution need.
+    ///
+    /// # Errors
+    /// If the Hamiltonian does not fit the system, or the work does not fit in memory or is cancelled.
+    pub fn sensitivity_of_state(
+        &self,
+        state: &Described<State>,
+        options: impl Into<Options>,
+    ) -> Result<Option<Sensitivity>, Error> {
+        let (displacement, doubt) = state.displacement(self, &options.into())?;
+        let excess = displacement.log2() * LOG10_2 - TOLERATED;
+        Ok((excess > 0.0).then(|| {
+            let sources = if state.sources.iter().any(|x| !x.is_state) {
+                &state.sources
+            } else {
+                &self.sources
+            };
+            let sources: Vec<Source> = sources.iter().filter(|x| !x.is_state).cloned().collect();
+            let allowed = worst_error(&sources) - excess;
+            Sensitivity { subject: "the state", ..Sensitivity::new(sources, allowed, doubt) }
+        }))
+    }
+
     /// The sensitivity of the result `w`, which `compute` finds again from disturbed inputs.
     fn measure<W: Compared>(
         &self,
@@ -154,6 +192,9 @@ impl Described<System> {
         options: Options,
         compute: impl Fn(&System, &State, &Options) -> Result<W, WeylError>,
     ) -> Result<Option<Sensitivity>, Error> {
+        if let Some(sensitivity) = self.sensitivity_of_state(state, &options)? {
+            return Ok(Some(sensitivity));
+        }
         let sources = self.sources.iter().chain(&state.sources).cloned();
         let (states, operators): (Vec<Source>, Vec<Source>) =
             sources.partition(|source| source.is_state);

@@ -164,3 +164,27 @@ fn a_ket_with_a_cut_tail_is_asked_for_the_places_that_do() {
         }
     }
 }
+
+#[test]
+fn a_hamiltonian_must_be_finer_than_its_gaps_and_than_one_over_the_time() {
+    let system = su2(2);
+    let warning = |state: Described<State>| {
+        let found = system.sensitivity_of_state(&state, Precision::Double).unwrap();
+        let w = system.wigner(&state, Precision::Double).unwrap();
+        let for_w = system.sensitivity(&state, &w, Precision::Double).unwrap().unwrap().remark();
+        assert_eq!(found.as_ref().and_then(Sensitivity::remark), for_w);
+        for_w.map(|remark| remark.to_string())
+    };
+    // Two levels 2e-9 apart, between entries that are good to 5e-7 and move alike in any trial.
+    let h = Described::hamiltonian(&input("0.333333,0,1e-9; 0,1,0; 1e-9,0,0.333333")).unwrap();
+    assert!(warning(Described::eigenstate(&h, 1)).unwrap().contains("Level 1 lies within 2e-9"));
+    assert_eq!(warning(Described::eigenstate(&h, 2)), None);
+    let ket = Described::ket(&input("1; 1; 0")).unwrap();
+    let after = |time: &str| ket.evolved_under(&h, &time.parse().unwrap());
+    assert_eq!(warning(after("10")), None);
+    assert!(
+        warning(after("1e6"))
+            .unwrap()
+            .contains("the state needs these numbers to be good to about 1e-8")
+    );
+}
