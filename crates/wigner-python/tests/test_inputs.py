@@ -135,7 +135,7 @@ def test_a_bad_state_names_the_cause(state, error, cause):
     ("options", "error", "cause"),
     [
         ({"digits": 0}, ValueError, "digits must be 1 to"),
-        ({"digits": 10**8}, ValueError, "out of range"),
+        ({"digits": 10**8, "memory_limit": 1e12}, ValueError, "out of range"),
         ({"digits": 2.5}, TypeError, "whole number"),
         ({"bits": 1}, ValueError, "out of range"),
         ({"digits": 20, "exact": True}, ValueError, "only one"),
