@@ -11,7 +11,7 @@ use super::sweep::{Bands, ScaledSteps, sweep, sweep_steps};
 use super::{Plan, Sector};
 use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
-use crate::solve::moments::Moments;
+use crate::solve::moments::{Moments, radial_factors};
 use crate::{CoreError, Grid, Matrix, Options, Stage};
 
 /// A product on strips takes a time quadratic in the length. Beyond this, MPFR's is faster.
@@ -168,10 +168,7 @@ fn solve_radial(
         return Ok(None);
     }
     let (plan, size) = (&pair.plans[0], grid.size());
-    let mut f = vec![Ball::rounded(bits + 32, 1)];
-    for r in 1..size {
-        f.push(&f[r - 1] * &Ball::rounded(64, 4 * r - 2));
-    }
+    let f = radial_factors(size, bits + 32);
     let hankel: Vec<Digits> =
         m.par_iter().zip(&f).map(|(m, f)| Digits::from_data(&(m / f), bits)).collect();
     let scale = Ball::rounded(bits + 32, &plan.scale);

@@ -50,6 +50,16 @@ fn radial_ratio(a: usize, b: usize) -> Option<Rational> {
         .then(|| (binomial((a + b) / 2, a / 2), binomial(a + b, a)).into())
 }
 
+/// The first `count` of the numbers `f_r = (2r)! / r!`, with which radial moments factor as
+/// `Z[2a][2b] = f_a f_b m[a+b] / f_(a+b)`.
+pub(super) fn radial_factors(count: usize, bits: u32) -> Vec<Ball> {
+    let mut f = vec![Ball::rounded(bits, 1)];
+    for r in 1..count {
+        f.push(&f[r - 1] * &Ball::rounded(64, 4 * r - 2));
+    }
+    f
+}
+
 /// `C(n, k)`.
 pub fn binomial(n: usize, k: usize) -> Integer {
     Integer::binomial_u(n as u32, k as u32).complete()

@@ -12,7 +12,7 @@ use rug::{Complete, Integer, Rational};
 use wigner_balls::Ball;
 
 use super::exact::ExactAxis;
-use super::moments::{ExactMoments, Moments};
+use super::moments::{ExactMoments, Moments, radial_factors};
 use super::{Problem, Sector};
 use crate::control::search::Search;
 use crate::result::parts::Parts;
@@ -135,10 +135,7 @@ fn bounded_radial(
     bits: u32,
     options: &Options,
 ) -> Result<Ball, CoreError> {
-    let mut f = vec![Ball::rounded(bits, 1)];
-    for r in 1..m.len() {
-        f.push(&f[r - 1] * &Ball::rounded(64, 4 * r - 2));
-    }
+    let f = radial_factors(m.len(), bits);
     let [u, v] =
         [u, v].map(|x| x.iter().step_by(2).zip(&f).map(|(x, f)| x * f).collect::<Vec<_>>());
     let hankel: Vec<Ball> = m.par_iter().zip(&f).map(|(m, f)| m / f).collect();
