@@ -29,6 +29,8 @@ const PRODUCT_TAIL: f64 = 1.0;
 /// The last place of a stack falls by at most this much at a time. So its radii, which are below
 /// 2^567, stay below 2^767 in the new units, and sums of their multiples stay in range.
 pub(super) const DESCENT: i64 = 4;
+/// A strip comes from the second-level cache, so its digits are asked for this many places early.
+const AHEAD: usize = 16;
 
 /// [`LAYERS`] strips with the same places, and digits of at most [`LOOSE`].
 #[derive(Debug)]
@@ -47,9 +49,9 @@ pub(super) struct Stack {
 #[inline(always)]
 fn loose_step<V: Vector>(y: V, m: V, x: V, carry: &mut V) -> V {
     let rounder = V::splat(ROUNDER);
-    let carried = carry.mul_add(V::splat(1.0 / BASE), y);
-    *carry = x.mul_add(m, rounder).sub(rounder);
-    carried.add(x.mul_sub(m, *carry))
+    let high = x.mul_add(m, rounder).sub(rounder);
+    // `y` comes last, because in a chain it is what the step has to wait for.
+    std::mem::replace(carry, high).mul_add(V::splat(1.0 / BASE), x.mul_sub(m, high)).add(y)
 }
 
 impl Stack {
@@ -179,20 +181,21 @@ impl Stack {
         [skipped, y_skipped]: [usize; 2],
     ) -> bool {
         let (stack, y, zero) = (&mut self.digits[..], &mut y.digits[..], V::splat(0.0));
-        let mut left = zero;
+        let (multipliers, mut left) = (multipliers.map(V::splat), zero);
         for part in 0..LANES / V::WIDTH {
             let mut held = [zero; LAYERS];
             for layer in 0..LAYERS {
                 held[layer] = V::load_part(&carries[layer], part);
             }
             for place in places.clone() {
+                V::prefetch(y, place + AHEAD, part);
                 let mut value = V::load_part(&y[place + y_skipped], part);
                 for layer in 0..LAYERS {
                     let x = V::load_part(&stack[place + skipped][layer], part);
-                    let (m, carry) = (V::splat(multipliers[layer]), &mut held[layer]);
-                    // A chain starts at 3 BASE and has grown to less than 4.7 BASE before its last
-                    // step. That one carries in full, and leaves a digit fit for a strip.
-                    let sum = match CHAINED && layer == LAYERS - 1 {
+                    let (m, carry) = (multipliers[layer], &mut held[layer]);
+                    // The first step of a chain carries in full, and leaves less than 1.04 BASE.
+                    // The others take that to less than 2.7 BASE, which is fit for a strip.
+                    let sum = match CHAINED && layer == 0 {
                         true => step(value, m, x, carry),
                         false => loose_step(value, m, x, carry),
                     };

@@ -26,6 +26,8 @@ pub(super) trait Vector: Copy {
     fn abs(self) -> Self;
     /// Whether `self <= other` in every lane.
     fn is_at_most(self, other: Self) -> bool;
+    /// A hint that `part` of `digits[index]` will soon be loaded. The index may be out of range.
+    fn prefetch(_digits: &[Lanes], _index: usize, _part: usize) {}
 
     /// For a vector of all the lanes.
     #[inline(always)]

@@ -11,6 +11,9 @@ use std::mem::transmute;
 use super::vector::{Task, Vector};
 use super::{LANES, Lanes};
 
+/// The doubles in a line of the cache.
+const CACHE_LINE: usize = 8;
+
 macro_rules! instruction_set {
     (
         $token:ident, $vector:ident($register:ty, $width:literal), [$($feature:tt),*],
@@ -90,6 +93,15 @@ macro_rules! instruction_set {
                     all &= unsafe { $is_at_most };
                 }
                 all
+            }
+
+            #[inline(always)]
+            fn prefetch(digits: &[Lanes], index: usize, part: usize) {
+                let lanes = digits.as_ptr().wrapping_add(index).cast::<f64>();
+                for lane in (part * Self::WIDTH..(part + 1) * Self::WIDTH).step_by(CACHE_LINE) {
+                    // SAFETY: a prefetch has no effect on the program, whatever its address.
+                    unsafe { _mm_prefetch::<_MM_HINT_T0>(lanes.wrapping_add(lane).cast()) };
+                }
             }
         }
     };
