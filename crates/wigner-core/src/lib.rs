@@ -36,6 +36,7 @@ pub use solve::solve;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::control::memo::Memo;
+    pub use crate::control::parallel;
     pub use crate::control::progress::Tracker;
     pub use crate::control::search::Search;
     pub use crate::exact::{Polynomial, Symbol};

@@ -2,9 +2,8 @@
 
 use std::ops::Index;
 
-use rayon::prelude::*;
-
 use crate::CoreError;
+use crate::control::parallel;
 
 /// Which entries of a matrix are equal by construction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,11 +85,11 @@ impl<T> Matrix<T> {
         T: Send,
     {
         let (top, left) = if symmetry == Symmetry::None { (0, 0) } else { (rows / 2, columns / 2) };
-        let stored = (top..rows).into_par_iter().with_max_len(1).map(|row| {
+        let stored = parallel::map(top..rows, |row| {
             let right = if symmetry == Symmetry::Square { row + 1 } else { columns };
             (left..right).map(|column| entry(row, column)).collect()
         });
-        Self { rows, columns, symmetry, stored: stored.collect() }
+        Self { rows, columns, symmetry, stored }
     }
 
     /// The number of rows.
@@ -157,8 +156,7 @@ impl<T> Matrix<T> {
     where
         T: Sync,
     {
-        let rows = self.stored.par_iter().with_max_len(1);
-        self.holding(rows.map(|row| row.iter().map(&f).collect()).collect())
+        self.holding(parallel::map(&self.stored, |row| row.iter().map(&f).collect()))
     }
 
     /// Like [`map`](Self::map), for a function that can fail.
@@ -194,8 +192,8 @@ impl<T> Matrix<T> {
     where
         T: Send,
     {
-        let rows = std::mem::take(&mut self.stored).into_par_iter().with_max_len(1);
-        self.holding(rows.map(|row| row.into_iter().map(&f).collect()).collect())
+        let rows = std::mem::take(&mut self.stored);
+        self.holding(parallel::map(rows, |row| row.into_iter().map(&f).collect()))
     }
 
     pub(crate) fn symmetry(&self) -> Symmetry {
@@ -242,6 +240,7 @@ impl<T> Index<(usize, usize)> for Matrix<T> {
 
     /// # Panics
     /// If the index is out of range; [`Matrix::get`] does not.
+    #[inline]
     fn index(&self, (row, column): (usize, usize)) -> &T {
         let (rows, columns) = (self.rows, self.columns);
         assert!(row < rows && column < columns, "no ({row}, {column}) in {rows} x {columns}");

@@ -2,10 +2,9 @@
 
 use std::sync::LazyLock;
 
-use rayon::prelude::*;
 use rug::{Float, Integer, Rational};
 use wigner_balls::Ball;
-use wigner_core::internal::Memo;
+use wigner_core::internal::{Memo, parallel};
 use wigner_core::{Complex, CoreError, Grid, Matrix, Number, Options, Precision, Real};
 
 use crate::WeylError;
@@ -68,7 +67,7 @@ impl Squares {
         };
         signed.is_sorted_by(|x, y| x < y)
             && signed.iter().zip(signed.iter().rev()).all(|(x, y)| *x == *y.as_neg())
-            && signed[signed.len().div_ceil(2)..].par_iter().all(is_root)
+            && parallel::map(&signed[signed.len().div_ceil(2)..], is_root).into_iter().all(|x| x)
     }
 
     /// The squares of the positive eigenvalues, if all are fractions. Times `scale` they are roots
@@ -76,11 +75,11 @@ impl Squares {
     fn rational_spectrum(&self, spectrum: &Spectrum) -> Option<Vec<Rational>> {
         let dimension = self.numerators.len() + 1;
         let estimate = spectrum.estimator(self.bits() + 32);
-        let roots = (dimension.div_ceil(2)..dimension).into_par_iter().map(|k| {
-            let y = Float::to_integer(&(estimate(k).square() * &self.scale))?;
-            (y.is_positive() && self.has_eigenvalue(&y)).then_some(y)
+        let roots = parallel::try_map(dimension.div_ceil(2)..dimension, |k| {
+            let y = Float::to_integer(&(estimate(k).square() * &self.scale));
+            y.filter(|y| y.is_positive() && self.has_eigenvalue(y)).ok_or(())
         });
-        let roots: Vec<Integer> = roots.collect::<Option<_>>()?;
+        let roots = roots.ok()?;
         let are_distinct = roots.is_sorted_by(|x, y| x < y);
         are_distinct.then(|| roots.into_iter().map(|y| (y, &self.scale).into()).collect())
     }
@@ -212,7 +211,7 @@ impl Chain {
             let norm = column.iter().map(|x| x * x).sum::<Ball>().sqrt();
             (column, norm)
         };
-        let columns: Vec<(Vec<Ball>, Ball)> = nodes.par_iter().map(column).collect();
+        let columns = parallel::map(nodes, column);
         Matrix::from_fn(self.dimension, self.dimension, |n, k| &columns[k].0[n] / &columns[k].1)
     }
 }

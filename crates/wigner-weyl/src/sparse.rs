@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use rug::Rational;
 use wigner_balls::ComplexBall;
+use wigner_core::internal::parallel;
 use wigner_core::{Complex, Matrix, Number, Precision, Real};
 
 /// The entries of one row that are not zero, each with its column.
@@ -116,7 +116,7 @@ impl Sparse {
 
     pub(crate) fn enclose(&self, bits: u32) -> Vec<Row<ComplexBall>> {
         let row = |row: &Row<Complex>| row.iter().map(|(j, x)| (*j, x.enclose(bits))).collect();
-        self.rows.par_iter().map(row).collect()
+        parallel::map(&self.rows, row)
     }
 
     /// The real matrix that acts on `[re x_0, im x_0, re x_1, ...]`, with entries `convert`ed.
@@ -128,7 +128,7 @@ impl Sparse {
             });
             entries.filter(|(_, x)| !x.is_zero()).map(|(j, x)| (j, convert(&x))).collect()
         };
-        (0..2 * self.dimension()).into_par_iter().map(row).collect()
+        parallel::map(0..2 * self.dimension(), row)
     }
 }
 

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::Index;
 
-use rayon::prelude::*;
 use wigner_balls::Ball;
 
+use crate::control::parallel;
 use crate::result::parts::Parts;
 use crate::result::table::proved_digits;
 use crate::{Matrix, Number, Precision};
@@ -169,10 +169,10 @@ impl Wigner {
     /// The sum cancels as many digits as the largest entry has before the point, so excited states
     /// at large dimension need that many more [`Digits`](Precision::Digits).
     pub fn average(&self, g: impl Fn(&Number, &Number) -> Number + Sync) -> Number {
-        let rows = self.p().par_iter().enumerate().map(|(k, p)| {
+        let rows = parallel::map(self.p().iter().enumerate(), |(k, p)| {
             self.entries().row(k).zip(self.q()).map(|(w, q)| w * &g(p, q)).sum::<Number>()
         });
-        rows.collect::<Vec<_>>().into_iter().sum()
+        rows.into_iter().sum()
     }
 
     /// The precision that was asked for.

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use wigner_balls::strip::{Digits, Lane};
 use wigner_balls::{Ball, Magnitude};
 
 use super::slack::Slack;
 use super::sweep::{Bands, ScaledSteps, sweep, sweep_steps};
 use super::{Plan, Sector};
+use crate::control::parallel;
 use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
 use crate::solve::moments::{Moments, radial_factors};
@@ -108,7 +108,7 @@ fn solve_table(
     }
 
     let tracker = Tracker::new(options, Stage::Solve, pairs.iter().map(SectorPair::steps).sum());
-    let shares = pairs.par_iter().map(|pair| {
+    let shares = parallel::try_map(&pairs, |pair| {
         let factors = pair.plans.each_ref().map(|plan| scale_powers(plan, bits));
         let weights = [0, 1].map(|i| pair.weights(i));
         let axes = [0, 1].map(|i| ScaledSteps {
@@ -126,9 +126,8 @@ fn solve_table(
         };
         let solved = sweep(axes, false, moment, &tracker)?;
         let [height, width] = axes.map(|axis| axis.steps.len());
-        Ok(Matrix::from_fn(height, width, |i, j| pair.entry(&solved, i, j)))
-    });
-    let shares: Vec<Matrix<Ball>> = shares.collect::<Result<_, CoreError>>()?;
+        Ok::<_, CoreError>(Matrix::from_fn(height, width, |i, j| pair.entry(&solved, i, j)))
+    })?;
 
     let mirrored = pairs.iter().all(|pair| pair.sectors == [Sector::Even; 2]);
     let symmetry = if mirrored { Symmetry::Mirrored } else { Symmetry::None };
@@ -169,8 +168,7 @@ fn solve_radial(
     }
     let (plan, size) = (&pair.plans[0], grid.size());
     let f = radial_factors(size, bits + 32);
-    let hankel: Vec<Digits> =
-        m.par_iter().zip(&f).map(|(m, f)| Digits::from_data(&(m / f), bits)).collect();
+    let hankel = parallel::map(m.iter().zip(&f), |(m, f)| Digits::from_data(&(m / f), bits));
     let scale = Ball::rounded(bits + 32, &plan.scale);
     let factors = f.iter().zip(scale.powers()).take(plan.steps.len());
     let factors: Vec<Digits> = factors.map(|(f, power)| Digits::from_ball(&(f * &power))).collect();

@@ -1,6 +1,5 @@
 //! The solve in integers.
 
-use rayon::prelude::*;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 use wigner_balls::Ball;
@@ -9,6 +8,7 @@ use wigner_balls::strip::{Digits, LANES};
 use super::reduce::Reducer;
 use super::sweep::{ScaledSteps, sweep, sweep_steps};
 use super::{Plan, Sector};
+use crate::control::parallel;
 use crate::control::progress::Tracker;
 use crate::matrix::Symmetry;
 use crate::solve::moments::{Moments, lcm_up_to};
@@ -161,5 +161,5 @@ fn radial_ratios(count: usize, multiple: &Integer) -> Vec<Vec<Integer>> {
         });
         ratios.collect()
     };
-    (0..count as u32).into_par_iter().map(row).collect()
+    parallel::map(0..count as u32, row)
 }

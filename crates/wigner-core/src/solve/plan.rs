@@ -9,7 +9,6 @@
 
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
 use rug::{Complete, Integer};
 use wigner_balls::strip::{Digits, Factor, Kernel, SHORT, Strip};
 use wigner_balls::{Ball, Magnitude};
@@ -17,6 +16,7 @@ use wigner_balls::{Ball, Magnitude};
 use super::Sector;
 use super::slack::Influence;
 use crate::Grid;
+use crate::control::parallel;
 
 /// The multipliers of the two stages on one set of nodes.
 #[derive(Debug)]
@@ -37,10 +37,11 @@ impl Steps {
 
     /// The multipliers of any nodes, given how to take their `difference`.
     fn long<T: Sync>(nodes: &[T], zero: &T, difference: impl Fn(&T, &T) -> Digits + Sync) -> Self {
-        let gaps = nodes.par_iter().enumerate();
-        let gaps = gaps.map(|(k, x)| nodes[k + 1..].iter().map(|y| difference(x, y)).collect());
+        let gaps = parallel::map(nodes.iter().enumerate(), |(k, x)| {
+            nodes[k + 1..].iter().map(|y| difference(x, y)).collect()
+        });
         let negated = nodes.iter().map(|y| difference(zero, y)).collect();
-        Self::Long { negated, gaps: gaps.collect() }
+        Self::Long { negated, gaps }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -119,7 +120,7 @@ impl Plan<Integer> {
         })?;
         let nodes: Vec<Integer> =
             nodes.into_iter().map(|y| (y * &scale).into_numer_denom().0).collect();
-        let weights = nodes.par_iter().enumerate().map(|(k, node)| {
+        let weights = parallel::map(nodes.iter().enumerate(), |(k, node)| {
             let (mut product, mut gap) =
                 (Integer::from(1 + i32::from(sector.is_pair(k, grid.size()))), Integer::new());
             for other in nodes.iter().filter(|other| *other != node) {
@@ -128,7 +129,7 @@ impl Plan<Integer> {
             }
             product
         });
-        Some(Self::new(Steps::of_integers(&nodes), scale, weights.collect()))
+        Some(Self::new(Steps::of_integers(&nodes), scale, weights))
     }
 }
 
@@ -147,21 +148,21 @@ impl Plan<Ball> {
                 None => {
                     let square = |x: &Ball| if sector == Sector::Whole { x.clone() } else { x * x };
                     let y: Vec<Ball> = x.iter().map(square).collect();
-                    let divisors = (0..y.len()).into_par_iter().map(|k| {
+                    let divisors = parallel::map(0..y.len(), |k| {
                         let pair =
                             Ball::rounded(bits, 1 + i32::from(sector.is_pair(k, grid.size())));
                         let others = y.iter().enumerate().filter(|&(m, _)| m != k);
                         others.fold(pair, |product, (_, other)| &product * &(&y[k] - other))
                     });
                     let steps = Steps::long(&y, &Ball::zero(), |x, y| Digits::from_ball(&(x - y)));
-                    (steps, 1.into(), divisors.collect())
+                    (steps, 1.into(), divisors)
                 }
             };
         let one = Ball::rounded(bits, 1);
-        let weights = divisors.par_iter().zip(x).map(|(divisor, x)| match sector {
+        let weights = parallel::map(divisors.iter().zip(x), |(divisor, x)| match sector {
             Sector::Odd => &one / &(divisor * x),
             Sector::Whole | Sector::Even => &one / divisor,
         });
-        Self::new(steps, scale, weights.collect())
+        Self::new(steps, scale, weights)
     }
 }

@@ -3,14 +3,13 @@
 //! A *pass* applies one stage of a [plan](super::plan) to all columns, or to all rows. A *sweep* is
 //! the four passes that take Z to W. Each pass reads across the bands of the one before it.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use rayon::prelude::*;
 use wigner_balls::strip::{AsLane, Band, Digits, Kernel, LANES, Lane, Strip};
 
 use super::plan::Steps;
 use crate::CoreError;
+use crate::control::parallel;
 use crate::control::progress::Tracker;
 
 /// Takes moments `<x^a>` to `<(f x - shift)^a>`, in place. The `factors` are the powers of `f`, or
@@ -123,9 +122,9 @@ pub(super) fn pass(
     order: impl Iterator<Item = usize> + Send,
     work: impl Fn(Range<usize>) -> Result<Band, CoreError> + Sync,
 ) -> Result<Bands, CoreError> {
-    let bands = order
-        .par_bridge()
-        .map(|index| Ok((index, work(index * LANES..count.min((index + 1) * LANES))?)));
-    let bands: BTreeMap<usize, Band> = bands.collect::<Result<_, CoreError>>()?;
-    Ok(Bands { bands: bands.into_values().collect(), symmetric: false })
+    let mut bands = parallel::try_map(order, |index| {
+        work(index * LANES..count.min((index + 1) * LANES)).map(|band| (index, band))
+    })?;
+    bands.sort_unstable_by_key(|(index, _)| *index);
+    Ok(Bands { bands: bands.into_iter().map(|(_, band)| band).collect(), symmetric: false })
 }

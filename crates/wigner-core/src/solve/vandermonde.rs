@@ -2,9 +2,9 @@
 
 use std::ops::{Div, Mul, Sub};
 
-use rayon::prelude::*;
 use wigner_balls::Ball;
 
+use crate::control::parallel;
 use crate::control::progress::Tracker;
 use crate::control::search::Search;
 use crate::result::parts::Parts;
@@ -64,7 +64,7 @@ where
         }
     }
     let tracker = Tracker::new(options, Stage::Solve, size);
-    let columns = nodes.par_iter().enumerate().map(|(k, node)| {
+    let columns = parallel::try_map(nodes.iter().enumerate(), |(k, node)| {
         let others = nodes.iter().enumerate().filter(|&(l, _)| l != k);
         let value = others.fold(one.clone(), |value, (_, other)| &value * &(node - other));
         let (negated, mut quotient) = (zero - node, zero.clone());
@@ -74,7 +74,6 @@ where
         });
         let column: Vec<T> = column.collect();
         tracker.step().map(|()| column)
-    });
-    let columns: Vec<Vec<T>> = columns.collect::<Result<_, _>>()?;
+    })?;
     Ok(Matrix::from_fn(size, size, |a, k| columns[k][size - 1 - a].clone()))
 }

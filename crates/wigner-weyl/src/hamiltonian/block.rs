@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use wigner_balls::{Ball, ComplexBall};
-use wigner_core::internal::{Memo, Tracker};
+use wigner_core::internal::{Memo, Tracker, parallel};
 use wigner_core::{Complex, CoreError, Real};
 
 use super::band::Band;
@@ -67,8 +66,7 @@ impl Block {
         let part = |x: &Real| x.enclose(bits + slack).shifted(-exponent);
         let entry =
             |(c, x): &(usize, Complex)| (*c, ComplexBall { re: part(x.re()), im: part(x.im()) });
-        let lower: Vec<Row<_>> =
-            self.lower.par_iter().map(|row| row.iter().map(entry).collect()).collect();
+        let lower: Vec<Row<_>> = parallel::map(&self.lower, |row| row.iter().map(entry).collect());
         let mut band = Band::new(&lower, self.width, bits);
         band.reduce(tracker)?;
         Ok(band)

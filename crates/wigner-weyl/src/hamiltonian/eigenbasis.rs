@@ -3,10 +3,9 @@
 use std::convert::Infallible;
 use std::sync::{Arc, OnceLock};
 
-use rayon::prelude::*;
 use rug::{Assign, Float};
 use wigner_balls::{Ball, Magnitude};
-use wigner_core::internal::{Memo, Tracker};
+use wigner_core::internal::{Memo, Tracker, parallel};
 use wigner_core::{CoreError, Options, Real, Stage};
 
 use super::band::Band;
@@ -100,7 +99,7 @@ impl Eigenbasis {
         let size = self.values.len();
         let missing: Vec<usize> = (0..size).filter(|&k| self.vectors[k].get().is_none()).collect();
         let tracker = Tracker::new(options, Stage::State, missing.len());
-        missing.into_par_iter().try_for_each(|k| {
+        parallel::try_map(missing, |k| {
             self.vector(k);
             tracker.step()
         })?;

@@ -1,8 +1,7 @@
 //! Time evolution.
 
-use rayon::prelude::*;
 use wigner_balls::{Ball, Magnitude};
-use wigner_core::internal::Tracker;
+use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Options};
 
 use super::block::Block;
@@ -61,7 +60,7 @@ impl Hamiltonian {
         vectors.error += slip * vectors.norm();
         vectors.is_real &= self.is_imaginary;
         let bits = vectors.bits;
-        vectors.columns.par_iter_mut().try_for_each(|column| {
+        parallel::try_map(&mut vectors.columns, |column| {
             for (block, basis, phases, route) in &plans {
                 if block.meets(column) {
                     let take = |&site: &usize| column[site].take().unwrap_or_else(|| zero(bits));
@@ -71,7 +70,8 @@ impl Hamiltonian {
                 }
             }
             tracker.step()
-        })
+        })?;
+        Ok(())
     }
 }
 
@@ -91,7 +91,7 @@ impl Columns {
         self.raise(bits);
         self.error += phases.slip * self.norm();
         self.is_real = false;
-        self.columns.par_iter_mut().for_each(|column| {
+        parallel::map(&mut self.columns, |column| {
             let entries = column.iter_mut().enumerate();
             entries.for_each(|(n, x)| x.iter_mut().for_each(|x| phases.apply(n, x)));
         });

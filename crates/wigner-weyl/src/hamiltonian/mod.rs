@@ -25,9 +25,8 @@ pub(crate) use columns::Columns;
 use eigenbasis::Eigenbasis;
 pub(crate) use eigenstate::Level;
 use eigenstate::Levels;
-use rayon::prelude::*;
 use wigner_balls::{Ball, Magnitude};
-use wigner_core::internal::Tracker;
+use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Options, Real, Stage};
 
 use crate::WeylError;
@@ -100,12 +99,11 @@ impl Hamiltonian {
     fn energies_at(&self, bits: u32, options: &Options) -> Result<Vec<Ball>, CoreError> {
         options.check_memory(self.blocks.iter().map(|block| block.bytes(1.0, bits)).sum())?;
         let tracker = Tracker::new(options, Stage::State, 2 * self.dimension());
-        let blocks = self.blocks.par_iter().map(|block| {
+        let blocks = parallel::try_map(&self.blocks, |block| {
             let (mut band, exponent) = (block.reduced(bits, &tracker)?, self.scale.exponent);
             qr::diagonalise(&mut band, &tracker, drop)?;
-            Ok((band.diagonal_times(exponent), band.error().shifted(exponent)))
-        });
-        let blocks: Vec<(Vec<Ball>, Magnitude)> = blocks.collect::<Result<_, CoreError>>()?;
+            Ok::<_, CoreError>((band.diagonal_times(exponent), band.error().shifted(exponent)))
+        })?;
         let error = blocks.iter().map(|(_, error)| *error).fold(Magnitude::ZERO, Magnitude::max);
         let mut values: Vec<Ball> = blocks.into_iter().flat_map(|(values, _)| values).collect();
         values.sort_by(|x, y| x.midpoint().total_cmp(y.midpoint()));
@@ -138,7 +136,7 @@ impl Hamiltonian {
         options.check_memory(bytes + Columns::bytes(count, self.dimension(), bits))?;
         let sites: usize = blocks.iter().map(|block| block.sites.len()).sum();
         let tracker = Tracker::new(options, Stage::State, 2 * sites);
-        blocks.par_iter().map(|block| block.basis(bits, &tracker)).collect()
+        parallel::try_map(blocks, |block| block.basis(bits, &tracker))
     }
 }
 

@@ -1,9 +1,8 @@
 //! Thermal states.
 
-use rayon::prelude::*;
 use rug::Float;
 use wigner_balls::{Ball, Magnitude};
-use wigner_core::internal::Tracker;
+use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Options, Real, Stage};
 
 use super::block::Block;
@@ -50,7 +49,7 @@ impl Hamiltonian {
         let exponents: Vec<Ball> = levels.iter().map(|(_, y, k)| &y.values[*k] * &half).collect();
         let largest = exponents.iter().map(Ball::midpoint).max_by(|x, y| x.total_cmp(y));
         let largest = Ball::new(largest.expect("a matrix has a row").clone(), Magnitude::ZERO);
-        let roots: Vec<Ball> = exponents.par_iter().map(|x| (x - &largest).exp()).collect();
+        let roots = parallel::map(&exponents, |x| (x - &largest).exp());
         let norm = roots.iter().map(|x| x * x).sum::<Ball>().sqrt();
 
         // The vectors are the columns of exp(-β (H + E) / 2) Q, divided by their Frobenius norm.
@@ -61,7 +60,7 @@ impl Hamiltonian {
             * Magnitude::new(dimension as f64, 0).sqrt();
         let (unit, tracker) =
             (Magnitude::two_to(-i64::from(bits)), Tracker::new(options, Stage::State, dimension));
-        let columns = levels.par_iter().zip(roots).map(|((block, basis, k), root)| {
+        let columns = parallel::try_map(levels.iter().zip(roots), |((block, basis, k), root)| {
             let (root, mut column) = (&root / &norm, vec![None; dimension]);
             let error = if root.upper() < unit {
                 block.sites.iter().for_each(|&site| column[site] = Some(zero(bits)));
@@ -75,7 +74,7 @@ impl Hamiltonian {
             };
             tracker.step().map(|()| (column, error))
         });
-        let (columns, errors): (Vec<_>, Vec<_>) = columns.collect::<Result<_, _>>()?;
+        let (columns, errors): (Vec<_>, Vec<_>) = columns?.into_iter().unzip();
         let error = of_energies + length(errors.into_iter());
         Ok(Columns { columns, error, is_real: self.matrix.is_real(), bits })
     }

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use rug::Rational;
-use wigner_core::internal::{Polynomial, Symbol, Tracker};
+use wigner_core::internal::{Polynomial, Symbol, Tracker, parallel};
 use wigner_core::{Axis, Complex, CoreError, Options, Stage};
 
 use crate::sparse::{Row, Sparse};
@@ -55,18 +54,18 @@ fn diagonal(size: usize, entry: impl Fn(usize) -> Complex) -> Sparse {
 }
 
 fn sum(x: Sparse, y: Sparse) -> Sparse {
-    let rows = x.rows.into_par_iter().zip(y.rows);
-    Sparse { rows: rows.map(|(x, y)| row(x.into_iter().chain(y))).collect() }
+    let rows = x.rows.into_iter().zip(y.rows);
+    Sparse { rows: parallel::map(rows, |(x, y)| row(x.into_iter().chain(y))) }
 }
 
 fn product(x: &Sparse, y: &Sparse, options: &Options) -> Result<Sparse, CoreError> {
     options.check_memory(product_bytes(x, y))?;
     let tracker = Tracker::new(options, Stage::State, x.dimension());
-    let rows = x.rows.par_iter().map(|left| {
+    let rows = parallel::try_map(&x.rows, |left| {
         let terms = left.iter().flat_map(|(k, a)| y.rows[*k].iter().map(move |(j, b)| (*j, a * b)));
         tracker.step().map(|()| row(terms))
     });
-    Ok(Sparse { rows: rows.collect::<Result<_, _>>()? })
+    Ok(Sparse { rows: rows? })
 }
 
 /// By squaring, for an exponent of at least one.

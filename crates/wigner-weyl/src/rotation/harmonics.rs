@@ -5,10 +5,9 @@
 //! recurrence expands `f_d` in the `P_m`, and a walk gives its moments. Neither depends on `d`, so
 //! the diagonals of ρ run side by side in the lanes of strips.
 
-use rayon::prelude::*;
 use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Lane, Strip};
 use wigner_balls::{Ball, ComplexBall};
-use wigner_core::internal::Tracker;
+use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Options, Stage};
 
 use super::scaled::ScaledChain;
@@ -45,7 +44,7 @@ impl Harmonics {
     ) -> Result<Option<Self>, CoreError> {
         let dimension = scaled.dimension();
         let data = |x: &Ball| x.is_finite().then(|| Digits::from_data(x, scaled.bits));
-        let diagonals = (0..dimension).into_par_iter().map(|d| {
+        let diagonals = parallel::map(0..dimension, |d| {
             let mut parts: [Vec<_>; 2] = Default::default();
             for (n, entry) in state.diagonal(d) {
                 for (part, x) in parts.iter_mut().zip([entry.re, entry.im]) {
@@ -56,8 +55,8 @@ impl Harmonics {
             }
             Some(parts)
         });
-        let Some((diagonals, norms)) = diagonals.collect::<Option<Vec<_>>>().zip(scaled.norms())
-        else {
+        let diagonals: Option<Vec<_>> = diagonals.into_iter().collect();
+        let Some((diagonals, norms)) = diagonals.zip(scaled.norms()) else {
             return Ok(None);
         };
 
@@ -80,14 +79,14 @@ impl Harmonics {
             }
         }
         let tracker = Tracker::new(options, Stage::Moments, 2 * bands.len());
-        let bands = bands.into_par_iter().with_max_len(1).map(|band| {
+        let bands = parallel::try_map(bands, |band| {
             let lowest = band[0].d;
             let coefficients = expand(scaled, band);
             tracker.step()?;
             let moments = walk(scaled, coefficients, &norms, lowest);
             tracker.step().map(|()| moments)
         });
-        Ok(Some(Self { places, bands: bands.collect::<Result<_, _>>()? }))
+        Ok(Some(Self { places, bands: bands? }))
     }
 
     /// `M(r, d)`, for `d <= r` of the same parity.

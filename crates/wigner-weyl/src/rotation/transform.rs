@@ -11,11 +11,10 @@
 //! The additions cancel, which radii would not: they would lose two more bits for each level than
 //! the numbers do. So the sequence goes through in integers, and [`Order::new`] bounds the error.
 
-use rayon::prelude::*;
 use rug::Integer;
 use wigner_balls::strip::{Band, Digits, Kernel, LANES, Lane, Strip};
 use wigner_balls::{Ball, Magnitude};
-use wigner_core::internal::{Tracker, shift_moments};
+use wigner_core::internal::{Tracker, parallel, shift_moments};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use super::harmonics::Harmonics;
@@ -36,15 +35,14 @@ pub(super) fn cartesian(
         (0..dimension).map(|u| Digits::from_integer(&(Integer::from(1) << u))).collect();
 
     let tracker = Tracker::new(options, Stage::Moments, units.len().div_ceil(LANES));
-    let bands = units.par_chunks(LANES).with_max_len(1).map(|units| {
+    let bands = parallel::try_map(units.chunks(LANES), |units| {
         let orders = units.iter().map(|(r, unit)| Order::new(&harmonics, *r, unit, scaled.bits));
         let band = orders.collect::<Option<Vec<_>>>().map(|mut orders| {
             let band = transform(&mut orders, dimension - 1, &twos);
             (orders, band)
         });
         tracker.step().map(|()| band)
-    });
-    let bands: Vec<Option<(Vec<Order>, Band)>> = bands.collect::<Result<_, _>>()?;
+    })?;
     drop(harmonics);
 
     Ok(Matrix::from_fn(dimension, dimension, |a, b| {

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use rayon::prelude::*;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
+use wigner_core::internal::parallel;
 use wigner_core::{CoreError, Matrix, Options};
 
 use super::eigenpair::over_gap;
@@ -21,8 +21,8 @@ impl Spectrum {
         options: &Options,
     ) -> Result<Matrix<ComplexBall>, CoreError> {
         let pivots = self.pivots(options)?;
-        let columns = self.directions(bits, options)?.into_par_iter().zip(pivots);
-        let columns: Vec<_> = columns.map(|(vector, pivot)| normalised(&vector, pivot)).collect();
+        let columns = self.directions(bits, options)?.into_iter().zip(pivots);
+        let columns = parallel::map(columns, |(vector, pivot)| normalised(&vector, pivot));
         Ok(Matrix::from_fn(columns.len(), columns.len(), |n, k| columns[k][n].clone()))
     }
 
@@ -33,7 +33,7 @@ impl Spectrum {
         let pairs = self.eigenpairs(0, [bits; 2], options, |pair| pair)?;
         let values: Vec<Ball> = pairs.iter().map(|pair| pair.value.clone()).collect();
         let (is_real, is_proved) = (self.operator.is_real(), are_apart(values.iter()));
-        let directions = pairs.par_iter().enumerate().map(|(k, pair)| {
+        let directions = parallel::map(pairs.iter().enumerate(), |(k, pair)| {
             // The part of the vector that is orthogonal to the eigenvector is at most this long.
             let error = if is_proved {
                 over_gap(pair.residual, gap(&values, k))
@@ -46,7 +46,7 @@ impl Spectrum {
             });
             widened.collect()
         });
-        Ok(directions.collect())
+        Ok(directions)
     }
 
     /// For each eigenvector, the first component that has a third of the largest modulus.
@@ -61,7 +61,9 @@ impl Spectrum {
         let mut bits = GAP_BITS;
         loop {
             let directions = self.directions(bits, options)?;
-            if let Some(pivots) = directions.par_iter().map(|x| pivot(x, tie_bits)).collect() {
+            if let Some(pivots) =
+                parallel::map(&directions, |x| pivot(x, tie_bits)).into_iter().collect()
+            {
                 return Ok(pivots);
             }
             // The last two tries leave room for an error that is above the rounding.

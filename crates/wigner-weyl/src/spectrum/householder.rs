@@ -1,9 +1,8 @@
 //! A Hermitian matrix in an orthonormal basis where it is real and tridiagonal, without bounds.
 
-use rayon::prelude::*;
 use rug::{Assign, Complex, Float};
 use wigner_balls::ComplexBall;
-use wigner_core::internal::Tracker;
+use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Options, Stage};
 
 use super::tridiagonal::Tridiagonal;
@@ -118,10 +117,10 @@ fn reflect(rows: &mut [Vec<Complex>], k: usize, bits: u32) -> Option<Vec<Complex
         }
         sum
     };
-    let mut w: Vec<Complex> = (0..v.len()).into_par_iter().map(image).collect();
+    let mut w = parallel::map(0..v.len(), image);
     let half = Float::with_val(bits, dot(&v, &w).real() >> 1);
     w.iter_mut().zip(&v).for_each(|(w, v)| *w -= v.clone() * &half);
-    rows.par_iter_mut().enumerate().for_each(|(i, row)| {
+    parallel::map(rows.iter_mut().enumerate(), |(i, row)| {
         let (minus_v, minus_w, mut scratch) = (-v[i].clone(), -w[i].clone(), Float::new(bits));
         for (j, entry) in row[k..].iter_mut().enumerate() {
             add_product::<true>(entry, &w[j], &minus_v, &mut scratch);

@@ -14,11 +14,10 @@ use std::sync::Arc;
 
 use eigenpair::Eigenpair;
 use householder::Reduction;
-use rayon::prelude::*;
 use rug::Float;
 pub(crate) use tridiagonal::Tridiagonal;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
-use wigner_core::internal::Tracker;
+use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Grid, Number, Options, Precision, Real, Stage};
 
 use crate::WeylError;
@@ -151,12 +150,11 @@ impl Spectrum {
         let reduction = Reduction::new(&rows, vector_bits, options)?;
         let seeds = self.seeds(&reduction.tridiagonal, options)?;
         let tracker = Tracker::new(options, Stage::Grid, seeds.len() - first);
-        let pairs = seeds[first..].par_iter().map(|seed| {
+        parallel::try_map(&seeds[first..], |seed| {
             let (value, vector) = reduction.tridiagonal.refine(seed);
             let pair = Eigenpair::new(&rows, value, reduction.restore(vector), bits);
             tracker.step().map(|()| keep(pair))
-        });
-        pairs.collect()
+        })
     }
 
     /// The seeds that were kept, or else the eigenvalues of `tridiagonal`.

@@ -1,7 +1,7 @@
 //! States at a working precision.
 
-use rayon::prelude::*;
 use wigner_balls::{Ball, ComplexBall};
+use wigner_core::internal::parallel;
 use wigner_core::{Complex, CoreError, Matrix, Options, Real};
 
 use super::{Form, State};
@@ -34,8 +34,8 @@ impl State {
             ),
             &Form::Cross { bra, ket } => Enclosed::Cross { bra, ket, value: unit.into() },
             Form::Ket(amplitudes) => {
-                let (unit, amplitudes) = (unit.sqrt(), amplitudes.par_iter());
-                Enclosed::Ket(amplitudes.map(|c| c.enclose(bits).scaled(&unit)).collect())
+                let unit = unit.sqrt();
+                Enclosed::Ket(parallel::map(amplitudes.iter(), |c| c.enclose(bits).scaled(&unit)))
             }
             Form::Density(rho) => Enclosed::Density(rho.map(|x| x.enclose(bits).scaled(&unit))),
             Form::Matrix { entries, is_hermitian } => {
@@ -74,8 +74,7 @@ impl Enclosed {
         let phase = |n: i64| Complex::phase(&(&Real::from(-n) * time)).enclose(bits);
         let turned = |rho: Matrix<ComplexBall>| {
             let size = rho.rows();
-            let phases: Vec<_> =
-                (0..2 * size).into_par_iter().map(|d| phase(d as i64 - size as i64)).collect();
+            let phases = parallel::map(0..2 * size, |d| phase(d as i64 - size as i64));
             Matrix::from_fn(size, size, |m, n| &rho[(m, n)] * &phases[size + m - n])
         };
         match self {
@@ -84,7 +83,7 @@ impl Enclosed {
                 Self::Cross { bra, ket, value: &value * &phase(ket as i64 - bra as i64) }
             }
             Self::Ket(ket) => {
-                Self::Ket(ket.par_iter().enumerate().map(|(n, c)| c * &phase(n as i64)).collect())
+                Self::Ket(parallel::map(ket.iter().enumerate(), |(n, c)| c * &phase(n as i64)))
             }
             Self::Density(rho) => Self::Density(turned(rho)),
             Self::Operator(rho) => Self::Operator(turned(rho)),

@@ -3,11 +3,11 @@
 //! A block of neighbouring terms is packed into one integer, so that a single product in GMP gives
 //! all the sums of two blocks. That product is exact.
 
-use rayon::prelude::*;
 use rug::{Complete, Integer};
 use wigner_balls::{Ball, Magnitude};
 
 use super::lagrange::Coefficient;
+use crate::control::parallel;
 use crate::control::progress::Tracker;
 use crate::{CoreError, Options, Stage};
 
@@ -52,11 +52,10 @@ pub(super) fn bounded(
     let to_ball = |sum, exponent| Ball::rounded(bits, &sum).shifted(exponent);
     let sums = convolve(&blocks(x), &blocks(y), to_ball, options)?;
     let [x, y] = [x, y].map(|x| x.iter().map(|x| (x.upper(), x.radius())).collect::<Vec<_>>());
-    let widened = sums.into_par_iter().enumerate().map(|(r, sum)| {
+    Ok(parallel::map(sums.into_iter().enumerate(), |(r, sum)| {
         let pairs = (r.saturating_sub(y.len() - 1)..x.len().min(r + 1)).map(|i| (x[i], y[r - i]));
         sum.widened(pairs.map(|(x, y)| x.0 * y.1 + y.0 * x.1).sum::<Magnitude>())
-    });
-    Ok(widened.collect())
+    }))
 }
 
 /// Groups the `terms`. A block ends before its terms, brought to one exponent, would be longer than
@@ -101,12 +100,12 @@ fn convolve<T: Coefficient>(
     let tracker = Tracker::new(options, Stage::Solve, x.len() * y.len());
     let mut sums = vec![T::zero(); x.iter().chain(y).map(|x| x.values.len()).sum::<usize>() - 1];
     for x in x {
-        let products = y.par_iter().map(|y| {
+        let products = parallel::try_map(y.iter(), |y| {
             let terms = product(&x.values, &y.values).into_iter();
             let terms: Vec<T> = terms.map(|term| convert(term, x.exponent + y.exponent)).collect();
             tracker.step().map(|()| (x.first + y.first, terms))
         });
-        for (first, terms) in products.collect::<Result<Vec<_>, _>>()? {
+        for (first, terms) in products? {
             sums[first..].iter_mut().zip(&terms).for_each(|(sum, term)| *sum += term);
         }
     }

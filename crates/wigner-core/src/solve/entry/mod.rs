@@ -7,13 +7,13 @@
 mod convolution;
 mod lagrange;
 
-use rayon::prelude::*;
 use rug::{Complete, Integer, Rational};
 use wigner_balls::Ball;
 
 use super::exact::ExactAxis;
 use super::moments::{ExactMoments, Moments, radial_factors};
 use super::{Problem, Sector};
+use crate::control::parallel;
 use crate::control::search::Search;
 use crate::result::parts::Parts;
 use crate::solve::grid::numbers;
@@ -117,7 +117,7 @@ impl Problem<'_> {
 
 /// `Σ u[a] z[a][b] v[b]`.
 fn between<T: Coefficient>(u: &[T], z: &Matrix<T>, v: &[T]) -> T {
-    let rows: Vec<T> = (0..u.len()).into_par_iter().map(|a| dot(z.row(a), v)).collect();
+    let rows = parallel::map(0..u.len(), |a| dot(z.row(a), v));
     dot(&rows, u)
 }
 
@@ -138,7 +138,7 @@ fn bounded_radial(
     let f = radial_factors(m.len(), bits);
     let [u, v] =
         [u, v].map(|x| x.iter().step_by(2).zip(&f).map(|(x, f)| x * f).collect::<Vec<_>>());
-    let hankel: Vec<Ball> = m.par_iter().zip(&f).map(|(m, f)| m / f).collect();
+    let hankel = parallel::map(m.iter().zip(&f), |(m, f)| m / f);
     Ok(dot(&convolution::bounded(&u, &v, bits, options)?, &hankel))
 }
 
@@ -158,10 +158,11 @@ fn exact_radial(
         });
         terms.collect::<Vec<_>>()
     });
-    let terms = convolution::exact(&u, &v, options)?.into_par_iter().zip(m).map(|(c, m)| c * m);
+    let terms =
+        parallel::map(convolution::exact(&u, &v, options)?.into_iter().zip(m), |(c, m)| c * m);
     // Σ term_r / f_r, by Horner's rule over the common denominator of the last.
     let (mut sum, mut f) = (Integer::new(), Integer::from(1));
-    for (r, term) in terms.collect::<Vec<_>>().iter().enumerate() {
+    for (r, term) in terms.iter().enumerate() {
         let ratio = (4 * r).saturating_sub(2).max(1);
         (sum, f) = ((&sum * ratio).complete() + term, f * ratio);
     }

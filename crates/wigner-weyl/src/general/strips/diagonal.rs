@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
 use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Lane, Strip};
+use wigner_core::internal::parallel;
 
 use crate::sparse::Row;
 
@@ -58,7 +58,7 @@ impl Diagonal {
             let lane = |at: usize| self.groups[at / LANES][index].lane(at % LANES);
             Component::gather(positions.iter().map(|at| at.and_then(lane)))
         };
-        (0..self.groups[0].len()).into_par_iter().map(component).collect()
+        parallel::map(0..self.groups[0].len(), component)
     }
 }
 

@@ -14,10 +14,9 @@ mod tests;
 
 use diagonal::{Cells, Component, Diagonal};
 use multipliers::Multipliers;
-use rayon::prelude::*;
 use wigner_balls::strip::{DIGIT_BITS, Digits, Factor, Kernel, LANES, Lane};
 use wigner_balls::{Ball, ComplexBall};
-use wigner_core::internal::{Parts, Tracker, binomial};
+use wigner_core::internal::{Parts, Tracker, binomial, parallel};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use super::bounded::real_form;
@@ -148,8 +147,8 @@ impl StripEngine {
                 diagonal = self.step(&diagonal, cells, &factors);
                 tracker.step()?;
             }
-            let groups = (0..diagonal.groups.len()).into_par_iter();
-            let values: Vec<_> = groups.map(|group| self.read(&diagonal, group, terms)).collect();
+            let groups = 0..diagonal.groups.len();
+            let values = parallel::map(groups, |group| self.read(&diagonal, group, terms));
             for (a, value) in values.into_iter().flatten() {
                 sums[a][r - a] = &sums[a][r - a] + &value;
             }
@@ -165,7 +164,7 @@ impl StripEngine {
                 let sources =
                     cells.of_group(group).map(|(term, a)| Some((term, a.checked_sub(lowered)?)));
                 let vector = previous.gather(sources);
-                sums.par_iter_mut().zip(&operator.rows).for_each(|(sum, row)| {
+                parallel::map(sums.iter_mut().zip(&operator.rows), |(sum, row)| {
                     for &(j, entry) in row {
                         sum.add_product(self.kernel, &factors[entry], &vector[j]);
                     }
@@ -175,7 +174,7 @@ impl StripEngine {
             }
             sums
         };
-        Diagonal { groups: (0..cells.groups()).into_par_iter().map(group).collect(), cells }
+        Diagonal { groups: parallel::map(0..cells.groups(), group), cells }
     }
 
     /// `(a, <bra|S(a,b)|ket>)` for the cells of one group.
