@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 use rug::float::{Constant, Round};
-use rug::ops::{AddAssignRound, AssignRound};
+use rug::ops::{AddAssignRound, AssignRound, SubAssignRound};
 use rug::{Float, Rational};
 
 use crate::Magnitude;
@@ -151,9 +151,41 @@ impl Ball {
 
     /// `self * other`, rounded to `bits` bits.
     pub fn product(&self, other: &Self, bits: u32) -> Self {
-        let propagated =
-            Magnitude::above(&self.midpoint) * other.radius + other.upper() * self.radius;
-        Self::evaluate(bits, &self.midpoint * &other.midpoint, propagated)
+        Self::evaluate(bits, &self.midpoint * &other.midpoint, self.product_error(other))
+    }
+
+    /// How far the two radii can move `self * other`.
+    fn product_error(&self, other: &Self) -> Magnitude {
+        Magnitude::above(&self.midpoint) * other.radius + other.upper() * self.radius
+    }
+
+    /// `a * b + c * d`, or the difference if `is_subtracted`, rounded once.
+    pub(crate) fn two_products(
+        [a, b]: [&Self; 2],
+        [c, d]: [&Self; 2],
+        is_subtracted: bool,
+    ) -> Self {
+        let bits = a.bits().max(b.bits()).max(c.bits()).max(d.bits());
+        let propagated = a.product_error(b) + c.product_error(d);
+        let (first, second) = (&a.midpoint * &b.midpoint, &c.midpoint * &d.midpoint);
+        match is_subtracted {
+            true => Self::evaluate(bits, first - second, propagated),
+            false => Self::evaluate(bits, first + second, propagated),
+        }
+    }
+
+    /// The sum of `(term, is_subtracted)`, at the precision of the longest.
+    pub fn signed_sum<'a>(terms: impl Iterator<Item = (&'a Self, bool)> + Clone) -> Self {
+        let bits = terms.clone().map(|(term, _)| term.bits()).fold(2, u32::max);
+        let (mut sum, mut radius) = (Float::new(bits), Magnitude::ZERO);
+        for (term, is_subtracted) in terms {
+            let direction = match is_subtracted {
+                true => sum.sub_assign_round(&term.midpoint, Round::Nearest),
+                false => sum.add_assign_round(&term.midpoint, Round::Nearest),
+            };
+            radius = radius + term.radius + rounding_error(&sum, direction);
+        }
+        Self::new(sum, radius)
     }
 
     /// The absolute value.

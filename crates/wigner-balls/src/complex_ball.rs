@@ -29,6 +29,14 @@ impl ComplexBall {
         Self { re: self.re.clone(), im: -self.im.clone() }
     }
 
+    /// The product with the conjugate of `other`.
+    pub fn times_conj(&self, other: &Self) -> Self {
+        Self {
+            re: Ball::two_products([&self.re, &other.re], [&self.im, &other.im], false),
+            im: Ball::two_products([&self.im, &other.re], [&self.re, &other.im], true),
+        }
+    }
+
     /// The squared modulus.
     pub fn norm(&self) -> Ball {
         &(&self.re * &self.re) + &(&self.im * &self.im)
@@ -77,8 +85,8 @@ impl Mul for &ComplexBall {
 
     fn mul(self, other: Self) -> ComplexBall {
         ComplexBall {
-            re: &(&self.re * &other.re) - &(&self.im * &other.im),
-            im: &(&self.re * &other.im) + &(&self.im * &other.re),
+            re: Ball::two_products([&self.re, &other.re], [&self.im, &other.im], true),
+            im: Ball::two_products([&self.im, &other.re], [&self.re, &other.im], false),
         }
     }
 }

@@ -52,6 +52,7 @@ proptest! {
     fn operations_enclose_their_results((a, x) in sample(), (b, y) in sample()) {
         prop_assert!((&a + &b).contains(&(x.clone() + &y)) && (&a - &b).contains(&(x.clone() - &y)));
         prop_assert!((&a * &b).contains(&(x.clone() * &y)));
+        prop_assert!(Ball::signed_sum([(&a, true), (&b, false), (&a, true)].into_iter()).contains(&(y.clone() - &x - &x)));
         prop_assert!(y == 0 || (&a / &b).contains(&(x.clone() / &y)));
         prop_assert!(a.lower().to_float() <= x.clone().abs() && x.clone().abs() <= a.upper().to_float());
         let fine = || Float::with_val(600, &x);
@@ -75,6 +76,7 @@ proptest! {
         prop_assert!(encloses(&a + &b, p.clone() + &r, q.clone() + &s));
         prop_assert!(encloses(&a - &b, p.clone() - &r, q.clone() - &s));
         prop_assert!(encloses(&a * &b, times(&p, &r) - times(&q, &s), times(&p, &s) + times(&q, &r)));
+        prop_assert!(encloses(a.times_conj(&b), times(&p, &r) + times(&q, &s), times(&q, &r) - times(&p, &s)));
         prop_assert!(encloses(a.conj().turned(1), q.clone(), p.clone()));
         let norm = times(&p, &p) + times(&q, &q);
         prop_assert!(a.norm().contains(&norm) && norm <= fraction(a.upper()).square());

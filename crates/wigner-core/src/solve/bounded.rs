@@ -137,13 +137,7 @@ fn solve_table(
             let (j, column_negated) = pair.sectors[1].locate(l, columns)?;
             Some((&share[(i, j)], row_negated != column_negated))
         });
-        let sum = terms.fold(None, |sum, (term, is_negated)| match (sum, is_negated) {
-            (None, true) => Some(-term.clone()),
-            (None, false) => Some(term.clone()),
-            (Some(sum), true) => Some(&sum - term),
-            (Some(sum), false) => Some(&sum + term),
-        });
-        sum.unwrap_or_else(Ball::zero)
+        Ball::signed_sum(terms)
     })))
 }
 

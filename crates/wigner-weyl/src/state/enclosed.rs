@@ -129,7 +129,7 @@ impl Enclosed {
             }
             Self::Diagonal(_) | Self::Cross { .. } => Vec::new(),
             Self::Ket(ket) => {
-                ket.iter().zip(&ket[d..]).map(|(x, y)| x * &y.conj()).enumerate().collect()
+                ket.iter().zip(&ket[d..]).map(|(x, y)| x.times_conj(y)).enumerate().collect()
             }
             Self::Density(rho) => {
                 (0..rho.rows() - d).map(|n| (n, rho[(n, n + d)].clone())).collect()
