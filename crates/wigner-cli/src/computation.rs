@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use rayon::prelude::*;
 use wigner::{
     Described, Description, Error, Options, Precision, Real, Sampler, Sampling, Sensitivity, State,
     System, Table, WeylError, Wigner, WignerEntry,
@@ -12,29 +13,35 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Body, Item};
 
+/// States are computed side by side if none is estimated to need more memory than this.
+const SMALL_BYTES: u64 = 64_000_000;
+
 /// A result under the precision contract.
 pub(crate) trait Proved {
-    /// The working bits and the digits proved, unless the result is exact.
-    fn accuracy(&self) -> Option<(u32, u32)>;
-}
+    /// The working bits, unless the result is exact.
+    fn bits(&self) -> Option<u32>;
+    /// The digits proved, likewise. This reads every entry.
+    fn digits(&self) -> Option<u32>;
 
-impl Proved for Wigner {
     fn accuracy(&self) -> Option<(u32, u32)> {
-        self.working_bits().zip(self.proved_digits())
+        self.bits().zip(self.digits())
     }
 }
 
-impl Proved for WignerEntry {
-    fn accuracy(&self) -> Option<(u32, u32)> {
-        self.working_bits().zip(self.proved_digits())
-    }
-}
+macro_rules! proved {
+    ($($result:ty),*) => {$(
+        impl Proved for $result {
+            fn bits(&self) -> Option<u32> {
+                self.working_bits()
+            }
 
-impl Proved for Table {
-    fn accuracy(&self) -> Option<(u32, u32)> {
-        self.working_bits().zip(self.proved_digits())
-    }
+            fn digits(&self) -> Option<u32> {
+                self.proved_digits()
+            }
+        }
+    )*};
 }
+proved!(Wigner, WignerEntry, Table);
 
 /// The result of `work`, unless a fixed working precision left no digit of it.
 pub(crate) fn compute<T: Proved>(
@@ -45,22 +52,20 @@ pub(crate) fn compute<T: Proved>(
 ) -> Result<T, Failure> {
     let run = |precision| console.watched(label, precision, &work);
     let result = run(precision)?;
-    match (precision, result.accuracy()) {
-        (Precision::Bits(_), Some((bits, 0))) => {
-            let enough = run(Precision::Digits(1))?.accuracy().map_or(bits, |(bits, _)| bits);
+    if let Precision::Bits(_) = precision
+        && let Some((bits, digits)) = result.accuracy()
+    {
+        if digits == 0 {
+            let enough = run(Precision::Digits(1))?.bits().unwrap_or(bits);
             return Err(Failure::bad(format!(
                 "{label}: no digit survived at {bits} bits; about {enough} bits are needed, and \
                  --digits finds the bits by itself"
             )));
         }
-        (Precision::Bits(_), Some((bits, digits))) => {
-            console.note(format_args!(
-                "{label}: {digits} digits of every entry survived at {bits} bits"
-            ));
-        }
-        _ => {}
+        console
+            .note(format_args!("{label}: {digits} digits of every entry survived at {bits} bits"));
     }
-    let bits = result.accuracy().map_or("exact integers".into(), |(bits, _)| bits.to_string());
+    let bits = result.bits().map_or("exact integers".into(), |bits| bits.to_string());
     console.detail(format_args!("{label}: working bits: {bits}"));
     Ok(result)
 }
@@ -92,8 +97,45 @@ impl<'a> Functions<'a> {
         Ok(Self { task, console, system, sampler, checks: Checks::new(console) })
     }
 
-    /// W, or the continuous distribution.
-    pub(crate) fn of(&self, state: &Described<State>) -> Result<Item, Failure> {
+    /// W, or the continuous distribution, of each state in turn.
+    ///
+    /// One small W cannot keep the threads busy, so each thread takes a state of its own. The first
+    /// state goes alone, and leaves the work that all share.
+    pub(crate) fn of_each(
+        &self,
+        mut states: impl Iterator<Item = Described<State>>,
+    ) -> impl Iterator<Item = Result<Item, Failure>> {
+        let first = states.next().map(|state| (state, None));
+        let mut are_small = self.sampler.is_none();
+        let batches = std::iter::from_fn(move || {
+            let mut batch = vec![states.next()?];
+            batch.extend(states.by_ref().take(if are_small { self.batch_size() - 1 } else { 0 }));
+            let results = if batch.len() > 1 { self.side_by_side(&batch) } else { vec![None] };
+            are_small &= results.iter().all(Option::is_some);
+            Some(batch.into_iter().zip(results))
+        });
+        first.into_iter().chain(batches.flatten()).map(|(state, w)| self.of(&state, w))
+    }
+
+    /// One small state for each thread, as far as the memory limit allows.
+    fn batch_size(&self) -> usize {
+        let options = self.console.options(Precision::Double);
+        let fits = |count: &usize| options.check_memory(*count as f64 * SMALL_BYTES as f64).is_ok();
+        (2..=rayon::current_num_threads()).rfind(fits).unwrap_or(1)
+    }
+
+    /// The W of each state, or `None` if it is not small. A state that fails for another reason is
+    /// left to fail again in its turn.
+    fn side_by_side(&self, states: &[Described<State>]) -> Vec<Option<Wigner>> {
+        let (system, passes) = (self.system, self.task.smooth);
+        self.console.watched(states[0].label(), self.task.precision.level(), |options| {
+            let options = options.smooth(passes).memory_limit(SMALL_BYTES);
+            states.par_iter().map(|state| system.wigner(state, &options).ok()).collect()
+        })
+    }
+
+    /// The distribution of one state, whose W may be `known` already.
+    fn of(&self, state: &Described<State>, known: Option<Wigner>) -> Result<Item, Failure> {
         let Self { task, console, system, .. } = self;
         if let Some(sampler) = &self.sampler {
             let sample = |options| sampler.sample(state, &options).map_err(Error::from);
@@ -103,8 +145,9 @@ impl<'a> Functions<'a> {
                 self.checks.describe(state, |options| system.sensitivity_of_state(state, options));
             return Ok(Item { state, body });
         }
+        let known = Cell::new(known);
         let w = compute(console, state.label(), task.precision.level(), |options| {
-            system.wigner(state, options.smooth(task.smooth))
+            known.take().map_or_else(|| system.wigner(state, options.smooth(task.smooth)), Ok)
         })?;
         let state = self.checks.describe(state, |options| system.sensitivity(state, &w, options));
         Ok(Item { state, body: Body::Wigner(w) })

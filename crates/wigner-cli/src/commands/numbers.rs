@@ -33,11 +33,12 @@ pub(super) fn wigner(
         is_stack: states.is_series(),
     };
     let functions = Functions::new(task, &system, console)?;
-    let items = states.iter().map(|state| match at {
-        Some(point) => functions.at(&state, point),
-        None => functions.of(&state),
-    });
-    report.write(&layout, items)
+    match at {
+        Some(point) => {
+            report.write(&layout, states.iter().map(|state| functions.at(&state, point)))
+        }
+        None => report.write(&layout, functions.of_each(states.iter())),
+    }
 }
 
 pub(super) fn moments(

@@ -179,7 +179,7 @@ impl Panels<'_> {
         let panels = if kind == Kind::Gif { 1 } else { states.count() };
         let nodes = if task.continuous.is_chosen { 1 } else { system.dimension() };
         figure.admit(panels * (1 + usize::from(self.picture.canonical)), nodes)?;
-        states.iter().try_for_each(|state| self.add(functions.of(&state)?))?;
+        functions.of_each(states.iter()).try_for_each(|item| self.add(item?))?;
         Ok(system.description().clone())
     }
 

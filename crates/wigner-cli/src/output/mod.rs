@@ -111,6 +111,8 @@ impl Report {
         layout: &Layout<'_>,
         mut items: impl Iterator<Item = Result<Item, Failure>>,
     ) -> Result<(), Failure> {
+        // So that the writers are compiled once, and not for each command.
+        let items: &mut dyn Iterator<Item = _> = &mut items;
         // Nothing is written until there is a result, and the first one settles the headers.
         let first = items.next().expect("there is at least one state")?;
         self.destination.write(|out| match self.format {

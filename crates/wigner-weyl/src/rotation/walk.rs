@@ -6,7 +6,7 @@ use wigner_core::CoreError;
 use wigner_core::internal::Tracker;
 
 /// A step over more sites than this is shared between threads.
-const SERIAL_SITES: usize = 128;
+const SERIAL_SITES: usize = 256;
 
 /// The number of progress steps in one walk.
 pub(super) fn steps(dimension: usize) -> usize {
