@@ -2,6 +2,7 @@
 
 use std::slice;
 
+use compact_str::{CompactString, ToCompactString};
 use wigner::{
     Continuous, CoreError, Description, Matrix, Number, Precision, Table, Wigner, WignerEntry,
 };
@@ -138,10 +139,10 @@ impl Part<'_> {
     }
 
     /// All entries for people.
-    pub(super) fn texts(self) -> Matrix<String> {
+    pub(super) fn texts(self) -> Matrix<CompactString> {
         match self {
-            Self::Proved(matrix) => matrix.map(Number::to_string),
-            Self::Sampled(matrix, bound) => matrix.map(|x| within(*x, bound)),
+            Self::Proved(matrix) => matrix.map(Number::to_compact_string),
+            Self::Sampled(matrix, bound) => matrix.map(|x| within(*x, bound).into()),
         }
     }
 

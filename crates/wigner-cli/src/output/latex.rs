@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use compact_str::CompactString;
 use wigner::Matrix;
 
 use super::item::Part;
@@ -49,13 +50,13 @@ pub(super) fn write(
     Ok(())
 }
 
-fn fits_tex(parts: &[Matrix<String>]) -> bool {
+fn fits_tex(parts: &[Matrix<CompactString>]) -> bool {
     // A fraction is as wide as its longer half, and gaps, signs and exponents add a few digits.
-    let width = |text: &String| text.split('/').map(str::len).max().unwrap_or(0) + 6;
+    let width = |text: &CompactString| text.split('/').map(str::len).max().unwrap_or(0) + 6;
     let columns = parts.iter().flat_map(|part| (0..part.columns()).map(|l| part.column(l)));
     parts[0].rows() * parts.len() <= MOST_ROWS
         && columns.filter_map(|column| column.map(width).max()).sum::<usize>() <= WIDEST
-        && parts.iter().flatten().map(String::len).sum::<usize>() <= MOST_CHARACTERS
+        && parts.iter().flatten().map(CompactString::len).sum::<usize>() <= MOST_CHARACTERS
 }
 
 /// A number as the table prints it, such as `-1/24`, `1.5e-273` or `0 ± 2e3`.

@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::ops::Range;
 
+use compact_str::CompactString;
 use terminal_size::{Height, Width, terminal_size_of};
 use wigner::{Matrix, Precision};
 
@@ -25,7 +26,7 @@ pub(super) struct Screen {
 /// Some rows and columns of a matrix.
 pub(super) struct Excerpt {
     pub(super) axes: [Vec<String>; 2],
-    pub(super) cells: Matrix<String>,
+    pub(super) cells: Matrix<CompactString>,
     /// How much of the matrix this is, in words.
     pub(super) extent: String,
 }
@@ -71,7 +72,7 @@ impl Screen {
 
         let [height, width] = shown.each_ref().map(ExactSizeIterator::len);
         let cells = Matrix::from_fn(height, width, |k, l| {
-            part.text((shown[0].start + k, shown[1].start + l), digits)
+            part.text((shown[0].start + k, shown[1].start + l), digits).into()
         });
         let which = if is_centred { "middle" } else { "first" };
         let cut = ([height, width] != [rows, columns])

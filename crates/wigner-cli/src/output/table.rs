@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use compact_str::CompactString;
 use rayon::prelude::*;
 use wigner::Matrix;
 
@@ -47,18 +48,18 @@ fn write_matrix(
     out: &mut impl Write,
     corner: &str,
     [rows, columns]: &[Vec<String>; 2],
-    cells: &Matrix<String>,
+    cells: &Matrix<CompactString>,
 ) -> io::Result<()> {
     let widths = columns.par_iter().enumerate().map(|(column, head)| {
-        cells.column(column).map(String::len).fold(head.len(), usize::max) + GAP
+        cells.column(column).map(CompactString::len).fold(head.len(), usize::max) + GAP
     });
     let widths: Vec<usize> = widths.collect();
     let margin = rows.iter().map(String::len).fold(corner.len(), usize::max);
     let mut line = vec![b'\n'; margin + widths.iter().sum::<usize>() + 1];
-    align(&mut line, (corner, margin), columns.iter().zip(&widths));
+    align(&mut line, (corner, margin), columns.iter().map(String::as_str).zip(&widths));
     out.write_all(&line)?;
     for (row, head) in rows.iter().enumerate() {
-        align(&mut line, (head, margin), cells.row(row).zip(&widths));
+        align(&mut line, (head, margin), cells.row(row).map(CompactString::as_str).zip(&widths));
         out.write_all(&line)?;
     }
     Ok(())
@@ -68,7 +69,7 @@ fn write_matrix(
 fn align<'a>(
     line: &mut [u8],
     (head, margin): (&str, usize),
-    cells: impl Iterator<Item = (&'a String, &'a usize)>,
+    cells: impl Iterator<Item = (&'a str, &'a usize)>,
 ) {
     let (last, mut end) = (line.len() - 1, margin);
     line[..last].fill(b' ');

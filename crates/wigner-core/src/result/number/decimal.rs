@@ -1,8 +1,9 @@
 //! Numbers as text: only justified digits, and bounds that cover the printing.
 
 use std::f64::consts::{LOG2_10, LOG10_2};
-use std::fmt::{self, Write};
+use std::fmt;
 
+use compact_str::{CompactString, ToCompactString};
 use rug::float::Round;
 use rug::{Float, Rational};
 use wigner_balls::{Ball, Magnitude};
@@ -22,7 +23,7 @@ impl Number {
             Value::Fraction { .. } => (self.to_string(), "0".into()),
             Value::Bounded { ball, digits } => {
                 let (text, error) = decimal(ball, *digits, Layout::Shortest);
-                (text, rounded_up(error))
+                (text.into(), rounded_up(error))
             }
         }
     }
@@ -74,9 +75,9 @@ impl Number {
         let text = match (&self.0, asked) {
             (Value::Fraction { numerator, denominator }, None) if layout == Layout::Shortest => {
                 if *denominator == 1 {
-                    numerator.to_string()
+                    numerator.to_string().into()
                 } else {
-                    format!("{numerator}/{denominator}")
+                    format!("{numerator}/{denominator}").into()
                 }
             }
             (Value::Fraction { .. }, _) => {
@@ -86,7 +87,7 @@ impl Number {
             (Value::Bounded { ball, digits }, _) => {
                 match decimal(ball, asked.map_or(*digits, |asked| asked.min(*digits)), layout) {
                     (text, error) if text == "0" && error.exponent() > NEAR_ZERO_EXPONENT => {
-                        format!("0 ± {}", rounded_up(error))
+                        format!("0 ± {}", rounded_up(error)).into()
                     }
                     (text, _) => text,
                 }
@@ -122,8 +123,9 @@ pub(crate) fn justified_digits(relative_error: Magnitude) -> u32 {
     (-(relative_error.log2() + 1.0) * LOG10_2 - 1e-6) as u32
 }
 
-/// At most `limit` justified digits of `ball`, and a bound on the error of that text.
-fn decimal(ball: &Ball, limit: u32, layout: Layout) -> (String, Magnitude) {
+/// At most `limit` justified digits of `ball`, and a bound on the error of that text. The text of a
+/// double is short enough to need no allocation.
+fn decimal(ball: &Ball, limit: u32, layout: Layout) -> (CompactString, Magnitude) {
     let count = justified_digits(ball.radius().over(ball.lower())).min(limit) as usize;
     let digits = |round| ball.midpoint().to_sign_string_exp_round(10, Some(count), round);
     if count == 0 {
@@ -131,9 +133,12 @@ fn decimal(ball: &Ball, limit: u32, layout: Layout) -> (String, Magnitude) {
     }
     let nearest = match leading_digits(ball.midpoint(), count) {
         Some((digits, exponent)) => {
-            (ball.midpoint().is_sign_negative(), digits.to_string(), Some(exponent))
+            (ball.midpoint().is_sign_negative(), digits.to_compact_string(), Some(exponent))
         }
-        None => digits(Round::Nearest),
+        None => {
+            let (negative, text, exponent) = digits(Round::Nearest);
+            (negative, text.into(), exponent)
+        }
     };
     let (negative, mut text, Some(exponent)) = nearest else {
         return ("0".into(), ball.upper());
@@ -154,8 +159,14 @@ fn power_of_ten_above(exponent: f64) -> Magnitude {
 }
 
 /// `0.digits * 10^exponent`, with a plain decimal point if that adds no digit past the `count`th.
-fn positioned(negative: bool, digits: &str, exponent: i32, count: usize, layout: Layout) -> String {
-    let mut text = String::with_capacity(digits.len() + 24);
+fn positioned(
+    negative: bool,
+    digits: &str,
+    exponent: i32,
+    count: usize,
+    layout: Layout,
+) -> CompactString {
+    let mut text = CompactString::default();
     text.push_str(if negative { "-" } else { "" });
     let mut point_after = |whole: usize| match digits.split_at_checked(whole) {
         Some((whole, places)) if !places.is_empty() => text.extend([whole, ".", places]),
@@ -170,7 +181,7 @@ fn positioned(negative: bool, digits: &str, exponent: i32, count: usize, layout:
         }
         _ => {
             point_after(1);
-            write!(text, "e{}", exponent - 1).expect("a string takes any text");
+            text.extend(["e", &(exponent - 1).to_compact_string()]);
         }
     }
     text
