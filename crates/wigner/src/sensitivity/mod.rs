@@ -198,6 +198,9 @@ impl Described<System> {
         let sources = self.sources.iter().chain(&state.sources).cloned();
         let (states, operators): (Vec<Source>, Vec<Source>) =
             sources.partition(|source| source.is_state);
+        if states.is_empty() && operators.is_empty() {
+            return Ok(None);
+        }
         // Enough digits to measure the change of a well-conditioned W.
         let options = options.with_precision(Precision::Digits(8));
         let run = |state_change, moves_operators| {
