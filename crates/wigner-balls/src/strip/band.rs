@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Digits, LANES, Lane, Strip};
+use super::{Digits, LANES, Lane, Lanes, Strip};
 
 /// A number, or a view of one.
 pub trait AsLane {
@@ -68,19 +68,41 @@ impl Band {
         Self { shifts, first: indices.start, strips: strips.collect() }
     }
 
+    /// The strips at `indices`, to be read.
+    pub fn pack(self, indices: Range<usize>) -> PackedBand {
+        let kept = &self.strips[indices.start - self.first..indices.end - self.first];
+        let mut rows = Vec::with_capacity(kept.iter().map(|strip| 1 + strip.digits.len()).sum());
+        let strips = kept.iter().map(|strip| {
+            let start = rows.len();
+            rows.push(strip.radius);
+            rows.extend_from_slice(&strip.digits);
+            (strip.low, start..rows.len())
+        });
+        PackedBand { shifts: self.shifts, first: indices.start, strips: strips.collect(), rows }
+    }
+}
+
+/// A [`Band`] whose work is done, in one allocation and with no room to spare.
+#[derive(Debug)]
+pub struct PackedBand {
+    shifts: [i64; LANES],
+    first: usize,
+    /// The last place of each strip, and its `rows`: the radii, and then the digits.
+    strips: Vec<(i64, Range<usize>)>,
+    rows: Vec<Lanes>,
+}
+
+impl PackedBand {
+    /// The index along the lines of the first entry that it holds.
+    pub fn first(&self) -> usize {
+        self.first
+    }
+
     /// Entry `index` of the line in `lane`, if the band holds it.
     #[inline]
     pub fn get(&self, lane: usize, index: usize) -> Option<Lane<'_>> {
-        let strip = self.strips.get(index.wrapping_sub(self.first))?;
-        Some(strip.lane(lane).shifted(self.shifts[lane]))
-    }
-
-    /// Drops all but `indices`, and gives back the room that operations on them have left spare.
-    pub fn keep(mut self, indices: Range<usize>) -> Self {
-        self.strips.truncate(indices.end - self.first);
-        self.strips.drain(..indices.start - self.first);
-        self.strips.iter_mut().for_each(|strip| *strip = strip.clone());
-        self.strips.shrink_to_fit();
-        Self { first: indices.start, ..self }
+        let (low, rows) = self.strips.get(index.wrapping_sub(self.first))?;
+        let (radius, digits) = self.rows[rows.clone()].split_first()?;
+        Some(Lane::of_strip(low + self.shifts[lane], digits, radius, lane))
     }
 }

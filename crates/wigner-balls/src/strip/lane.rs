@@ -26,9 +26,16 @@ pub(super) enum Source<'a> {
     Strip(&'a [Lanes], usize),
 }
 
-impl Lane<'_> {
+impl<'a> Lane<'a> {
     /// Exactly zero.
     pub const ZERO: Self = Self { low: 0, source: Source::Alone(&[]), radius: (0.0, 0) };
+
+    /// Lane `index` of a strip whose last place is `low`.
+    #[inline]
+    pub(super) fn of_strip(low: i64, digits: &'a [Lanes], radius: &Lanes, index: usize) -> Self {
+        let radius = in_places(radius.0[index], DIGIT_BITS * low, GUARD_BITS);
+        Self { low, source: Source::Strip(digits, index), radius }
+    }
 
     /// The number times `BASE^places`.
     #[inline]

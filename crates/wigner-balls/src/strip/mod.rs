@@ -18,7 +18,7 @@ mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use band::{AsLane, Band};
+pub use band::{AsLane, Band, PackedBand};
 pub use digits::{Digits, Factor};
 pub use kernel::Kernel;
 pub use lane::Lane;
@@ -127,7 +127,6 @@ impl Strip {
     /// One of the numbers.
     #[inline]
     pub fn lane(&self, index: usize) -> Lane<'_> {
-        let radius = digits::in_places(self.radius.0[index], DIGIT_BITS * self.low, GUARD_BITS);
-        Lane { low: self.low, source: lane::Source::Strip(&self.digits, index), radius }
+        Lane::of_strip(self.low, &self.digits, &self.radius, index)
     }
 }

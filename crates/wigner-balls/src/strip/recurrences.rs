@@ -101,7 +101,7 @@ impl Kernel {
                 }
             }
             for (index, sum) in z[first..count].iter_mut().take(width).enumerate() {
-                *sum = stacks[index / LAYERS].layer(index % LAYERS);
+                stacks[index / LAYERS].copy_layer(index % LAYERS, sum);
             }
         }
     }

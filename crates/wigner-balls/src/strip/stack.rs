@@ -66,17 +66,19 @@ impl Stack {
         (self.low, self.radii, self.is_exact) = (0, [Lanes::ZERO; LAYERS], true);
     }
 
-    /// One layer as a strip. Carrying once brings its digits within a strip's limit.
-    pub(super) fn layer(&self, layer: usize) -> Strip {
-        let (mut digits, mut carry) = (Vec::with_capacity(self.digits.len() + 1), [0.0; LANES]);
-        for place in self.digits.iter().map(|place| &place[layer]).chain([&Lanes::ZERO]) {
-            digits.push(Lanes(std::array::from_fn(|lane| {
+    /// Copies one layer to a strip. Carrying once brings its digits within a strip's limit.
+    pub(super) fn copy_layer(&self, layer: usize, strip: &mut Strip) {
+        let (digits, mut carry) = (&mut strip.digits, [0.0; LANES]);
+        resize(digits, self.digits.len() + 1, Lanes::ZERO);
+        let places = self.digits.iter().map(|place| &place[layer]).chain([&Lanes::ZERO]);
+        for (digit, place) in digits.iter_mut().zip(places) {
+            *digit = Lanes(std::array::from_fn(|lane| {
                 let high = place.0[lane] + ROUNDER - ROUNDER;
                 place.0[lane] - high + std::mem::replace(&mut carry[lane], high) / BASE
-            })));
+            }));
         }
         digits.truncate(digits.iter().rposition(|top| *top != Lanes::ZERO).map_or(0, |i| i + 1));
-        Strip { low: self.low, digits, radius: self.radii[layer], is_exact: self.is_exact }
+        (strip.low, strip.radius, strip.is_exact) = (self.low, self.radii[layer], self.is_exact);
     }
 
     /// With `x` for a layer and `m` for its multiplier, does this to each layer in turn:

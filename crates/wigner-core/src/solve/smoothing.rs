@@ -9,7 +9,7 @@ use std::mem::take;
 
 use rug::Integer;
 use wigner_balls::Ball;
-use wigner_balls::strip::{Band, DIGIT_BITS, Digits, Kernel, LANES, Lane, Strip};
+use wigner_balls::strip::{Band, DIGIT_BITS, Digits, Kernel, LANES, Lane, PackedBand, Strip};
 
 use super::sweep::pass;
 use crate::control::progress::Tracker;
@@ -117,12 +117,12 @@ impl Line {
         mut band: Band,
         passes: usize,
         tracker: &Tracker<'_>,
-    ) -> Result<Band, CoreError> {
+    ) -> Result<PackedBand, CoreError> {
         for done in (0..passes).step_by(self.reach()) {
             self.round(&mut band.strips, self.reach().min(passes - done));
             tracker.step()?;
         }
-        Ok(band.keep(0..self.len()))
+        Ok(band.pack(0..self.len()))
     }
 
     /// Takes the `cells` through so many `passes`, without their division.

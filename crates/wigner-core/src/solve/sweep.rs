@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use wigner_balls::strip::{AsLane, Band, Digits, Kernel, LANES, Lane, Strip};
+use wigner_balls::strip::{AsLane, Band, Digits, Kernel, LANES, Lane, PackedBand, Strip};
 
 use super::plan::Steps;
 use crate::CoreError;
@@ -53,7 +53,7 @@ fn scale(kernel: Kernel, column: &mut [Strip], factors: &[Digits]) {
 
 /// A matrix as bands of neighbouring lines.
 pub(super) struct Bands {
-    bands: Vec<Band>,
+    bands: Vec<PackedBand>,
     /// Whether entries that the bands do not hold are found by transposing.
     symmetric: bool,
 }
@@ -88,7 +88,7 @@ pub(super) fn sweep<E: AsLane>(
     let up_to = |lines: &Range<usize>, all| if symmetric { lines.end } else { all };
 
     let bands = |count: usize| 0..count.div_ceil(LANES);
-    let done = |band: Band, indices| tracker.step().map(|()| band.keep(indices));
+    let done = |band: Band, indices| tracker.step().map(|()| band.pack(indices));
 
     let mut matrix = pass(columns, bands(columns), |lines| {
         let mut band = Band::gather(&lines, 0..rows, |b, a| moment(a, b));
@@ -120,7 +120,7 @@ pub(super) fn sweep<E: AsLane>(
 pub(super) fn pass(
     count: usize,
     order: impl Iterator<Item = usize> + Send,
-    work: impl Fn(Range<usize>) -> Result<Band, CoreError> + Sync,
+    work: impl Fn(Range<usize>) -> Result<PackedBand, CoreError> + Sync,
 ) -> Result<Bands, CoreError> {
     let mut bands = parallel::try_map(order, |index| {
         work(index * LANES..count.min((index + 1) * LANES)).map(|band| (index, band))

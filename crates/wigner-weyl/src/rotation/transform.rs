@@ -12,7 +12,7 @@
 //! the numbers do. So the sequence goes through in integers, and [`Order::new`] bounds the error.
 
 use rug::Integer;
-use wigner_balls::strip::{Band, Digits, Kernel, LANES, Lane, Strip};
+use wigner_balls::strip::{Band, Digits, Kernel, LANES, Lane, PackedBand, Strip};
 use wigner_balls::{Ball, Magnitude};
 use wigner_core::internal::{Tracker, parallel, shift_moments};
 use wigner_core::{CoreError, Matrix, Options, Stage};
@@ -53,8 +53,8 @@ pub(super) fn cartesian(
         let Some((orders, band)) = &bands[line / LANES] else { return Ball::unknown() };
         let integer = band.get(line % LANES, a).expect("a band holds all the moments in Z");
         let moment = orders[line % LANES].moment(integer, a);
-        // The sign of `i^a`, and that of the `band.first` factors `A†^2 - A^2`.
-        if (a.div_ceil(2) + band.first) % 2 == 0 { moment } else { -moment }
+        // The sign of `i^a`, and that of the `band.first()` factors `A†^2 - A^2`.
+        if (a.div_ceil(2) + band.first()) % 2 == 0 { moment } else { -moment }
     }))
 }
 
@@ -135,7 +135,7 @@ impl Order {
 
 /// The moments of `(A - A†)^a q^(r-a)` for the ascending `orders`, by `a`, as far as `a` and `r - a`
 /// are at most `top`. They have the factor `(-1)^first`. The integers of the orders are used up.
-fn transform(orders: &mut [Order], top: usize, twos: &[Digits]) -> Band {
+fn transform(orders: &mut [Order], top: usize, twos: &[Digits]) -> PackedBand {
     let (lines, length) = (0..orders.len(), orders[orders.len() - 1].r + 1);
     let entry =
         |line: usize, v: usize| orders[line].integers.get(v).map_or(Lane::ZERO, Digits::lane);
@@ -155,6 +155,7 @@ fn transform(orders: &mut [Order], top: usize, twos: &[Digits]) -> Band {
     drop(halves);
 
     shift_moments(&mut mixed.strips, &[], -1);
+    let mixed = mixed.pack(0..length - 2 * common);
     // Entry b is now the moment of `A^u q^b`, where `u + b` is what is left of the order.
     let count = (length - 2 * common).min(top + 1 - common);
     let mut band = Band::gather(&lines, common..common + count, |line, a| {
@@ -163,5 +164,5 @@ fn transform(orders: &mut [Order], top: usize, twos: &[Digits]) -> Band {
     });
     drop(mixed);
     shift_moments(&mut band.strips, twos, 1);
-    band.keep(common..common + count)
+    band.pack(common..common + count)
 }
