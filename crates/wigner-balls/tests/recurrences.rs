@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rug::{Float, Integer, Rational};
-use wigner_balls::strip::{Digits, Factor, Kernel, LANES, SHORT, Strip};
+use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Lane, SHORT, Strip};
 use wigner_balls::{Ball, Magnitude};
 
 /// A strip, and a true value at the very edge of each lane's bound.
@@ -142,9 +142,9 @@ proptest! {
         let ball = Ball::rounded(300, &x).shifted(shift.into());
         let value = Rational::from(&x) << shift;
         prop_assert_eq!(Digits::from_integer(&x).lane().to_integer(), x.clone());
-        let near = Digits::near(&Ball::rounded(300, &x), shift.into()).lane().to_integer();
-        prop_assert!((value.clone() - near).abs() < 1);
         let digits = Digits::from_ball(&ball);
+        let truncated = digits.lane().truncated().to_integer();
+        prop_assert!((value.clone() - truncated).abs() < 1 << Lane::TRUNCATION_BITS);
         prop_assert!(digits.upper().to_float() >= value.clone().abs());
         let (blurred, error) = (digits.lane().blurred(blur).to_ball(), Rational::from(1) << blur as i32);
         prop_assert!(blurred.contains(&(value.clone() + &error)) && blurred.contains(&(value - error)));

@@ -42,6 +42,6 @@ pub mod internal {
     pub use crate::exact::{Polynomial, Symbol};
     pub use crate::result::parts::Parts;
     pub use crate::result::stored::{Printed, Stored, StoredPart};
+    pub use crate::solve::Problem;
     pub use crate::solve::moments::{Edges, ExactMoments, Moments, binomial, lcm_up_to};
-    pub use crate::solve::{Problem, shift_moments};
 }

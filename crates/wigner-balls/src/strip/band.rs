@@ -93,11 +93,6 @@ pub struct PackedBand {
 }
 
 impl PackedBand {
-    /// The index along the lines of the first entry that it holds.
-    pub fn first(&self) -> usize {
-        self.first
-    }
-
     /// Entry `index` of the line in `lane`, if the band holds it.
     #[inline]
     pub fn get(&self, lane: usize, index: usize) -> Option<Lane<'_>> {

@@ -1,6 +1,6 @@
 //! Single numbers in the kernel's base, and their conversion from GMP's.
 
-use rug::{Float, Integer};
+use rug::Integer;
 
 use super::lane::{Lane, Source};
 use super::{BASE, DIGIT_BITS, GUARD_BITS};
@@ -36,21 +36,10 @@ impl Digits {
 
     /// The midpoint of `ball`, with a finite `radius` in place of its own.
     pub fn with_radius(ball: &Ball, radius: Magnitude) -> Self {
-        Self::shifted(ball.midpoint(), 0, radius)
-    }
-
-    /// An integer that differs by less than one from the midpoint of `ball` times `2^shift`.
-    pub fn near(ball: &Ball, shift: i64) -> Self {
-        let mut near = Self::shifted(ball.midpoint(), shift, Magnitude::ZERO);
-        near.values.drain(..((-near.low).max(0) as usize).min(near.values.len()));
-        Self { low: near.low.max(0), ..near }
-    }
-
-    /// `midpoint * 2^shift`, with a `radius` that is not shifted.
-    fn shifted(midpoint: &Float, shift: i64, radius: Magnitude) -> Self {
+        let midpoint = ball.midpoint();
         match midpoint.get_significand().zip(midpoint.get_exp()) {
             Some((size, top)) => {
-                let exponent = i64::from(top) - i64::from(size.significant_bits()) + shift;
+                let exponent = i64::from(top) - i64::from(size.significant_bits());
                 Self::new(&size, midpoint.is_sign_negative(), exponent, radius)
             }
             None => Self::new(&Integer::ZERO, false, 0, radius),

@@ -4,7 +4,7 @@ use super::stack::{LAYERS, Stack};
 use super::vector::{Task, Vector};
 #[cfg(target_arch = "x86_64")]
 use super::x86::{Avx2, Avx512};
-use super::{Factor, LANES, Strip};
+use super::{Digits, Factor, LANES, Strip};
 
 /// The instruction set that does the arithmetic on strips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +56,15 @@ impl Kernel {
     /// `y = start + m * x`.
     pub fn assign_sum(self, y: &mut Strip, start: &Strip, m: &Factor<'_>, x: &Strip) {
         self.run(Product { y, start: Some(start), m, x });
+    }
+
+    /// Multiplies each strip by its factor, as far as there are factors.
+    pub fn scale(self, strips: &mut [Strip], factors: &[Digits]) {
+        let (zero, mut scaled) = (Strip::default(), Strip::default());
+        for (strip, factor) in strips.iter_mut().zip(factors) {
+            self.assign_sum(&mut scaled, &zero, &factor.factor(), strip);
+            std::mem::swap(strip, &mut scaled);
+        }
     }
 
     /// `(x, y) = (y, y + m * x)` for each layer `x` of the stack in turn.

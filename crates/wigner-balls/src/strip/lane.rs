@@ -30,6 +30,9 @@ impl<'a> Lane<'a> {
     /// Exactly zero.
     pub const ZERO: Self = Self { low: 0, source: Source::Alone(&[]), radius: (0.0, 0) };
 
+    /// [`truncated`](Self::truncated) moves a midpoint by less than two to this power.
+    pub const TRUNCATION_BITS: i64 = 2;
+
     /// Lane `index` of a strip whose last place is `low`.
     #[inline]
     pub(super) fn of_strip(low: i64, digits: &'a [Lanes], radius: &Lanes, index: usize) -> Self {
@@ -55,6 +58,23 @@ impl<'a> Lane<'a> {
         let (m, place) = in_places(1.0, exponent, GUARD_BITS);
         let is_wider = self.radius.0 == 0.0 || (place, m) > (self.radius.1, self.radius.0);
         Self { radius: if is_wider { (m, place) } else { self.radius }, ..self }
+    }
+
+    /// The digits of the midpoint from place 0 up, as an exact integer.
+    #[inline]
+    pub fn truncated(self) -> Self {
+        Self { radius: (0.0, 0), ..self.digits_from(0) }
+    }
+
+    /// The same radius, and the digits from `place` up.
+    #[inline]
+    fn digits_from(self, place: i64) -> Self {
+        let skipped = (place - self.low).clamp(0, self.len() as i64) as usize;
+        let source = match self.source {
+            Source::Alone(digits) => Source::Alone(&digits[skipped..]),
+            Source::Strip(digits, lane) => Source::Strip(&digits[skipped..], lane),
+        };
+        Self { low: self.low.max(place), source, ..self }
     }
 
     /// The place of the last digit worth keeping; `None` if the number is exact.
@@ -104,14 +124,8 @@ impl<'a> Lane<'a> {
 
     /// The ball, without the digits that lie far below its radius.
     pub fn to_ball(mut self) -> Ball {
-        let skipped =
-            self.last_place().map_or(0, |place| place - self.low).clamp(0, self.len() as i64);
-        if skipped > 0 {
-            self.source = match self.source {
-                Source::Alone(digits) => Source::Alone(&digits[skipped as usize..]),
-                Source::Strip(digits, lane) => Source::Strip(&digits[skipped as usize..], lane),
-            };
-            self.low += skipped;
+        if let Some(place) = self.last_place().filter(|&place| place > self.low && self.len() > 0) {
+            self = self.digits_from(place);
             self.radius.0 = (self.radius.0 + TAIL) * ROUND_UP;
         }
         let ball = self

@@ -18,7 +18,6 @@ pub(crate) use plan::Plan;
 pub use problem::Problem;
 use rug::{Complete, Integer};
 pub(crate) use sector::Sector;
-pub use sweep::shift_moments;
 use wigner_balls::Ball;
 
 use crate::control::search::Search;

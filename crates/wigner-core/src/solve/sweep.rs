@@ -12,13 +12,6 @@ use crate::CoreError;
 use crate::control::parallel;
 use crate::control::progress::Tracker;
 
-/// Takes moments `<x^a>` to `<(f x - shift)^a>`, in place. The `factors` are the powers of `f`, or
-/// none if it is one.
-pub fn shift_moments(column: &mut [Strip], factors: &[Digits], shift: i32) {
-    let steps = &Steps::Small(vec![shift.into(); column.len()]);
-    ScaledSteps { steps, factors, weights: &[] }.newton(Kernel::fastest(), column);
-}
-
 /// What a sweep does along one axis: the steps of a plan, between two scalings.
 #[derive(Clone, Copy)]
 pub(super) struct ScaledSteps<'a> {
@@ -31,7 +24,7 @@ pub(super) struct ScaledSteps<'a> {
 
 impl ScaledSteps<'_> {
     fn newton(&self, kernel: Kernel, column: &mut [Strip]) {
-        scale(kernel, column, self.factors);
+        kernel.scale(column, self.factors);
         self.steps.newton(kernel, column);
     }
 
@@ -39,15 +32,7 @@ impl ScaledSteps<'_> {
     fn horner(&self, kernel: Kernel, band: &mut Band, end: usize) {
         let (first, count) = (band.first, end - band.first);
         self.steps.horner(kernel, &mut band.strips, first, count);
-        scale(kernel, &mut band.strips[..count], self.weights.get(first..).unwrap_or_default());
-    }
-}
-
-fn scale(kernel: Kernel, column: &mut [Strip], factors: &[Digits]) {
-    let (zero, mut scaled) = (Strip::default(), Strip::default());
-    for (strip, factor) in column.iter_mut().zip(factors) {
-        kernel.assign_sum(&mut scaled, &zero, &factor.factor(), strip);
-        std::mem::swap(strip, &mut scaled);
+        kernel.scale(&mut band.strips[..count], self.weights.get(first..).unwrap_or_default());
     }
 }
 

@@ -91,17 +91,19 @@ impl Harmonics {
 
     /// `M(r, d)`, for `d <= r` of the same parity.
     pub(super) fn get(&self, r: usize, d: usize) -> ComplexBall {
-        let [re, im] = self.places.get(d).copied().unwrap_or_default().map(|place| {
-            place.map_or_else(Ball::zero, |(band, lane)| {
-                self.bands[band][r / 2].lane(lane).to_ball()
-            })
-        });
+        let [re, im] =
+            [0, 1].map(|part| self.lane(r, d, part).map_or_else(Ball::zero, Lane::to_ball));
         ComplexBall { re, im }
     }
 
-    /// Whether the real (0) or imaginary (1) `part` is not exactly zero at some `d` of a `parity`.
-    pub(super) fn has(&self, parity: usize, part: usize) -> bool {
-        self.places.iter().skip(parity).step_by(2).any(|place| place[part].is_some())
+    /// Its real (0) or imaginary (1) `part`, unless that is zero for all `r`.
+    pub(super) fn lane(&self, r: usize, d: usize, part: usize) -> Option<Lane<'_>> {
+        self.places.get(d)?[part].map(|(band, lane)| self.bands[band][r / 2].lane(lane))
+    }
+
+    /// Whether that part of the harmonic `d` is not zero for all `r`.
+    pub(super) fn has(&self, d: usize, part: usize) -> bool {
+        self.places[d][part].is_some()
     }
 }
 

@@ -10,6 +10,7 @@
 //!
 //! are the *harmonics* of the state. A mixture of stationary states has only `d = 0`.
 
+mod errors;
 mod harmonics;
 mod scaled;
 mod transform;

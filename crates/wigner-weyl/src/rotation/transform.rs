@@ -1,22 +1,25 @@
-//! From the moments of `A^u A†^v` to those of `p^a q^b`, by additions alone.
+//! From the harmonics to Z, by additions alone.
 //!
-//! Under Weyl ordering the symbols commute, with `q = A + A†` and `p = i (A - A†)`. For each order
-//! `r = a + b`, one binomial transform trades `A†` for `q`, and a second one `A` for `p`. Above the
-//! order N, every wanted moment has the factor `(p q)^(r-N)`, which is applied first and leaves a
-//! shorter sequence.
+//! With `c = cos θ` and `s = sin θ`, there are two ways to write the moment of `(c q + s p)^r`:
 //!
-//! The real parts of the harmonics are even in `d` and reach only even `a`; the imaginary parts are
-//! odd and reach only odd `a`. So their sum goes through as one real sequence.
+//! ```text
+//! Σ_a C(r,a) Z[a][r-a] s^a c^(r-a) = M(r,0) + 2 Σ_(d>0) (Re M(r,d) cos dθ - Im M(r,d) sin dθ).
+//! ```
 //!
-//! The additions cancel, which radii would not: they would lose two more bits for each level than
-//! the numbers do. So the sequence goes through in integers, and [`Order::new`] bounds the error.
+//! So the real parts give the even `a`, and the imaginary parts the odd ones. Chebyshev's
+//! polynomials turn the right side into powers of `c`, and factors `c^2 + s^2` raise each of those
+//! to the degree `r`. Both steps are repeated partial sums.
+//!
+//! The sums cancel, which radii would not: they would lose two more bits for each level than the
+//! numbers do. So the midpoints go through as integers, and [`Errors`] bounds the result.
 
 use rug::Integer;
-use wigner_balls::strip::{Band, Digits, Kernel, LANES, Lane, PackedBand, Strip};
+use wigner_balls::strip::{DIGIT_BITS, Digits, Kernel, LANES, Lane, Strip};
 use wigner_balls::{Ball, Magnitude};
-use wigner_core::internal::{Tracker, parallel, shift_moments};
+use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
+use super::errors::{Errors, Factorials};
 use super::harmonics::Harmonics;
 use super::scaled::ScaledChain;
 
@@ -26,143 +29,174 @@ pub(super) fn cartesian(
     scaled: &ScaledChain,
     options: &Options,
 ) -> Result<Matrix<Ball>, CoreError> {
-    let dimension = scaled.dimension();
-    let is_present = [0, 1].map(|parity| [0, 1].map(|part| harmonics.has(parity, part)));
-    let units = scaled.unit().powers().take(2 * dimension - 1).enumerate();
-    let units: Vec<(usize, Ball)> =
-        units.filter(|(r, _)| is_present[r % 2] != [false; 2]).collect();
-    let twos: Vec<_> =
-        (0..dimension).map(|u| Digits::from_integer(&(Integer::from(1) << u))).collect();
-
-    let tracker = Tracker::new(options, Stage::Moments, units.len().div_ceil(LANES));
-    let bands = parallel::try_map(units.chunks(LANES), |units| {
-        let orders = units.iter().map(|(r, unit)| Order::new(&harmonics, *r, unit, scaled.bits));
-        let band = orders.collect::<Option<Vec<_>>>().map(|mut orders| {
-            let band = transform(&mut orders, dimension - 1, &twos);
-            (orders, band)
-        });
-        tracker.step().map(|()| band)
+    let size = scaled.dimension();
+    let transform = Transform {
+        harmonics,
+        size,
+        factorials: Factorials::new(2 * size),
+        units: scaled.unit().powers().take(2 * size).map(|unit| unit.shortened()).collect(),
+    };
+    let mut bands = Vec::new();
+    for first in (0..size).step_by(LANES).rev() {
+        bands.extend([[0, 0], [0, 1], [1, 0], [1, 1]].map(|odd| transform.band(odd, first)));
+    }
+    let bands: Vec<Orders> = bands.into_iter().flatten().collect();
+    let tracker = Tracker::new(options, Stage::Moments, bands.len());
+    let moments = parallel::try_map(&bands, |band| {
+        let moments = transform.moments(band);
+        tracker.step().map(|()| moments)
     })?;
-    drop(harmonics);
+    drop(transform);
 
-    Ok(Matrix::from_fn(dimension, dimension, |a, b| {
-        if !is_present[(a + b) % 2][a % 2] {
+    // Row by row, each order's moments come up by ascending `a`.
+    let mut orders = vec![[None, None]; 2 * size];
+    for (band, moments) in bands.iter().zip(moments) {
+        for (half, moments) in (band.first..).zip(moments) {
+            orders[band.order(half)][band.odd[0]] = Some(moments.into_iter());
+        }
+    }
+    let mut next = |a: usize, b: usize| orders[a + b][a % 2].as_mut()?.next();
+    let row = |a| (0..size).map(|b| next(a, b).unwrap_or_else(Ball::zero)).collect();
+    Matrix::from_rows((0..size).map(row).collect())
+}
+
+/// What the bands share.
+struct Transform {
+    harmonics: Harmonics,
+    size: usize,
+    factorials: Factorials,
+    /// What takes a moment of each order back to the chain's units.
+    units: Vec<Ball>,
+}
+
+/// The moments `Z[2i + odd[0]][2j + odd[1]]`, with one `half = i + j` in each lane of a band.
+struct Orders {
+    odd: [usize; 2],
+    /// The greatest `i` and `j` in Z.
+    most: [usize; 2],
+    /// The halves in the first lane and in the last.
+    first: usize,
+    last: usize,
+    /// The harmonics `d = order(k)` are zero for all `k` above this.
+    highest: usize,
+}
+
+impl Orders {
+    fn order(&self, half: usize) -> usize {
+        2 * half + self.odd[0] + self.odd[1]
+    }
+}
+
+impl Transform {
+    /// The band that begins at the half `first`, unless all its moments are zero or outside Z.
+    fn band(&self, odd: [usize; 2], first: usize) -> Option<Orders> {
+        let lowest = odd[0] + odd[1];
+        let mut harmonics = (lowest..self.size).step_by(2);
+        let highest = harmonics.rposition(|d| self.harmonics.has(d, odd[0]))?;
+        let most = odd.map(|odd| (self.size - 1 - odd) / 2);
+        let last = (first + LANES - 1).min(most[0] + most[1]);
+        (first <= last).then_some(Orders { odd, most, first, last, highest: highest.min(last) })
+    }
+
+    /// The moments of each lane, by ascending `a`.
+    fn moments(&self, band: &Orders) -> Vec<Vec<Ball>> {
+        let harmonic = |half: usize, k: usize| {
+            (k <= half)
+                .then(|| self.harmonics.lane(band.order(half), band.order(k), band.odd[0]))?
+        };
+        let errors = (band.first..=band.last).map(|half| {
+            let radius = |k| Some((band.order(k), harmonic(half, k)?.radius()));
+            Errors::new(band.order(half), (0..=band.highest).filter_map(radius), &self.factorials)
+        });
+        let errors: Vec<Errors> = errors.collect();
+
+        let mut strips = gather(band, 0..=band.highest, |half, k| {
+            Some(harmonic(half, k)?.shifted(-errors[half - band.first].place()).truncated())
+        });
+        to_powers(&mut strips, band);
+        strips = gather(band, band.first.saturating_sub(band.most[1])..=band.last, |half, i| {
+            let index = band.highest.checked_sub(half.checked_sub(i)?)?;
+            Some(strips[index].lane(half - band.first))
+        });
+        to_degree(&mut strips, band);
+
+        let of_lane = |(half, errors): (usize, &Errors)| {
+            let (r, lowest) = (band.order(half), half.saturating_sub(band.most[1]));
+            let mut binomial = wigner_core::internal::binomial(r, 2 * lowest + band.odd[0]);
+            let moment = |i: usize| {
+                let (a, integer) =
+                    (2 * i + band.odd[0], strips[band.last - i].lane(half - band.first));
+                let moment = self.moment(integer, errors, [a, r - a], &binomial);
+                binomial *= (r - a) * (r - a).saturating_sub(1);
+                binomial.div_exact_mut(&((a + 1) * (a + 2)).into());
+                moment
+            };
+            (lowest..=half.min(band.most[0])).map(moment).collect()
+        };
+        (band.first..).zip(&errors).map(of_lane).collect()
+    }
+
+    /// `Z[a][b]`, from the `integer` that stands for it, and `binomial = C(a+b, a)`.
+    fn moment(
+        &self,
+        integer: Lane<'_>,
+        errors: &Errors,
+        [a, b]: [usize; 2],
+        binomial: &Integer,
+    ) -> Ball {
+        let error: Magnitude = errors.of_term(a, &self.factorials);
+        if error.is_zero() {
             return Ball::zero();
         }
-        let line = units.partition_point(|(r, _)| *r < a + b);
-        let Some((orders, band)) = &bands[line / LANES] else { return Ball::unknown() };
-        let integer = band.get(line % LANES, a).expect("a band holds all the moments in Z");
-        let moment = orders[line % LANES].moment(integer, a);
-        // The sign of `i^a`, and that of the `band.first()` factors `A†^2 - A^2`.
-        if (a.div_ceil(2) + band.first()) % 2 == 0 { moment } else { -moment }
-    }))
-}
-
-/// The moments `μ_v` of `A^(r-v) A†^v` for one order `r`, as multiples of a small unit.
-struct Order {
-    r: usize,
-    /// The real plus the imaginary part, by `v`.
-    integers: Vec<Digits>,
-    /// The binary exponent of the unit.
-    exponent: i64,
-    /// Bounds on the errors of `Z[a][r-a]`, for `a <= r / 2`. The others mirror them.
-    errors: Vec<Magnitude>,
-}
-
-impl Order {
-    /// `None` if a moment is not bounded.
-    ///
-    /// Up to its sign, `Z[a][r-a] = Σ K_v μ_v` with `Σ K_v x^v = (1 - x)^a (1 + x)^(r-a)`. These
-    /// Krawtchouk numbers have `|K_v| <= C(r,v)` and `Σ K_v^2 / C(r,v) = 2^r / C(r,a)`. So errors
-    /// `e_v` move the sum by at most `Σ C(r,v) e_v`, and by Cauchy's inequality also by at most
-    /// `sqrt(Σ C(r,v) e_v^2 * 2^r / C(r,a))`.
-    fn new(harmonics: &Harmonics, r: usize, unit: &Ball, bits: u32) -> Option<Self> {
-        let mut moments = vec![None; r + 1];
-        // `C(r,v)` from below and from above.
-        let mut binomials = Vec::with_capacity(r / 2 + 1);
-        let mut binomial = Integer::from(1);
-        for v in 0..=r / 2 {
-            let divisor = Ball::rounded(binomial.significant_bits().max(2), &binomial);
-            let harmonic = harmonics.get(r, r - 2 * v);
-            if !harmonic.is_zero() {
-                let moment = harmonic.scaled(&(unit / &divisor));
-                moments[v] = Some(&moment.re + &moment.im);
-                moments[r - v] = Some(&moment.re - &moment.im);
-            }
-            binomials.push((divisor.lower(), divisor.upper()));
-            binomial *= r - v;
-            binomial.div_exact_u_mut(v as u32 + 1);
-        }
-
-        let radii = moments.iter().enumerate().filter_map(|(v, moment)| {
-            Some((binomials[v.min(r - v)].1, moment.as_ref()?.radius_as_data(bits)))
-        });
-        let radii: Vec<(Magnitude, Magnitude)> = radii.collect();
-        let sum: Magnitude = radii.iter().map(|&(binomial, radius)| binomial * radius).sum();
-        if !sum.is_finite() {
-            return None;
-        }
-        // Rounding to this unit adds less than an eighth to either bound.
-        let exponent = if sum.is_zero() { 0 } else { sum.exponent() - r as i64 - 4 };
-        let rounding = if sum.is_zero() { sum } else { Magnitude::two_to(exponent) };
-        let (mut sum, mut squares) = (Magnitude::ZERO, Magnitude::ZERO);
-        for (binomial, radius) in radii {
-            let error = radius + rounding;
-            sum += binomial * error;
-            squares += binomial * error * error;
-        }
-        let errors = binomials.iter().map(|&(binomial, _)| {
-            let other = squares.shifted(r as i64).over(binomial).sqrt();
-            if other < sum { other } else { sum }
-        });
-
-        let zero = Ball::zero();
-        let integer = |x: &Option<Ball>| Digits::near(x.as_ref().unwrap_or(&zero), -exponent);
-        let integers = moments.iter().map(integer).collect();
-        Some(Self { r, integers, exponent, errors: errors.collect() })
-    }
-
-    /// `Z[a][r-a]` up to its sign, from the transformed `integer`.
-    fn moment(&self, integer: Lane<'_>, a: usize) -> Ball {
-        match self.errors[a.min(self.r - a)] {
-            error if error.is_zero() => Ball::zero(),
-            error => {
-                integer.blurred(error.exponent() - self.exponent).to_ball().shifted(self.exponent)
-            }
-        }
+        // The imaginary parts went through without their factor of -2.
+        let (is_odd, unit) = (a % 2 == 1, &self.units[a + b]);
+        let shift = DIGIT_BITS * errors.place() + i64::from(is_odd);
+        let term = integer.blurred(error.exponent() - shift).to_ball().shifted(shift);
+        let divisor = Ball::rounded(binomial.significant_bits().max(2), binomial);
+        let moment = &term.product(unit, term.bits()) / &divisor;
+        if is_odd { -moment } else { moment }
     }
 }
 
-/// The moments of `(A - A†)^a q^(r-a)` for the ascending `orders`, by `a`, as far as `a` and `r - a`
-/// are at most `top`. They have the factor `(-1)^first`. The integers of the orders are used up.
-fn transform(orders: &mut [Order], top: usize, twos: &[Digits]) -> PackedBand {
-    let (lines, length) = (0..orders.len(), orders[orders.len() - 1].r + 1);
-    let entry =
-        |line: usize, v: usize| orders[line].integers.get(v).map_or(Lane::ZERO, Digits::lane);
-    let mut mixed = Band::gather(&lines, 0..length, entry);
-    orders.iter_mut().for_each(|order| order.integers = Vec::new());
+/// The strips of `entry(half, index)`, by descending index. An entry that is missing is zero.
+fn gather<'a>(
+    band: &Orders,
+    indices: std::ops::RangeInclusive<usize>,
+    entry: impl Fn(usize, usize) -> Option<Lane<'a>>,
+) -> Vec<Strip> {
+    let strip = |index| {
+        let mut lanes = [Lane::ZERO; LANES];
+        for (lane, half) in lanes.iter_mut().zip(band.first..=band.last) {
+            *lane = entry(half, index).unwrap_or(Lane::ZERO);
+        }
+        Strip::gather(&lanes)
+    };
+    indices.rev().map(strip).collect()
+}
 
-    // A factor `A†^2 - A^2` is a difference between entries that stand two apart.
-    let common = orders[0].r.saturating_sub(top);
-    let mut halves: [Vec<Strip>; 2] = Default::default();
-    mixed.strips.drain(..).enumerate().for_each(|(v, strip)| halves[v % 2].push(strip));
-    let mut halves = halves.map(|mut half| {
-        let length = half.len();
-        Kernel::fastest().cascade(&mut half, common, |k| k + 1..length, |_, _| -1.0);
-        half.into_iter().skip(common)
-    });
-    mixed.strips.extend((0..length - 2 * common).filter_map(|v| halves[v % 2].next()));
-    drop(halves);
+/// From harmonics to the coefficients of `c^b`, both descending.
+///
+/// With Chebyshev's `U_n(c)`, `sin dθ = s U_(d-1)` and `2 cos dθ = U_d - U_(d-2)`. The coefficient
+/// of `(2c)^b` in `Σ g_n U_n` is `Σ_l (-1)^l C(b+l, b) g_(b+2l)`, which is what `b + 1` rounds of
+/// alternating partial sums leave in the place of `g_b`.
+fn to_powers(strips: &mut [Strip], band: &Orders) {
+    let (kernel, length, top) = (Kernel::fastest(), strips.len(), 2 * band.highest + band.odd[1]);
+    if band.odd[0] == 0 {
+        kernel.cascade(strips, 1, |_| 1..length, |_, _| -1.0);
+    }
+    // Strip `i` has `b = top - 2i`, and takes its round `n` in step `n + i - 1`.
+    kernel.cascade(strips, top, |step| 1..length.min(step + 2).min(top - step), |_, _| -1.0);
+    let two_to = |i: usize| Digits::from_integer(&(Integer::from(1) << (top - 2 * i)));
+    kernel.scale(strips, &(0..length).map(two_to).collect::<Vec<_>>());
+}
 
-    shift_moments(&mut mixed.strips, &[], -1);
-    let mixed = mixed.pack(0..length - 2 * common);
-    // Entry b is now the moment of `A^u q^b`, where `u + b` is what is left of the order.
-    let count = (length - 2 * common).min(top + 1 - common);
-    let mut band = Band::gather(&lines, common..common + count, |line, a| {
-        let b = (orders[line].r - common).checked_sub(a);
-        b.and_then(|b| mixed.get(line, b)).unwrap_or(Lane::ZERO)
-    });
-    drop(mixed);
-    shift_moments(&mut band.strips, twos, 1);
-    band.pack(common..common + count)
+/// From the coefficients `g_m` of the terms that lack the factor `(c^2 + s^2)^m`, to those of `s^2i`.
+/// Both descend from `band.last`.
+///
+/// The result is `Σ_m C(m, i) g_m`, which is what `i + 1` rounds of partial sums leave in the place
+/// of `g_i`. No round is taken beyond those of the greatest `i` in Z.
+fn to_degree(strips: &mut [Strip], band: &Orders) {
+    let length = strips.len();
+    let sites = |step: usize| (step + 1).saturating_sub(band.most[0]).max(1)..length.min(step + 2);
+    Kernel::fastest().cascade(strips, band.last, sites, |_, _| 1.0);
 }
