@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 use rug::float::{Constant, Round};
-use rug::ops::{AddAssignRound, AssignRound, SubAssignRound};
+use rug::ops::{AddAssignRound, AssignRound, DivAssignRound, MulAssignRound, SubAssignRound};
 use rug::{Float, Rational};
 
 use crate::Magnitude;
@@ -152,6 +152,16 @@ impl Ball {
     /// `self * other`, rounded to `bits` bits.
     pub fn product(&self, other: &Self, bits: u32) -> Self {
         Self::evaluate(bits, &self.midpoint * &other.midpoint, self.product_error(other))
+    }
+
+    /// Multiplies by `numerator / denominator` in place, for a `denominator` from 1 to 2⁵³.
+    pub fn scale(&mut self, numerator: u64, denominator: u64) {
+        let direction = self.midpoint.mul_assign_round(numerator, Round::Nearest);
+        let factor = Magnitude::new((numerator as f64).next_up(), 0);
+        let radius = self.radius * factor + rounding_error(&self.midpoint, direction);
+        let direction = self.midpoint.div_assign_round(denominator, Round::Nearest);
+        self.radius = radius.over(Magnitude::new(denominator as f64, 0))
+            + rounding_error(&self.midpoint, direction);
     }
 
     /// How far the two radii can move `self * other`.

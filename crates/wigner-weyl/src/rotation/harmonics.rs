@@ -112,22 +112,23 @@ impl Harmonics {
 fn expand(scaled: &ScaledChain, mut diagonals: Vec<Diagonal>) -> Vec<Strip> {
     let (kernel, factors) = (Kernel::fastest(), scaled.factors());
     let (top, lowest) = (factors.len(), diagonals[0].d);
-    let zero = Strip::default();
-    // y_n = (the entries of row n) + q y_(n+1) - b_n^2 y_(n+2), which begins at n + lowest.
-    let [mut y, mut next, mut after] = [(); 3].map(|()| vec![Strip::default(); top + 1]);
+    // y_n = (the entries of row n) + q y_(n+1) - b_n^2 y_(n+2), which begins at n + lowest. It
+    // takes the sites of y_(n+2), and y_(n+1) has those between.
+    let mut y = vec![Strip::default(); top + 1];
+    let [zero, mut moved, mut sum] = [(); 3].map(|()| Strip::default());
     for n in (0..=top - lowest).rev() {
-        std::mem::swap(&mut after, &mut next);
-        std::mem::swap(&mut next, &mut y);
         let back = scaled.negated(n);
         for m in (n + lowest..=top).step_by(2) {
-            let below = if m > n + lowest { &next[m - 1] } else { &zero };
+            let below = if m > 0 { &y[m - 1] } else { &zero };
             match factors.get(m) {
-                Some(factor) => kernel.assign_sum(&mut y[m], below, factor, &next[m + 1]),
-                None => y[m].clone_from(below),
+                Some(factor) => kernel.assign_sum(&mut moved, below, factor, &y[m + 1]),
+                None => moved.clone_from(below),
             }
-            if let Some(back) = back.as_ref().filter(|_| m > n + lowest) {
-                kernel.add_product(&mut y[m], back, &after[m]);
+            match back.as_ref().filter(|_| m > n + lowest) {
+                Some(back) => kernel.assign_sum(&mut sum, &moved, back, &y[m]),
+                None => sum.clone_from(&moved),
             }
+            std::mem::swap(&mut y[m], &mut sum);
         }
         for parts in diagonals.chunk_by_mut(|x, y| x.d == y.d) {
             let (site, mut entries) = (n + parts[0].d, [None, None]);

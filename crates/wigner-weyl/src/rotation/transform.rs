@@ -14,9 +14,9 @@
 //! numbers do. So the midpoints go through as integers, and [`Errors`] bounds the result.
 
 use rug::Integer;
-use wigner_balls::strip::{DIGIT_BITS, Digits, Kernel, LANES, Lane, Strip};
-use wigner_balls::{Ball, Magnitude};
-use wigner_core::internal::{Tracker, parallel};
+use wigner_balls::Ball;
+use wigner_balls::strip::{Digits, Kernel, LANES, Lane, Strip};
+use wigner_core::internal::{Tracker, binomial, parallel};
 use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use super::errors::{Errors, Factorials};
@@ -34,7 +34,7 @@ pub(super) fn cartesian(
         harmonics,
         size,
         factorials: Factorials::new(2 * size),
-        units: scaled.unit().powers().take(2 * size).map(|unit| unit.shortened()).collect(),
+        units: scaled.unit().powers().take(2 * size).collect(),
     };
     let mut bands = Vec::new();
     for first in (0..size).step_by(LANES).rev() {
@@ -121,40 +121,37 @@ impl Transform {
         to_degree(&mut strips, band);
 
         let of_lane = |(half, errors): (usize, &Errors)| {
-            let (r, lowest) = (band.order(half), half.saturating_sub(band.most[1]));
-            let mut binomial = wigner_core::internal::binomial(r, 2 * lowest + band.odd[0]);
-            let moment = |i: usize| {
-                let (a, integer) =
-                    (2 * i + band.odd[0], strips[band.last - i].lane(half - band.first));
-                let moment = self.moment(integer, errors, [a, r - a], &binomial);
-                binomial *= (r - a) * (r - a).saturating_sub(1);
-                binomial.div_exact_mut(&((a + 1) * (a + 2)).into());
-                moment
-            };
-            (lowest..=half.min(band.most[0])).map(moment).collect()
+            let integer = |i: usize| strips[band.last - i].lane(half - band.first);
+            self.of_order(band, half, integer, errors)
         };
         (band.first..).zip(&errors).map(of_lane).collect()
     }
 
-    /// `Z[a][b]`, from the `integer` that stands for it, and `binomial = C(a+b, a)`.
-    fn moment(
+    /// The moments of one lane, from the `integer(i)` that stand for their `C(r,a)`-fold.
+    fn of_order<'a>(
         &self,
-        integer: Lane<'_>,
+        band: &Orders,
+        half: usize,
+        integer: impl Fn(usize) -> Lane<'a>,
         errors: &Errors,
-        [a, b]: [usize; 2],
-        binomial: &Integer,
-    ) -> Ball {
-        let error: Magnitude = errors.of_term(a, &self.factorials);
-        if error.is_zero() {
-            return Ball::zero();
-        }
+    ) -> Vec<Ball> {
+        let (r, odd, lowest) = (band.order(half), band.odd[0], half.saturating_sub(band.most[1]));
         // The imaginary parts went through without their factor of -2.
-        let (is_odd, unit) = (a % 2 == 1, &self.units[a + b]);
-        let shift = DIGIT_BITS * errors.place() + i64::from(is_odd);
-        let term = integer.blurred(error.exponent() - shift).to_ball().shifted(shift);
-        let divisor = Ball::rounded(binomial.significant_bits().max(2), binomial);
-        let moment = &term.product(unit, term.bits()) / &divisor;
-        if is_odd { -moment } else { moment }
+        let unit = &self.units[r] * &Ball::rounded(2, if odd == 1 { -2 } else { 1 });
+        let mut weight = &unit / &Ball::rounded(unit.bits(), binomial(r, 2 * lowest + odd));
+        let moment = |i: usize| {
+            let a = 2 * i + odd;
+            if i > lowest {
+                weight.scale((a * (a - 1)) as u64, ((r - a + 1) * (r - a + 2)) as u64);
+            }
+            let error = errors.of_term(a, &self.factorials).shifted(-(odd as i64));
+            if error.is_zero() {
+                return Ball::zero();
+            }
+            let term = integer(i).shifted(errors.place()).blurred(error.exponent()).to_ball();
+            term.product(&weight, term.bits())
+        };
+        (lowest..=half.min(band.most[0])).map(moment).collect()
     }
 }
 
