@@ -108,7 +108,7 @@ fn solve_table(
     }
 
     let tracker = Tracker::new(options, Stage::Solve, pairs.iter().map(SectorPair::steps).sum());
-    let shares = parallel::try_map(&pairs, |pair| {
+    let solved = parallel::try_map(&pairs, |pair| {
         let factors = pair.plans.each_ref().map(|plan| scale_powers(plan, bits));
         let weights = [0, 1].map(|i| pair.weights(i));
         let axes = [0, 1].map(|i| ScaledSteps {
@@ -124,21 +124,48 @@ fn solve_table(
             let allowed = slack.at(i, j).map_or(Magnitude::ZERO, Magnitude::two_to);
             Digits::with_radius(moment(i, j), moment(i, j).radius_as_data(bits).max(allowed))
         };
-        let solved = sweep(axes, false, moment, &tracker)?;
-        let [height, width] = axes.map(|axis| axis.steps.len());
-        Ok::<_, CoreError>(Matrix::from_fn(height, width, |i, j| pair.entry(&solved, i, j)))
+        sweep(axes, false, moment, &tracker)
     })?;
+    add_shares(&pairs, &solved, grids).map(Some)
+}
 
-    let mirrored = pairs.iter().all(|pair| pair.sectors == [Sector::Even; 2]);
-    let symmetry = if mirrored { Symmetry::Mirrored } else { Symmetry::None };
-    Ok(Some(Matrix::with_symmetry(rows, columns, symmetry, |k, l| {
-        let terms = pairs.iter().zip(&shares).filter_map(|(pair, share)| {
-            let (i, row_negated) = pair.sectors[0].locate(k, rows)?;
-            let (j, column_negated) = pair.sectors[1].locate(l, columns)?;
-            Some((&share[(i, j)], row_negated != column_negated))
+/// W, from the `solved` sectors of all the `pairs`.
+fn add_shares(
+    pairs: &[SectorPair],
+    solved: &[Bands],
+    grids: [&Grid; 2],
+) -> Result<Matrix<Ball>, CoreError> {
+    let [rows, columns] = grids.map(Grid::size);
+    if pairs.iter().all(|pair| pair.sectors == [Sector::Even; 2]) {
+        return Ok(Matrix::with_symmetry(rows, columns, Symmetry::Mirrored, |k, l| {
+            let entry = |(pair, solved): (&SectorPair, _)| {
+                pair.entry(solved, k - rows / 2, l - columns / 2)
+            };
+            pairs.iter().zip(solved).next().map_or_else(Ball::zero, entry)
+        }));
+    }
+    // On a symmetric grid, a row and its mirror image are made of the same shares.
+    let first = if grids[0].is_symmetric() { rows / 2 } else { 0 };
+    let both = parallel::map(first..rows, |k| {
+        let shares = pairs.iter().zip(solved).filter_map(|(pair, solved)| {
+            let (i, _) = pair.sectors[0].locate(k, rows)?;
+            let width = pair.plans[1].steps.len();
+            Some((pair.sectors, (0..width).map(|j| pair.entry(solved, i, j)).collect()))
         });
-        Ball::signed_sum(terms)
-    })))
+        let shares: Vec<(_, Vec<Ball>)> = shares.collect();
+        let row = |is_mirrored: bool| -> Vec<Ball> {
+            let entry = |l| {
+                Ball::signed_sum(shares.iter().filter_map(|([p, q], share)| {
+                    let (j, is_negated) = q.locate(l, columns)?;
+                    Some((&share[j], is_negated != (is_mirrored && *p == Sector::Odd)))
+                }))
+            };
+            (0..columns).map(entry).collect()
+        };
+        ((rows - 1 - k < first).then(|| row(true)), row(false))
+    });
+    let (lower, upper): (Vec<_>, Vec<_>) = both.into_iter().unzip();
+    Matrix::from_rows(lower.into_iter().rev().flatten().chain(upper).collect())
 }
 
 /// The powers of the plan's scale, or nothing if it is one.

@@ -17,6 +17,7 @@ pub(crate) use exact::Term;
 use formed::Formed;
 use recipe::Recipe;
 use wigner_balls::Ball;
+use wigner_core::internal::parallel;
 use wigner_core::{Complex, CoreError, IntoComplex, IntoReal, Matrix, Number, Precision, Real};
 
 use crate::hermitian::{Tolerance, hermitian_part};
@@ -218,7 +219,9 @@ impl State {
     fn weight(&self, bits: u32) -> Ball {
         match &self.form {
             Form::Diagonal(weights) => weights.values().map(|w| w.enclose(bits)).sum(),
-            Form::Ket(amplitudes) => amplitudes.iter().map(|c| c.enclose(bits).norm()).sum(),
+            Form::Ket(amplitudes) => {
+                parallel::map(amplitudes.iter(), |c| c.enclose(bits).norm()).into_iter().sum()
+            }
             Form::Density(rho) => (0..rho.rows()).map(|n| rho[(n, n)].re().enclose(bits)).sum(),
             _ => Ball::rounded(bits, 1),
         }
