@@ -203,6 +203,19 @@ impl State {
         }
     }
 
+    /// Rough weights of the levels, if the state is a ket or a density matrix as it stands.
+    pub(crate) fn populations(&self) -> Option<Vec<f64>> {
+        let weights = match &self.form {
+            Form::Ket(ket) => parallel::map(ket.iter(), |c| c.enclose(64).norm().upper()),
+            Form::Density(rho) => {
+                (0..rho.rows()).map(|n| rho[(n, n)].enclose(64).upper()).collect()
+            }
+            _ => return None,
+        };
+        let total = weights.iter().copied().sum();
+        Some(weights.iter().map(|weight| weight.over(total).to_f64()).collect())
+    }
+
     fn of(form: Form, dimension: Option<usize>) -> Self {
         Self { form, dimension, time: None }
     }

@@ -6,12 +6,18 @@ use crate::State;
 /// The bits that the solve loses for each level, on an even grid and in a stationary state.
 pub(super) const LEAST_LOSS: f64 = 1.92;
 
+/// A level with no more than this weight does not count as occupied.
+const NEGLIGIBLE: f64 = 1e-12;
+
 /// The bits lost for each level. The figures are measured ones, with a margin.
 pub(super) fn per_level(system: &System, state: &State) -> f64 {
     let of_state = match (system.method, state.weights()) {
         (Method::Rotation, Some(weights)) if weights.len() == 1 => LEAST_LOSS,
         (Method::Rotation, Some(_)) => 2.3,
-        (Method::Rotation, None) => 2.5,
+        (Method::Rotation, None) => {
+            let height = height(state);
+            2.05 + 0.9 * height + 0.45 * height.powi(8)
+        }
         (_, Some(_)) => 3.7,
         (_, None) => 4.2,
     };
@@ -33,4 +39,13 @@ pub(super) fn per_level(system: &System, state: &State) -> f64 {
         (true, _) => 3.3,
     };
     of_state + of_operators + of_zeros
+}
+
+/// How far up the chain a state lies, from 0 to 1: its mean level, or half its highest one if that
+/// is more. The harmonics of high levels cancel more. A state that has yet to be formed counts as 1/2.
+fn height(state: &State) -> f64 {
+    let Some(weights) = state.populations().filter(|weights| weights.len() > 1) else { return 0.5 };
+    let mean: f64 = weights.iter().enumerate().map(|(n, weight)| n as f64 * weight).sum();
+    let highest = weights.iter().rposition(|&weight| weight > NEGLIGIBLE).unwrap_or(0);
+    (mean.max(highest as f64 / 2.0) / (weights.len() - 1) as f64).min(1.0)
 }
