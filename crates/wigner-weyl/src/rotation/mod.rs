@@ -12,11 +12,13 @@
 
 mod errors;
 mod harmonics;
+mod leading;
 mod scaled;
 mod transform;
 mod walk;
 
 use harmonics::Harmonics;
+use leading::Leading;
 use rayon::prelude::*;
 use rug::Integer;
 use scaled::ScaledChain;
@@ -28,9 +30,6 @@ use wigner_core::{CoreError, Matrix, Options, Stage};
 
 use crate::chain::{Chain, Squares};
 use crate::state::Enclosed;
-
-/// Up to this length of the `b_k^2`, exact walks are no slower than rounded ones.
-const SHORT_BITS: u32 = 32;
 
 /// Z in balls: O(N²) operations for a mixture of stationary states, and O(N³) for any other.
 pub(crate) fn moments(
@@ -50,7 +49,7 @@ pub(crate) fn moments(
         && let [(level, _)] = weights[..]
     {
         let tracker = Tracker::new(options, Stage::Moments, steps(dimension));
-        return Ok(Parts::real(scaled.radial(stationary(chain, &scaled, level, bits, &tracker)?)));
+        return Ok(Parts::real(scaled.radial(stationary(&scaled, level, bits, &tracker)?)));
     }
 
     let is_radial = matches!(state, Enclosed::Diagonal(_));
@@ -112,20 +111,21 @@ fn from_harmonics<T>(
 
 /// `<n|q^2r|n>` in the scaled chain's units. All terms are positive, so nothing cancels.
 fn stationary(
-    chain: &Chain,
     scaled: &ScaledChain,
     level: usize,
     bits: u32,
     tracker: &Tracker<'_>,
 ) -> Result<Vec<Ball>, CoreError> {
-    if let Ok(squares) = chain.squares()
-        && squares.bits() <= SHORT_BITS
-        && squares.scale == *scaled.scale()
-    {
-        let moments = closed_walks(squares, level, Integer::ONE, tracker)?;
-        return Ok(moments.iter().map(|moment| Ball::rounded(bits, moment)).collect());
+    let short = |squares: &Vec<f64>| -> Option<Vec<u32>> {
+        squares.iter().map(|&x| u32::try_from(x as u64).ok()).collect()
+    };
+    if let Some(squares) = scaled.short.as_ref().and_then(short) {
+        let mut start = vec![Leading::default(); scaled.dimension()];
+        start[level] = Leading::one();
+        let step = |y: &mut Leading, k: usize, x: &Leading| y.add_product(squares[k], x, bits);
+        return Ok(returns(start, level, step, tracker)?.iter().map(|x| x.to_ball(bits)).collect());
     }
-    let mut start = vec![Strip::default(); chain.dimension()];
+    let mut start = vec![Strip::default(); scaled.dimension()];
     start[level] = Strip::gather(&[Digits::from_data(&Ball::rounded(bits, 1), bits).lane()]);
     let (kernel, factors) = (Kernel::fastest(), scaled.factors());
     let step = |y: &mut Strip, k: usize, x: &Strip| kernel.add_product(y, &factors[k], x);

@@ -13,6 +13,7 @@ pub(super) struct ScaledChain {
     squares: Vec<[Digits; 2]>,
     /// The `b_k^2` again, if all are [`SHORT`] integers.
     pub(super) short: Option<Vec<f64>>,
+    /// The square of the factor by which q was multiplied.
     scale: Integer,
     pub(super) bits: u32,
 }
@@ -42,11 +43,6 @@ impl ScaledChain {
 
     pub(super) fn dimension(&self) -> usize {
         self.squares.len() + 1
-    }
-
-    /// The square of the factor by which q was multiplied.
-    pub(super) fn scale(&self) -> &Integer {
-        &self.scale
     }
 
     /// `-b_k^2`, unless the chain ends at `k`.
