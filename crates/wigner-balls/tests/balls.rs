@@ -70,6 +70,13 @@ proptest! {
     }
 
     #[test]
+    fn a_short_ratio_encloses((mut a, x) in sample(), numerator: u64, denominator in 1..=1u64 << 53, shift in 0..53u32) {
+        let ratio = (numerator >> shift, (denominator >> shift).max(1));
+        a.scale(ratio.0, ratio.1);
+        prop_assert!(a.contains(&(x * Rational::from(ratio))));
+    }
+
+    #[test]
     fn complex_operations_enclose_their_results((a, [p, q]) in complex(), (b, [r, s]) in complex()) {
         let encloses = |ball: ComplexBall, re: Rational, im: Rational| ball.re.contains(&re) && ball.im.contains(&im);
         let times = |x: &Rational, y: &Rational| x.clone() * y;

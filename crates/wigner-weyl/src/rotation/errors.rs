@@ -85,3 +85,40 @@ impl Errors {
         if first < second { first } else { second }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+    use rug::{Integer, Rational};
+    use wigner_core::internal::binomial;
+
+    use super::*;
+
+    /// The coefficient of `x^a` in `(1 - x)^v (1 + x)^(r-v)`, by which `M_v` enters the term `a`.
+    fn coefficient(r: usize, v: usize, a: usize) -> Integer {
+        let sign = |i: usize| if i.is_multiple_of(2) { 1 } else { -1 };
+        (0..=a).map(|i| binomial(v, i) * binomial(r - v, a - i) * sign(i)).sum()
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn the_worst_signs_stay_within_the_bound(exponents in prop::collection::vec(-70..-40i64, 1..12), above in 0..12usize) {
+            let r = 2 * (exponents.len() - 1) + above;
+            let radii = (r % 2..).step_by(2).zip(exponents.into_iter().map(Magnitude::two_to));
+            let factorials = Factorials::new(r + 1);
+            let errors = Errors::new(r, radii.clone(), &factorials);
+            let truncation = Magnitude::two_to(DIGIT_BITS * errors.place() + Lane::TRUNCATION_BITS);
+            let exact = |x: Magnitude| x.to_float().to_rational().unwrap();
+            for a in 0..=r {
+                let term = |(d, radius): (usize, Magnitude)| {
+                    (exact(radius) + exact(truncation)) * coefficient(r, (r - d) / 2, a).abs() * if d > 0 { 2 } else { 1 }
+                };
+                let worst: Rational = radii.clone().map(term).sum();
+                prop_assert!(worst <= exact(errors.of_term(a, &factorials)));
+            }
+        }
+    }
+}
