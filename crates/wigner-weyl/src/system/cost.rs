@@ -4,7 +4,7 @@ use wigner_balls::Ball;
 use wigner_core::internal::{Problem, Search};
 use wigner_core::{CoreError, Options};
 
-use super::loss::{self, LEAST_LOSS};
+use super::loss::{self, GROUND_LOSS};
 use super::{Method, Operators, System};
 use crate::State;
 
@@ -22,9 +22,9 @@ pub(super) struct Cost {
 }
 
 impl Cost {
-    /// No Wigner function of this dimension takes less.
+    /// No Wigner function of this dimension takes much less.
     pub(super) fn least(dimension: usize) -> Self {
-        Self { loss: LEAST_LOSS * dimension as f64, ..Self::tables(dimension, 0.0, 0.0) }
+        Self { loss: GROUND_LOSS * dimension as f64, ..Self::tables(dimension, 0.0, 0.0) }
     }
 
     /// That of a few `tables` of numbers that lose about `per_level` bits for each level.

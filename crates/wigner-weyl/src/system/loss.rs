@@ -3,8 +3,8 @@
 use super::{Method, Operators, System};
 use crate::State;
 
-/// The bits that the solve loses for each level, on an even grid and in a stationary state.
-pub(super) const LEAST_LOSS: f64 = 1.92;
+/// The bits that the solve loses for each level, on an even grid and in the ground state.
+pub(super) const GROUND_LOSS: f64 = 1.92;
 
 /// A level with no more than this weight does not count as occupied.
 const NEGLIGIBLE: f64 = 1e-12;
@@ -12,7 +12,11 @@ const NEGLIGIBLE: f64 = 1e-12;
 /// The bits lost for each level. The figures are measured ones, with a margin.
 pub(super) fn per_level(system: &System, state: &State) -> f64 {
     let of_state = match (system.method, state.weights()) {
-        (Method::Rotation, Some(weights)) if weights.len() == 1 => LEAST_LOSS,
+        (Method::Rotation, Some(weights)) if weights.len() == 1 => {
+            // The smallest entries of W are larger in the middle of the chain.
+            let height = weights.keys().sum::<usize>() as f64 / system.dimension() as f64;
+            GROUND_LOSS - 0.6 * height * (1.0 - height)
+        }
         (Method::Rotation, Some(_)) => 2.3,
         (Method::Rotation, None) => {
             let height = height(state);

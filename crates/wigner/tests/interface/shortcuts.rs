@@ -104,3 +104,13 @@ fn a_coherent_state_loses_about_as_many_bits_as_a_stationary_one() {
         assert!(w.proved_digits() >= Some(30), "{state:?}: {:?}", w.proved_digits());
     }
 }
+
+/// A second run, or a prediction that is far too high, would leave many more digits.
+#[test]
+fn the_first_precision_suits_states_all_along_the_chain() {
+    let coherent = [0.1, 0.8, 1.6, 2.5, 3.0].map(|theta| states::coherent(theta, 0));
+    for state in coherent.into_iter().chain([0, 20, 60, 120].map(State::stationary)) {
+        let digits = su2(120).wigner(&state, Precision::Double).unwrap().proved_digits().unwrap();
+        assert!((17..50).contains(&digits), "{digits} digits for {state:?}");
+    }
+}
