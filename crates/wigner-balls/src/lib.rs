@@ -57,7 +57,7 @@
 //! let [first, second] = &mut band.strips[..] else { unreachable!() };
 //! Kernel::fastest().add_product(second, &Factor::small(&-3.0), first);
 //!
-//! let ball = band.pack(0..2).get(5, 1).unwrap().to_ball();
+//! let ball = band.pack(0..2).get(5, 1).to_ball();
 //! assert!(ball.contains(&(entry(1, 5) - 3 * entry(0, 5))));
 //! assert!(ball.radius().to_f64() < 1e-59);
 //! ```

@@ -59,11 +59,8 @@ impl Band {
         let strips = indices.clone().map(|index| {
             entries.clear();
             entries.extend(lines.clone().map(|line| entry(line, index)));
-            let mut lanes = [Lane::ZERO; LANES];
-            for ((lane, entry), shift) in lanes.iter_mut().zip(&entries).zip(shifts) {
-                *lane = entry.lane().shifted(-shift);
-            }
-            Strip::gather(&lanes)
+            let lanes = entries.iter().zip(&shifts);
+            Strip::of_lanes(lanes.map(|(entry, shift)| entry.lane().shifted(-shift)))
         });
         Self { shifts, first: indices.start, strips: strips.collect() }
     }
@@ -93,11 +90,20 @@ pub struct PackedBand {
 }
 
 impl PackedBand {
-    /// Entry `index` of the line in `lane`, if the band holds it.
+    /// Whether it holds the entries at `index`.
     #[inline]
-    pub fn get(&self, lane: usize, index: usize) -> Option<Lane<'_>> {
-        let (low, rows) = self.strips.get(index.wrapping_sub(self.first))?;
-        let (radius, digits) = self.rows[rows.clone()].split_first()?;
-        Some(Lane::of_strip(low + self.shifts[lane], digits, radius, lane))
+    pub fn holds(&self, index: usize) -> bool {
+        (self.first..self.first + self.strips.len()).contains(&index)
+    }
+
+    /// Entry `index` of the line in `lane`.
+    ///
+    /// # Panics
+    /// If the band does not hold it.
+    #[inline(always)]
+    pub fn get(&self, lane: usize, index: usize) -> Lane<'_> {
+        let (low, rows) = &self.strips[index - self.first];
+        let (radius, digits) = (&self.rows[rows.start], &self.rows[rows.start + 1..rows.end]);
+        Lane::of_strip(low + self.shifts[lane], digits, radius, lane)
     }
 }

@@ -88,9 +88,14 @@ impl Clone for Strip {
 impl Strip {
     /// The strip of up to [`LANES`] numbers, and zeros after them.
     pub fn gather(lanes: &[Lane<'_>]) -> Self {
+        Self::of_lanes(lanes.iter().copied())
+    }
+
+    #[inline]
+    fn of_lanes<'a>(lanes: impl Iterator<Item = Lane<'a>> + Clone) -> Self {
         let (mut finest, mut coarsest) = (i64::MAX, i64::MIN);
         let (mut lowest, mut top) = (i64::MAX, i64::MIN);
-        for lane in lanes {
+        for lane in lanes.clone() {
             if let Some(place) = lane.last_place() {
                 (finest, coarsest) = (finest.min(place), coarsest.max(place));
             }
@@ -108,7 +113,7 @@ impl Strip {
         let mut digits = Vec::new();
         product::resize(&mut digits, (top.max(low) - low) as usize, Lanes::ZERO);
         let (mut radius, mut least) = (Lanes::ZERO, f64::INFINITY);
-        for (index, lane) in lanes.iter().enumerate() {
+        for (index, lane) in lanes.enumerate() {
             lane.copy_into(&mut digits, low, index);
             if let Some(place) = lane.last_place() {
                 let unit = power_of_two(DIGIT_BITS * (place - low).max(-SPREAD));

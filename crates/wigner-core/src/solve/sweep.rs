@@ -45,11 +45,11 @@ pub(super) struct Bands {
 
 impl Bands {
     /// Entry `index` of line `line`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, line: usize, index: usize) -> Lane<'_> {
-        let held = |line: usize, index| self.bands[line / LANES].get(line % LANES, index);
-        let entry = held(line, index).or_else(|| held(index, line).filter(|_| self.symmetric));
-        entry.expect("each pass keeps what the next one reads")
+        let is_transposed = self.symmetric && !self.bands[line / LANES].holds(index);
+        let (line, index) = if is_transposed { (index, line) } else { (line, index) };
+        self.bands[line / LANES].get(line % LANES, index)
     }
 }
 
