@@ -1,8 +1,8 @@
 //! Running the library for the user: on the clock, and with a word on what the digits are worth.
 
 use std::cell::Cell;
+use std::collections::VecDeque;
 
-use rayon::prelude::*;
 use wigner::{
     Described, Description, Error, Options, Precision, Real, Sampler, Sampling, Sensitivity, State,
     System, Table, WeylError, Wigner, WignerEntry,
@@ -12,6 +12,8 @@ use crate::arguments::{ContinuousArguments, Task};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Body, Item};
+use crate::pending::Pending;
+use crate::setup::States;
 
 /// States are computed side by side if none is estimated to need more memory than this.
 const SMALL_BYTES: u64 = 64_000_000;
@@ -97,41 +99,50 @@ impl<'a> Functions<'a> {
         Ok(Self { task, console, system, sampler, checks: Checks::new(console) })
     }
 
-    /// W, or the continuous distribution, of each state in turn.
+    /// Hands `consume` the W, or the continuous distribution, of each state in turn.
     ///
-    /// One small W cannot keep the threads busy, so each thread takes a state of its own. The first
-    /// state goes alone, and leaves the work that all share.
-    pub(crate) fn of_each(
+    /// One small W cannot keep the threads busy, and nor can writing it. So the threads that are
+    /// free compute the next states meanwhile. The first state goes alone, and leaves the work that
+    /// all share.
+    pub(crate) fn of_each<T>(
         &self,
-        mut states: impl Iterator<Item = Described<State>>,
-    ) -> impl Iterator<Item = Result<Item, Failure>> {
-        let first = states.next().map(|state| (state, None));
-        let mut are_small = self.sampler.is_none();
-        let batches = std::iter::from_fn(move || {
-            let mut batch = vec![states.next()?];
-            batch.extend(states.by_ref().take(if are_small { self.batch_size() - 1 } else { 0 }));
-            let results = if batch.len() > 1 { self.side_by_side(&batch) } else { vec![None] };
-            are_small &= results.iter().all(Option::is_some);
-            Some(batch.into_iter().zip(results))
-        });
-        first.into_iter().chain(batches.flatten()).map(|(state, w)| self.of(&state, w))
-    }
-
-    /// One small state for each thread, as far as the memory limit allows.
-    fn batch_size(&self) -> usize {
-        let options = self.console.options(Precision::Double);
-        let fits = |count: &usize| options.check_memory(*count as f64 * SMALL_BYTES as f64).is_ok();
-        (2..=rayon::current_num_threads()).rfind(fits).unwrap_or(1)
-    }
-
-    /// The W of each state, or `None` if it is not small. A state that fails for another reason is
-    /// left to fail again in its turn.
-    fn side_by_side(&self, states: &[Described<State>]) -> Vec<Option<Wigner>> {
-        let (system, passes) = (self.system, self.task.smooth);
-        self.console.watched(states[0].label(), self.task.precision.level(), |options| {
-            let options = options.smooth(passes).memory_limit(SMALL_BYTES);
-            states.par_iter().map(|state| system.wigner(state, &options).ok()).collect()
+        states: &States,
+        consume: impl FnOnce(&mut dyn Iterator<Item = Result<Item, Failure>>) -> T,
+    ) -> T {
+        let Self { task, console, system, .. } = *self;
+        let options = console.options(task.precision.level());
+        let small = &options.smooth(task.smooth).memory_limit(SMALL_BYTES);
+        let (mut later, mut room) = (states.iter(), self.room());
+        let mut ahead: VecDeque<(_, Option<Pending<Wigner>>)> = VecDeque::new();
+        rayon::in_place_scope_fifo(|scope| {
+            consume(&mut (0..states.count()).map_while(|index| {
+                let (state, pending) = ahead.pop_front().or_else(|| Some((later.next()?, None)))?;
+                let done = index as f64 / states.count() as f64;
+                let known = pending.map(|w| console.awaited(state.label(), done, || w.wait()));
+                if let Some(None) = known {
+                    // It failed, as a state does that is not small. From here on each goes alone.
+                    room = 0;
+                    ahead.iter_mut().for_each(|(_, w)| drop(w.take().map(Pending::wait)));
+                }
+                let item = self.of(&state, known.flatten());
+                for state in later.by_ref().take(room.saturating_sub(ahead.len())) {
+                    let own = State::clone(&state);
+                    let w = Pending::start(scope, move || system.wigner(&own, small).ok());
+                    ahead.push_back((state, Some(w)));
+                }
+                Some(item)
+            }))
         })
+    }
+
+    /// How many small states may be computed ahead: one for each thread, as far as the memory limit
+    /// allows beside the one that is being written.
+    fn room(&self) -> usize {
+        let options = self.console.options(Precision::Double);
+        let fits =
+            |count: &usize| options.check_memory((count + 1) as f64 * SMALL_BYTES as f64).is_ok();
+        let threads = if self.sampler.is_none() { rayon::current_num_threads() } else { 0 };
+        (2..=threads).rfind(fits).unwrap_or(0)
     }
 
     /// The distribution of one state, whose W may be `known` already.

@@ -71,7 +71,7 @@ impl Console {
         work: impl FnOnce(Options) -> T,
     ) -> T {
         let (options, work) = (self.options(precision), |options| self.timed(|| work(options)));
-        if self.common.quiet || !io::stderr().is_terminal() {
+        if !self.shows_progress() {
             return work(options);
         }
         let bar: Arc<OnceLock<ProgressBar>> = Arc::default();
@@ -84,6 +84,20 @@ impl Console {
         }));
         bar.get().inspect(|bar| bar.finish_and_clear());
         result
+    }
+
+    /// Waits on the clock for one state of a series, of which the fraction `done` came before.
+    pub(crate) fn awaited<T>(&self, label: &str, done: f64, wait: impl FnOnce() -> T) -> T {
+        let is_shown = self.started.elapsed() > PATIENCE && self.shows_progress();
+        let bar = is_shown.then(|| progress_bar(label).with_message("series"));
+        bar.as_ref().inspect(|bar| bar.set_position((done * BAR_STEPS as f64) as u64));
+        let result = self.timed(wait);
+        bar.inspect(ProgressBar::finish_and_clear);
+        result
+    }
+
+    fn shows_progress(&self) -> bool {
+        !self.common.quiet && io::stderr().is_terminal()
     }
 
     pub(crate) fn report_time(&self) {

@@ -37,7 +37,7 @@ pub(super) fn wigner(
         Some(point) => {
             report.write(&layout, states.iter().map(|state| functions.at(&state, point)))
         }
-        None => report.write(&layout, functions.of_each(states.iter())),
+        None => functions.of_each(&states, |items| report.write(&layout, items)),
     }
 }
 

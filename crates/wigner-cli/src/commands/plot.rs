@@ -179,7 +179,8 @@ impl Panels<'_> {
         let panels = if kind == Kind::Gif { 1 } else { states.count() };
         let nodes = if task.continuous.is_chosen { 1 } else { system.dimension() };
         figure.admit(panels * (1 + usize::from(self.picture.canonical)), nodes)?;
-        functions.of_each(states.iter()).try_for_each(|item| self.add(item?))?;
+        functions
+            .of_each(&states, |mut items| (&mut items).try_for_each(|item| self.add(item?)))?;
         Ok(system.description().clone())
     }
 

@@ -123,3 +123,25 @@ fn a_series_of_one_keeps_its_axis() {
     sandbox.succeed("compute --ket kets.txt --series -o w.npz");
     assert_eq!(sandbox.member::<f64>("w.npz", "w").unwrap().0, [1, 2, 2]);
 }
+
+#[test]
+fn states_that_are_computed_ahead_come_out_as_they_do_one_by_one() {
+    let sandbox = Sandbox::new();
+    // The last two are a series that is not small, and one whose second state fails.
+    let tasks = [
+        "--j 12 --n all --smooth 1",
+        "--j 7/2 --n all --exact",
+        "--j 6 --coherent 1,2 --hamiltonian Jz^2 --time 0,0.1,0.2,0.3,0.4,0.5",
+        "--j 10 --n 3,0,5 --bits 64",
+        "--j 1 --n 0,1,2,1 --bits 800000",
+        "--j 2 --n 0 --hamiltonian Jx --time 0,1,0,0 --exact",
+    ];
+    for task in tasks {
+        let [alone, few, many, limited] =
+            ["1", "2", "7", "7 --memory-limit 300MB"].map(|threads| {
+                let outcome = sandbox.run(&format!("compute {task} --threads {threads}"));
+                (outcome.status, outcome.stdout, outcome.stderr)
+            });
+        assert!(alone == few && alone == many && alone == limited, "{task}");
+    }
+}
