@@ -53,7 +53,7 @@ type Step<T> = dyn Fn(T, Disturbance, &Options) -> Result<T, Error> + Send + Syn
 type Remake<T> = dyn Fn(Disturbance, &Options) -> Result<T, Error> + Send + Sync;
 
 /// A rounded input.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Source {
     pub(crate) name: String,
     /// Relative to the norm of a state, or to the largest entry of an operator.
@@ -152,7 +152,7 @@ impl<T> Described<T> {
     where
         T: Clone + Send + Sync + 'static,
     {
-        let is_new = |new: &&Source| self.sources.iter().all(|old| old.name != new.name);
+        let is_new = |new: &&Source| !self.sources.contains(new);
         let sources = self.sources.iter().chain(sources.iter().filter(is_new)).cloned();
         let (before, remake) = (self.value.clone(), self.remake.clone());
         let mut next =

@@ -188,3 +188,16 @@ fn a_hamiltonian_must_be_finer_than_its_gaps_and_than_one_over_the_time() {
             .contains("the state needs these numbers to be good to about 1e-8")
     );
 }
+
+#[test]
+fn two_hamiltonians_of_one_name_both_count() {
+    let [fine, coarse] = ["0.707106781187", "0.70711"]
+        .map(|b| Described::hamiltonian(&input(&format!("0,{b}; {b},0"))).unwrap());
+    let time = "1".parse().unwrap();
+    let error = |steps: &[&Described<_>]| {
+        let step = |state: Described<State>, h: &&Described<_>| state.evolved_under(h, &time);
+        steps.iter().fold(Described::stationary(0), step).description()["input-error"].clone()
+    };
+    assert_ne!(error(&[&fine]), error(&[&coarse]));
+    assert_eq!(error(&[&fine, &coarse]), error(&[&coarse]));
+}
