@@ -240,10 +240,12 @@ impl<T> Index<(usize, usize)> for Matrix<T> {
 
     /// # Panics
     /// If the index is out of range; [`Matrix::get`] does not.
-    #[inline]
+    #[inline(always)]
     fn index(&self, (row, column): (usize, usize)) -> &T {
         let (rows, columns) = (self.rows, self.columns);
-        assert!(row < rows && column < columns, "no ({row}, {column}) in {rows} x {columns}");
+        if row >= rows || column >= columns {
+            out_of_range(row, column, rows, columns);
+        }
         let outward = |index: usize, size: usize| index.max(size - 1 - index) - size / 2;
         let (k, l) = (outward(row, rows), outward(column, columns));
         match self.symmetry {
@@ -252,6 +254,11 @@ impl<T> Index<(usize, usize)> for Matrix<T> {
             Symmetry::Square => &self.stored[k.max(l)][k.min(l)],
         }
     }
+}
+
+#[cold]
+fn out_of_range(row: usize, column: usize, rows: usize, columns: usize) -> ! {
+    panic!("no ({row}, {column}) in {rows} x {columns}")
 }
 
 impl<T: PartialEq> PartialEq for Matrix<T> {

@@ -3,7 +3,7 @@
 use std::f64::consts::{LOG2_10, LOG10_2};
 use std::fmt;
 
-use compact_str::{CompactString, ToCompactString};
+use compact_str::CompactString;
 use rug::float::Round;
 use rug::{Float, Rational};
 use wigner_balls::{Ball, Magnitude};
@@ -22,8 +22,8 @@ impl Number {
         match &self.0 {
             Value::Fraction { .. } => (self.to_string(), "0".into()),
             Value::Bounded { ball, digits } => {
-                let (text, error) = decimal(ball, *digits, Layout::Shortest);
-                (text.into(), rounded_up(error))
+                let decimal = Decimal::new(ball, *digits, Layout::Shortest);
+                (decimal.text.to_string(), rounded_up(decimal.error()))
             }
         }
     }
@@ -82,14 +82,15 @@ impl Number {
             }
             (Value::Fraction { .. }, _) => {
                 let digits = asked.unwrap_or(Precision::Exact.printed_digits());
-                decimal(&self.ball(4 * digits + 64), digits, layout).0
+                Decimal::new(&self.ball(4 * digits + 64), digits, layout).text
             }
             (Value::Bounded { ball, digits }, _) => {
-                match decimal(ball, asked.map_or(*digits, |asked| asked.min(*digits)), layout) {
-                    (text, error) if text == "0" && error.exponent() > NEAR_ZERO_EXPONENT => {
-                        format!("0 ± {}", rounded_up(error)).into()
+                let limit = asked.map_or(*digits, |asked| asked.min(*digits));
+                match Decimal::new(ball, limit, layout) {
+                    zero if zero.text == "0" && zero.error().exponent() > NEAR_ZERO_EXPONENT => {
+                        format!("0 ± {}", rounded_up(zero.error())).into()
                     }
-                    (text, _) => text,
+                    decimal => decimal.text,
                 }
             }
         };
@@ -123,33 +124,55 @@ pub(crate) fn justified_digits(relative_error: Magnitude) -> u32 {
     (-(relative_error.log2() + 1.0) * LOG10_2 - 1e-6) as u32
 }
 
-/// At most `limit` justified digits of `ball`, and a bound on the error of that text. The text of a
-/// double is short enough to need no allocation.
-fn decimal(ball: &Ball, limit: u32, layout: Layout) -> (CompactString, Magnitude) {
-    let count = justified_digits(ball.radius().over(ball.lower())).min(limit) as usize;
-    let digits = |round| ball.midpoint().to_sign_string_exp_round(10, Some(count), round);
-    if count == 0 {
-        return ("0".into(), ball.upper());
-    }
-    let nearest = match leading_digits(ball.midpoint(), count) {
-        Some((digits, exponent)) => {
-            (ball.midpoint().is_sign_negative(), digits.to_compact_string(), Some(exponent))
+/// The text of a ball. That of a double is short enough to need no allocation.
+struct Decimal {
+    text: CompactString,
+    /// The power of ten in whose place the midpoint was rounded, unless it is printed whole.
+    last_place: Option<f64>,
+    /// A bound on the rest of the error.
+    radius: Magnitude,
+}
+
+impl Decimal {
+    /// At most `limit` justified digits of `ball`.
+    fn new(ball: &Ball, limit: u32, layout: Layout) -> Self {
+        let (midpoint, radius) = (ball.midpoint(), ball.radius());
+        let zero = || Self { text: "0".into(), last_place: None, radius: ball.upper() };
+        // The exponents alone nearly always show that all digits are justified.
+        let spare = midpoint.get_exp().map_or(0, |top| i64::from(top) - radius.exponent() - 4);
+        let count = match spare as f64 * LOG10_2 >= f64::from(limit) {
+            true => limit,
+            false => justified_digits(radius.over(ball.lower())).min(limit),
+        } as usize;
+        if count == 0 {
+            return zero();
         }
-        None => {
-            let (negative, text, exponent) = digits(Round::Nearest);
-            (negative, text.into(), exponent)
+        let digits = |round| midpoint.to_sign_string_exp_round(10, Some(count), round);
+        let (mut short, long);
+        let (mut text, exponent) = match leading_digits(midpoint, count) {
+            Some((digits, exponent)) => {
+                short = itoa::Buffer::new();
+                (short.format(digits), exponent)
+            }
+            None => {
+                long = digits(Round::Nearest);
+                let (_, text, Some(exponent)) = &long else { return zero() };
+                (text.as_str(), *exponent)
+            }
+        };
+        let mut last_place = Some(f64::from(exponent) - count as f64);
+        if radius.is_zero() && digits(Round::Down) == digits(Round::Up) {
+            (text, last_place) = (text.trim_end_matches('0'), None);
         }
-    };
-    let (negative, mut text, Some(exponent)) = nearest else {
-        return ("0".into(), ball.upper());
-    };
-    let last_place = f64::from(exponent) - count as f64;
-    let mut error = ball.radius() + power_of_ten_above(last_place).shifted(-1);
-    if ball.radius().is_zero() && digits(Round::Down) == digits(Round::Up) {
-        text.truncate(text.trim_end_matches('0').len());
-        error = Magnitude::ZERO;
+        let text = positioned(midpoint.is_sign_negative(), text, exponent, count, layout);
+        Self { text, last_place, radius }
     }
-    (positioned(negative, &text, exponent, count, layout), error)
+
+    /// A bound on the distance from the text to the true value.
+    fn error(&self) -> Magnitude {
+        let rounding = self.last_place.map(|place| power_of_ten_above(place).shifted(-1));
+        self.radius + rounding.unwrap_or(Magnitude::ZERO)
+    }
 }
 
 /// An upper bound on `10^exponent`. The slack covers the roundings of the doubles here.
@@ -166,25 +189,34 @@ fn positioned(
     count: usize,
     layout: Layout,
 ) -> CompactString {
-    let mut text = CompactString::default();
-    text.push_str(if negative { "-" } else { "" });
-    let mut point_after = |whole: usize| match digits.split_at_checked(whole) {
-        Some((whole, places)) if !places.is_empty() => text.extend([whole, ".", places]),
-        _ => text.extend([digits, &"0".repeat(whole - digits.len())]),
-    };
-    match exponent {
+    let (sign, mut power) = (if negative { "-" } else { "" }, itoa::Buffer::new());
+    let (whole, suffix) = match exponent {
         -3..=0 if layout == Layout::Shortest => {
-            text.extend([&"0.000"[..(2 - exponent) as usize], digits]);
+            return joined([sign, &"0.000"[..(2 - exponent) as usize], digits]);
         }
         1.. if layout == Layout::Shortest && exponent as usize <= count.min(21) => {
-            point_after(exponent as usize);
+            (exponent as usize, ["", ""])
         }
-        _ => {
-            point_after(1);
-            text.extend(["e", &(exponent - 1).to_compact_string()]);
-        }
+        _ => (1, ["e", power.format(exponent - 1)]),
+    };
+    let [whole, point, places] = match digits.split_at_checked(whole) {
+        Some((whole, places)) if !places.is_empty() => [whole, ".", places],
+        _ => [digits, "", &"000000000000000000000"[..whole - digits.len()]],
+    };
+    joined([sign, whole, point, places, suffix[0], suffix[1]])
+}
+
+/// The `parts` in one text. A short one is put together on the stack, which is twice as fast.
+fn joined<const N: usize>(parts: [&str; N]) -> CompactString {
+    let (mut bytes, mut end) = ([0; 32], 0);
+    for part in parts {
+        let Some(place) = bytes.get_mut(end..end + part.len()) else {
+            return parts.concat().into();
+        };
+        place.copy_from_slice(part.as_bytes());
+        end += part.len();
     }
-    text
+    CompactString::from_utf8(&bytes[..end]).expect("the parts are text")
 }
 
 /// A bound to two digits, rounded up.
