@@ -32,7 +32,7 @@ impl Kernel {
         sites: impl Fn(usize) -> Range<usize>,
         m: impl Fn(usize, usize) -> f64,
     ) {
-        if falls_steeply(z) {
+        if !suits_stacks(z) {
             return plain_cascade(z, steps, sites, |y, k, i, x| {
                 self.add_product(y, &Factor::small(&m(k, i)), x);
             });
@@ -79,7 +79,7 @@ impl Kernel {
     /// Replaces `z[k]` by `Σ_(i>=k) z[i] Π_(l>i) m(k, l)` for each `k` in `0..count`, by Horner's
     /// rule. The multipliers must be integers of size at most [`SHORT`](super::SHORT).
     pub fn horner(self, z: &mut [Strip], count: usize, m: impl Fn(usize, usize) -> f64) {
-        if falls_steeply(z) {
+        if !suits_stacks(z) {
             return plain_horner(z, count, |sum, y, k, i, x| {
                 self.assign_sum(sum, y, &Factor::small(&m(k, i)), x);
             });
@@ -123,12 +123,16 @@ fn stacks(z: &[Strip]) -> Vec<Stack> {
     (0..(CACHED_PLACES / longest).clamp(1, ROUNDS)).map(|_| Stack::new()).collect()
 }
 
-/// Whether some strip is so much finer than one shortly before it that it would lose digits if they
-/// shared a stack.
-fn falls_steeply(z: &[Strip]) -> bool {
-    z.iter().enumerate().filter(|(_, strip)| !strip.is_exact).any(|(i, strip)| {
-        z[i.saturating_sub(LAYERS)..i].iter().any(|x| !x.is_exact && x.low - strip.low > DESCENT)
-    })
+/// Whether the fast forms pay. They do not if a single stack overflows the cache, or if some strip is
+/// so much finer than one shortly before it that it would lose digits if they shared a stack.
+fn suits_stacks(z: &[Strip]) -> bool {
+    let falls_steeply =
+        z.iter().enumerate().filter(|(_, strip)| !strip.is_exact).any(|(i, strip)| {
+            z[i.saturating_sub(LAYERS)..i]
+                .iter()
+                .any(|x| !x.is_exact && x.low - strip.low > DESCENT)
+        });
+    !falls_steeply && z.iter().all(|strip| strip.digits.len() <= 2 * CACHED_PLACES)
 }
 
 /// A cascade in single operations, where `add(y, k, i, x)` does `y += m(k, i) * x`.
