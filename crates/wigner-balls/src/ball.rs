@@ -162,6 +162,9 @@ impl Ball {
         let direction = self.midpoint.div_assign_round(denominator, Round::Nearest);
         self.radius = radius.over(Magnitude::new(denominator as f64, 0))
             + rounding_error(&self.midpoint, direction);
+        if self.midpoint.get_exp().is_some_and(|exponent| exponent.abs() > EXPONENT_LIMIT) {
+            *self = Self::new(self.midpoint.clone(), self.radius);
+        }
     }
 
     /// How far the two radii can move `self * other`.

@@ -110,24 +110,31 @@ impl<'a> Functions<'a> {
         consume: impl FnOnce(&mut dyn Iterator<Item = Result<Item, Failure>>) -> T,
     ) -> T {
         let Self { task, console, system, .. } = *self;
-        let options = console.options(task.precision.level());
-        let small = &options.smooth(task.smooth).memory_limit(SMALL_BYTES);
-        let (mut later, mut room) = (states.iter(), self.room());
+        let precision = task.precision.level();
+        let if_small = &|state: &State, options: Options| {
+            system.wigner(state, options.smooth(task.smooth).memory_limit(SMALL_BYTES)).ok()
+        };
+        let (mut later, mut room) = (states.iter(), self.room().min(states.count() - 1));
         let mut ahead: VecDeque<(_, Option<Pending<Wigner>>)> = VecDeque::new();
         rayon::in_place_scope_fifo(|scope| {
             consume(&mut (0..states.count()).map_while(|index| {
                 let (state, pending) = ahead.pop_front().or_else(|| Some((later.next()?, None)))?;
                 let done = index as f64 / states.count() as f64;
-                let known = pending.map(|w| console.awaited(state.label(), done, || w.wait()));
-                if let Some(None) = known {
-                    // It failed, as a state does that is not small. From here on each goes alone.
+                let known = match pending {
+                    Some(w) => console.awaited(state.label(), done, || w.wait()),
+                    None if room == 0 => None,
+                    None => console.watched(state.label(), precision, |x| if_small(&state, x)),
+                };
+                if known.is_none() {
+                    // It is not small, or is left to fail again. From here on each state goes alone.
                     room = 0;
                     ahead.iter_mut().for_each(|(_, w)| drop(w.take().map(Pending::wait)));
                 }
-                let item = self.of(&state, known.flatten());
+                let item = self.of(&state, known);
                 for state in later.by_ref().take(room.saturating_sub(ahead.len())) {
                     let own = State::clone(&state);
-                    let w = Pending::start(scope, move || system.wigner(&own, small).ok());
+                    let w =
+                        Pending::start(scope, move || if_small(&own, console.options(precision)));
                     ahead.push_back((state, Some(w)));
                 }
                 Some(item)

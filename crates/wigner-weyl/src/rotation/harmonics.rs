@@ -97,6 +97,9 @@ impl Harmonics {
     }
 
     /// Its real (0) or imaginary (1) `part`, unless that is zero for all `r`.
+    ///
+    /// It has a radius unless it is exactly zero, because the state enters as inexact data. The
+    /// bounds of the transform rely on that.
     pub(super) fn lane(&self, r: usize, d: usize, part: usize) -> Option<Lane<'_>> {
         self.places.get(d)?[part].map(|(band, lane)| self.bands[band][r / 2].lane(lane))
     }
