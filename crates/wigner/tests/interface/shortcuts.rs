@@ -77,7 +77,7 @@ fn marginals_that_need_more_bits_than_the_entries_get_them_alone() {
     }
 }
 
-/// The bound of the binomial transforms is one for a whole order, so it is tried on single diagonals
+/// The bound of the transform to Z is one for a whole order, so it is tried on single diagonals
 /// of ρ, near and far, with so few bits that the rounding shows.
 #[test]
 fn rotated_moments_hold_those_of_the_recurrence() {
