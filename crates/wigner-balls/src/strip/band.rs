@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use super::{Digits, LANES, Lane, Lanes, Strip};
 
+/// About the most rows of [`LANES`] doubles in one allocation of a [`PackedBand`]: 32 kB.
+const BLOCK_ROWS: usize = 256;
+
 /// A number, or a view of one.
 pub trait AsLane {
     /// The view.
@@ -65,28 +68,35 @@ impl Band {
         Self { shifts, first: indices.start, strips: strips.collect() }
     }
 
-    /// The strips at `indices`, to be read.
-    pub fn pack(self, indices: Range<usize>) -> PackedBand {
-        let kept = &self.strips[indices.start - self.first..indices.end - self.first];
-        let mut rows = Vec::with_capacity(kept.iter().map(|strip| 1 + strip.digits.len()).sum());
-        let strips = kept.iter().map(|strip| {
-            let start = rows.len();
-            rows.push(strip.radius);
-            rows.extend_from_slice(&strip.digits);
-            (strip.low, start..rows.len())
-        });
-        PackedBand { shifts: self.shifts, first: indices.start, strips: strips.collect(), rows }
+    /// The strips at `indices`, to be read. Each is freed once it is copied, so that a band is never
+    /// held twice.
+    pub fn pack(mut self, indices: Range<usize>) -> PackedBand {
+        self.strips.truncate(indices.end - self.first);
+        self.strips.drain(..indices.start - self.first);
+        let rows = |strip: &Strip| 1 + strip.digits.len();
+        let longest = self.strips.iter().map(rows).fold(1, usize::max);
+        let (mut strips, mut blocks) = (Vec::with_capacity(indices.len()), Vec::new());
+        for chunk in self.strips.chunks_mut(BLOCK_ROWS.div_ceil(longest)) {
+            let mut block = Vec::with_capacity(chunk.iter().map(rows).sum());
+            for strip in chunk.iter_mut().map(std::mem::take) {
+                strips.push((strip.low, blocks.len(), block.len()..block.len() + rows(&strip)));
+                block.push(strip.radius);
+                block.extend_from_slice(&strip.digits);
+            }
+            blocks.push(block);
+        }
+        PackedBand { shifts: self.shifts, first: indices.start, strips, blocks }
     }
 }
 
-/// A [`Band`] whose work is done, in one allocation and with no room to spare.
+/// A [`Band`] whose work is done, in few allocations and with no room to spare.
 #[derive(Debug)]
 pub struct PackedBand {
     shifts: [i64; LANES],
     first: usize,
-    /// The last place of each strip, and its `rows`: the radii, and then the digits.
-    strips: Vec<(i64, Range<usize>)>,
-    rows: Vec<Lanes>,
+    /// The last place of each strip, its block, and its rows there: the radii, and then the digits.
+    strips: Vec<(i64, usize, Range<usize>)>,
+    blocks: Vec<Vec<Lanes>>,
 }
 
 impl PackedBand {
@@ -102,8 +112,9 @@ impl PackedBand {
     /// If the band does not hold it.
     #[inline(always)]
     pub fn get(&self, lane: usize, index: usize) -> Lane<'_> {
-        let (low, rows) = &self.strips[index - self.first];
-        let (radius, digits) = (&self.rows[rows.start], &self.rows[rows.start + 1..rows.end]);
+        let (low, block, rows) = &self.strips[index - self.first];
+        let block = &self.blocks[*block];
+        let (radius, digits) = (&block[rows.start], &block[rows.start + 1..rows.end]);
         Lane::of_strip(low + self.shifts[lane], digits, radius, lane)
     }
 }
