@@ -104,21 +104,6 @@ fn json_reads_back_through_serde() {
     }
 }
 
-/// These files were written by the first release, and are never to be regenerated.
-#[test]
-fn files_of_format_one_open_whole() {
-    let stored = [include_str!("format-1/exact.json"), include_str!("format-1/cross.json")];
-    for text in stored {
-        let document: Document = serde_json::from_str(text).unwrap();
-        let rewritten = serde_json::to_value(&document).unwrap();
-        assert_eq!(rewritten, serde_json::from_str::<serde_json::Value>(text).unwrap());
-        assert!(document.results().all(|result| result.is_ok()));
-        Sandbox::new().with("w.json", text).succeed("plot --from w.json -o w.svg");
-    }
-    let document: Document = serde_json::from_str(stored[0]).unwrap();
-    assert_eq!(document.results().next().unwrap().unwrap().1[(5, 5)].to_string(), "-89/1548288");
-}
-
 #[test]
 fn a_file_name_stays_one_harmless_csv_cell() {
     let name = "=cmd(),\"x\"";

@@ -6,6 +6,7 @@ mod files;
 mod formats;
 mod layouts;
 mod pictures;
+mod released;
 mod sandbox;
 mod saved;
 mod series;
