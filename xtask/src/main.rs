@@ -4,7 +4,6 @@ mod compare;
 mod compatibility;
 mod demo;
 mod history;
-mod layout;
 mod package;
 mod pictures;
 mod process;
@@ -25,7 +24,6 @@ const HELP: &str = "Usage: cargo xtask COMMAND
   snapshots [--check]       Regenerate the insta snapshots and the pictures in docs/, or fail if stale
   compare [--long]          Time wigner beside FLINT and QuTiP; --long adds cases that take minutes
   compare --against COMMIT  Time wigner beside that of another commit, and check that they agree
-  layout                    Regenerate the order in which the command line's functions are linked
   setup                     Install what GMP's build needs, as all the others do first";
 
 fn main() -> ExitCode {
@@ -41,7 +39,6 @@ fn main() -> ExitCode {
             ["compare"] => &|| compare_with_peers(false),
             ["compare", "--long"] => &|| compare_with_peers(true),
             ["compare", "--against", _] => &|| compare::commit::compare(&arguments[2]),
-            ["layout"] => &layout::regenerate,
             ["setup"] => &|| Ok(()),
             ["help" | "--help" | "-h"] => {
                 println!("{HELP}");

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use crate::history::checkout;
@@ -31,12 +31,13 @@ const TOLERANCE: f64 = 1e-15;
 type Measurement = [f64; 2];
 
 pub(crate) fn compare(commit: &str) -> Result {
-    let source = checkout(commit, "compare")?;
+    let (source, folder) = (checkout(commit, "compare")?, target()?.join("compare"));
     let build =
         ["build", "--release", "--locked", "--package", "wigner-cli", "--target-dir", "target"];
     run(cargo().args(build).current_dir(&source))?;
     let programs = [source.join("target").join("release").join("wigner"), build_wigner()?];
-    let folder = write_inputs()?;
+    fs::create_dir_all(&folder)?;
+    run(command(python::environment("qutip", &["qutip"])?).arg("benches/inputs.py").arg(&folder))?;
 
     println!("{:54} {commit:>18} {:>18} {:>7}", "wigner compute", "today", "ratio");
     let outputs = ["theirs.txt", "ours.txt"].map(|name| folder.join(name));
@@ -54,14 +55,6 @@ pub(crate) fn compare(commit: &str) -> Result {
     outputs.iter().try_for_each(fs::remove_file)?;
     println!("Every entry agreed to 15 digits.");
     Ok(())
-}
-
-/// Writes the files of `benches/inputs.py`, and gives their folder.
-pub(crate) fn write_inputs() -> Result<PathBuf> {
-    let folder = target()?.join("compare");
-    fs::create_dir_all(&folder)?;
-    run(command(python::environment("qutip", &["qutip"])?).arg("benches/inputs.py").arg(&folder))?;
-    Ok(folder)
 }
 
 fn measure(wigner: &Path, case: &str, folder: &Path, output: &Path) -> Result<Measurement> {
@@ -89,7 +82,7 @@ fn peak_megabytes(process: u32) -> Option<f64> {
 }
 
 /// Compares two tables number by number, leaving out their titles.
-fn check_agreement(paths: &[PathBuf; 2]) -> Result {
+fn check_agreement(paths: &[std::path::PathBuf; 2]) -> Result {
     let lines = |path| File::open(path).map(|file| BufReader::new(file).lines());
     let (mut theirs, mut ours) = (lines(&paths[0])?, lines(&paths[1])?);
     loop {
