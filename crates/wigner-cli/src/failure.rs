@@ -3,9 +3,8 @@
 use std::io;
 
 use wigner::{CoreError, Error, ModelError, WeylError};
+use wigner_files::input::InputError;
 use wigner_plot::PlotError;
-
-use crate::input::InputError;
 
 #[derive(Debug)]
 pub(crate) enum Failure {

@@ -4,11 +4,13 @@ mod arguments;
 mod commands;
 mod computation;
 mod console;
+mod destination;
 mod failure;
-mod input;
 mod output;
 mod pending;
 mod setup;
+#[cfg(unix)]
+mod signals;
 
 use std::process::ExitCode;
 

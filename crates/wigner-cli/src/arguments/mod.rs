@@ -8,9 +8,19 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 pub(crate) use picture::PictureArguments;
-pub(crate) use subject::{BasisOrder, HamiltonianArguments, StateArguments, SystemArguments};
+pub(crate) use subject::{HamiltonianArguments, StateArguments, SystemArguments};
 pub(crate) use values::Angles;
 use wigner::{Axis, Precision, Real};
+use wigner_files::input::Terms;
+
+/// The flags that the readers of files name in their messages.
+pub(crate) const TERMS: Terms = Terms {
+    series: "--series",
+    imaginary_part: "--imag",
+    mixture: "--mixture",
+    memory_limit: "--memory-limit",
+    needs_json: "--from needs the JSON of `wigner compute -o FILE.json`",
+};
 
 const EXAMPLES: &str = "Examples:
   wigner compute --j 12 --n 0,1,2

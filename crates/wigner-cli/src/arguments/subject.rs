@@ -3,8 +3,10 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum};
 use wigner::{Described, Method, Model, Operator, Real, Spin};
+use wigner_files::input::BasisOrder;
 
 use super::values::{self, Angles, Levels, Times, Weights};
 
@@ -103,7 +105,7 @@ pub(crate) struct HamiltonianArguments {
     pub(crate) file: Option<PathBuf>,
     /// Whether the files of states and of H start at the ground state (the default) or, as QuTiP's
     /// spins do, at m = +j
-    #[arg(long, value_enum, value_name = "ORDER")]
+    #[arg(long, value_parser = basis_order(), value_name = "ORDER")]
     pub(crate) basis_order: Option<BasisOrder>,
 }
 
@@ -114,10 +116,10 @@ fn input_error(text: &str) -> Result<f64, String> {
     is_valid.then_some(error).ok_or("it must be 0, or positive and in the range of a double".into())
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum BasisOrder {
-    Ascending,
-    Descending,
+fn basis_order() -> impl TypedValueParser<Value = BasisOrder> {
+    PossibleValuesParser::new(["ascending", "descending"]).map(|name| {
+        if name == "ascending" { BasisOrder::Ascending } else { BasisOrder::Descending }
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

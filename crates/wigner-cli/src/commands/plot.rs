@@ -5,14 +5,15 @@ use std::path::Path;
 use std::time::Duration;
 
 use wigner::{Description, Precision, canonical_wigner};
+use wigner_files::input;
 use wigner_plot::{Figure, Panel};
 
-use crate::arguments::{PictureArguments, Task};
+use crate::arguments::{PictureArguments, TERMS, Task};
 use crate::computation::Functions;
 use crate::console::Console;
+use crate::destination;
 use crate::failure::Failure;
-use crate::input;
-use crate::output::{Body, Destination, Item, brief, extension};
+use crate::output::{Body, Item, brief, extension};
 use crate::setup::{label, load, paths};
 
 const DEFAULT_FRAMES: u32 = 36;
@@ -45,7 +46,7 @@ pub(super) fn plot(
     let mut inputs = paths(&task.system, Some(&task.state));
     inputs.push(picture.from.as_deref());
     let destination =
-        Destination::open(Some(&picture.output), &inputs, picture.skip_finished, console)?;
+        destination::open(Some(&picture.output), &inputs, picture.skip_finished, console)?;
     let Some(destination) = destination else { return Ok(()) };
 
     let figure = empty_figure(task, picture);
@@ -72,7 +73,7 @@ pub(super) fn plot(
         Kind::Svg => figure.svg()?.into_bytes(),
         Kind::Gif => figure.gif(delay)?,
     };
-    destination.write(|out| Ok(out.write_all(&bytes)?))?;
+    destination.write(|out| out.write_all(&bytes))?;
     panels.oscillating.inspect(|state| note_oscillation(&system, state, console));
     remark_on(&figure, picture, kind, console);
     Ok(())
@@ -135,7 +136,7 @@ struct Panels<'a> {
 
 impl Panels<'_> {
     fn add_stored(&mut self, path: &Path, console: &Console) -> Result<Description, Failure> {
-        let document = input::read_document(path, &console.options(Precision::Double))?;
+        let document = input::read_document(path, &console.options(Precision::Double), &TERMS)?;
         self.check_captions(document.results().len())?;
         let dimension = document.system().get("dimension").and_then(|text| text.parse().ok());
         let bodies: Box<dyn Iterator<Item = _>> = if document.is_continuous() {

@@ -2,7 +2,6 @@
 
 mod archive;
 mod csv;
-mod destination;
 mod item;
 mod json;
 mod latex;
@@ -15,14 +14,15 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use clap::ValueEnum;
-pub(crate) use destination::Destination;
 pub(crate) use item::{Body, Item, brief};
 use screen::Screen;
 pub(crate) use summary::write_columns;
 use wigner::Description;
+use wigner_files::Destination;
 
 use crate::arguments::{Format, OutputArguments};
 use crate::console::Console;
+use crate::destination;
 use crate::failure::Failure;
 use crate::setup::label;
 
@@ -101,7 +101,7 @@ impl Report {
         {
             return Err(Failure::bad("this format is binary: name a file with -o"));
         }
-        let destination = Destination::open(path, inputs, arguments.skip_finished, console)?;
+        let destination = destination::open(path, inputs, arguments.skip_finished, console)?;
         let screen = Screen::of_output().filter(|_| arguments.format.is_none() && path.is_none());
         Ok(destination.map(|destination| Self { format, screen, destination }))
     }

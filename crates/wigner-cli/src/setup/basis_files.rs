@@ -4,12 +4,12 @@
 use std::path::Path;
 
 use wigner::{Described, Entry, Input, Matrix, Operator};
+use wigner_files::input::{self, BasisOrder, Content, Reading, Report, Shape, Wanted};
 
 use super::files;
-use crate::arguments::{BasisOrder, HamiltonianArguments, StateArguments, SystemArguments};
+use crate::arguments::{HamiltonianArguments, StateArguments, SystemArguments, TERMS};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::input::{self, Account, Content, Reading, Shape, Wanted};
 
 /// Reads such files so that each starts at the ground state.
 pub(super) struct BasisFiles<'a> {
@@ -37,7 +37,7 @@ impl<'a> BasisFiles<'a> {
             (.., Some(path)) => (path, Shape::Square, Content::System),
             _ => return refuse_qualifiers(arguments).map(|()| Vec::new()),
         };
-        let wanted = Wanted { shape, content, is_series: arguments.series };
+        let wanted = Wanted { shape, content, is_series: arguments.series, terms: &TERMS };
         let inputs = self.inputs(path, arguments.imag.as_deref(), wanted)?.into_iter();
         let stated = |input| arguments.input_error.into_iter().try_fold(input, Input::with_error);
         Ok(inputs.map(stated).collect::<Result<_, _>>()?)
@@ -49,7 +49,8 @@ impl<'a> BasisFiles<'a> {
         arguments: &HamiltonianArguments,
     ) -> Result<Option<Described<Operator>>, Failure> {
         let Some(path) = &arguments.file else { return Ok(arguments.formula.clone()) };
-        let input = &self.inputs(path, None, Wanted::one(Shape::Square, Content::System))?[0];
+        let input =
+            &self.inputs(path, None, Wanted::one(Shape::Square, Content::System, &TERMS))?[0];
         let hamiltonian = Described::hamiltonian(input);
         hamiltonian.map(Some).map_err(|error| Failure::from(error).within(input.name()))
     }
@@ -89,7 +90,7 @@ impl<'a> BasisFiles<'a> {
                 Failure::bad(format!("{} and {}: {cause}", input::name(path), input::name(imag)))
             })?;
         }
-        let order = self.asked.or(reading.account.order);
+        let order = self.asked.or(reading.report.order);
         self.orders.push((input::name(path), order));
         let inputs = reading.arrays.into_iter().enumerate().map(|(index, entries)| {
             let index = if wanted.is_series { format!("[{index}]") } else { String::new() };
@@ -102,21 +103,21 @@ impl<'a> BasisFiles<'a> {
 
     fn read(&self, path: &Path, wanted: Wanted) -> Result<Reading, Failure> {
         let reading = files::read(path, wanted, self.console)?;
-        self.check_account(&input::name(path), &reading.account)?;
+        self.check_report(&input::name(path), &reading.report)?;
         Ok(reading)
     }
 
     /// Holds what the file called `name` says beside its numbers against the arguments.
-    fn check_account(&self, name: &str, account: &Account) -> Result<(), Failure> {
+    fn check_report(&self, name: &str, report: &Report) -> Result<(), Failure> {
         let Self { system, console, .. } = self;
         let has_system = system.couplings.is_some() || system.position.is_some();
-        if account.may_have_header && !(has_system || system.j.is_some() || system.dim.is_some()) {
+        if report.may_have_header && !(has_system || system.j.is_some() || system.dim.is_some()) {
             console.warn(format_args!(
                 "{name}: the 0 at the top was read as an entry, but pandas writes such a header; \
              delete it if it is one, and otherwise give --j"
             ));
         }
-        let cause = match (self.asked, account.order, &account.unknown_basis) {
+        let cause = match (self.asked, report.order, &report.unknown_basis) {
             // Operators from files have no ground state, so only the user knows which order they share.
             _ if system.position.is_some() => return Ok(()),
             (Some(asked), Some(shown), _) if asked != shown => {
@@ -154,10 +155,10 @@ fn join_parts(mut re: Reading, im: &Reading) -> Result<Reading, String> {
     if re_size.0 != im_size.0 {
         return Err(format!("the parts hold {} and {} states", re_size.0, im_size.0));
     }
-    if re.account.order.zip(im.account.order).is_some_and(|(re, im)| re != im) {
+    if re.report.order.zip(im.report.order).is_some_and(|(re, im)| re != im) {
         return Err("their bases run opposite ways".into());
     }
-    re.account.order = re.account.order.or(im.account.order);
+    re.report.order = re.report.order.or(im.report.order);
     for (re, im) in re.arrays.iter_mut().zip(&im.arrays) {
         *re = Matrix::try_from_fn(re.rows(), re.columns(), |m, n| {
             Entry::from_parts(&re[(m, n)], &im[(m, n)])

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use wigner::Input;
+use wigner_files::input::{self, BasisOrder, Content, Reading, Shape, Wanted};
 
-use crate::arguments::{BasisOrder, HamiltonianArguments, StateArguments, SystemArguments};
+use crate::arguments::{HamiltonianArguments, StateArguments, SystemArguments, TERMS};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::input::{self, Content, Reading, Shape, Wanted};
 
 /// All the files that the arguments name, without the `:NAME` of an array.
 pub(crate) fn paths<'a>(
@@ -49,13 +49,13 @@ pub(super) fn read(path: &Path, wanted: Wanted, console: &Console) -> Result<Rea
         Shape::Square => format!("a matrix of {0} x {0}", first.rows()),
     };
     let series = if wanted.is_series { format!("{count} states, each ") } else { String::new() };
-    let order = match reading.account.order {
+    let order = match reading.report.order {
         Some(BasisOrder::Ascending) => " in ascending order",
         Some(BasisOrder::Descending) => " in descending order",
         None => "",
     };
-    let (name, account) = (input::name(path), &reading.account);
-    console.detail(format_args!("{name}: read as {series}{array}{order}: {account}"));
+    let (name, report) = (input::name(path), &reading.report);
+    console.detail(format_args!("{name}: read as {series}{array}{order}: {report}"));
     Ok(reading)
 }
 
@@ -65,6 +65,6 @@ pub(super) fn read_system(
     shape: Shape,
     console: &Console,
 ) -> Result<(Input, Option<BasisOrder>), Failure> {
-    let reading = read(path, Wanted::one(shape, Content::System), console)?;
-    Ok((Input::new(input::name(path), &reading.arrays[0]), reading.account.order))
+    let reading = read(path, Wanted::one(shape, Content::System, &TERMS), console)?;
+    Ok((Input::new(input::name(path), &reading.arrays[0]), reading.report.order))
 }

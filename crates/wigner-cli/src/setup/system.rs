@@ -3,12 +3,12 @@
 use std::num::NonZeroUsize;
 
 use wigner::{Described, Input, Model, Precision, Spin, System};
+use wigner_files::input::{BasisOrder, Shape};
 
 use super::files::read_system;
-use crate::arguments::{BasisOrder, SystemArguments};
+use crate::arguments::SystemArguments;
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::input::Shape;
 
 /// `state_size` is that of a state or a Hamiltonian from a file, which stands in for `--j`.
 pub(super) fn build(

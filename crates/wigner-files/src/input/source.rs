@@ -1,0 +1,87 @@
+//! From a path to bytes, and from bytes to text.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+
+use super::InputError;
+use super::limits::check_bytes;
+
+const CHUNK_BYTES: u64 = 1 << 24;
+
+/// The first bytes of formats that are easily passed by mistake, and what to do about each.
+const OTHER_FORMATS: [(&[u8], &str); 7] = [
+    (b"\x1f\x8b", "it is compressed; unpack it first"),
+    (b"\x80", "it looks like a pickle, which is never read; save the array with numpy.save"),
+    (b"MATLAB 7.3 MAT", "it is a MAT-file of version 7.3, which is HDF5; save it with -v7"),
+    (b"MATLAB 5.0 MAT", "it is a MAT-file whose header is damaged or cut short"),
+    (b"Octave-1-", "it is in Octave's own binary format; save it with -v7"),
+    (b"\x89HDF", "it is an HDF5 file; save the array as npy or CSV"),
+    (b"%%MatrixMarket", "it is a Matrix Market file; save the full array as npy or CSV"),
+];
+
+/// The file and the array that `FILE:NAME` names. A file that has the whole name comes first.
+pub fn locate(argument: &Path) -> (&Path, Option<&str>) {
+    let text = argument.to_str().filter(|_| !argument.exists()).unwrap_or_default();
+    let mut splits = text.rmatch_indices(':').map(|(at, _)| (Path::new(&text[..at]), at + 1));
+    let found = splits.find(|(file, _)| *file == Path::new("-") || file.exists());
+    found.map_or((argument, None), |(file, start)| (file, Some(&text[start..])))
+}
+
+/// The contents of a file of numbers, or of standard input if `path` is `-`.
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
+    read_admitted(path, check_bytes)
+}
+
+/// The contents, unless `admit` refuses their length. A pipe has none to ask for, so it is checked
+/// as it is read.
+pub(super) fn read_admitted(
+    path: &Path,
+    admit: impl Fn(u64) -> Result<(), String>,
+) -> Result<Vec<u8>, InputError> {
+    let admit = |length| admit(length).map_err(io::Error::other);
+    let read = || {
+        let mut source: Box<dyn Read> = if path == Path::new("-") {
+            Box::new(io::stdin().lock())
+        } else {
+            let file = File::open(path)?;
+            admit(file.metadata()?.len())?;
+            Box::new(file)
+        };
+        let mut bytes = Vec::new();
+        while source.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes)? > 0 {
+            admit(bytes.len() as u64)?;
+        }
+        Ok(bytes)
+    };
+    read().map_err(|error: io::Error| InputError::new(path, error))
+}
+
+/// Names the format of `bytes`, if it is a known one that is not read.
+pub(super) fn refuse_other_formats(path: &Path, bytes: &[u8]) -> Result<(), InputError> {
+    let format = OTHER_FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic));
+    format.map_or(Ok(()), |(_, cause)| Err(InputError::new(path, cause)))
+}
+
+/// The text in `bytes`, which are UTF-8 or UTF-16, without its byte-order mark.
+///
+/// Bytes of a legacy code page become U+FFFD: harmless in a header, and an error in a number. The
+/// flag says whether there were any.
+pub(super) fn decode(path: &Path, bytes: &[u8]) -> Result<(String, bool), InputError> {
+    refuse_other_formats(path, bytes)?;
+    // A byte-order mark overrides this guess.
+    let encoding: &Encoding = match bytes {
+        [1..=127, 0, ..] => UTF_16LE,
+        [0, 1..=127, ..] => UTF_16BE,
+        _ => encoding_rs::UTF_8,
+    };
+    let (text, _, is_lossy) = encoding.decode(bytes);
+    if text.contains('\0') {
+        let cause = "it is neither npy nor text in UTF-8 or UTF-16, nor npz, nor a MAT-file of \
+                     version 5 to 7";
+        return Err(InputError::new(path, cause));
+    }
+    Ok((text.into_owned(), is_lossy))
+}
