@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-/// A file that cannot be read, or not in one way only.
+/// A file that cannot be read, or that could be read in more than one way.
 #[derive(Debug)]
 pub struct InputError {
     path: PathBuf,

@@ -17,14 +17,16 @@ pub(super) fn check_entries(count: usize) -> Result<(), String> {
     check_memory(count as f64 * BYTES_PER_ENTRY)
 }
 
-/// Refuses a `text` that has too many pieces to be cut into cells. Each cell, row or comment ends
-/// at one of them, and an entry such as `0.5 - 0.25 I,` has a few.
-pub(super) fn check_pieces(text: &str) -> Result<(), String> {
-    const PIECES_PER_ENTRY: usize = 5;
-    let ends_piece = |[before, byte]: &&[u8; 2]| {
+/// Refuses a `text` that would take too much memory once it is cut into cells. The separators give
+/// the estimate: each cell, row or comment ends at one, and an entry like `0.5 - 0.25 I,` has a few.
+pub(super) fn check_text(text: &str) -> Result<(), String> {
+    const SEPARATORS_PER_ENTRY: usize = 5;
+    let is_separator = |[before, byte]: &&[u8; 2]| {
         b",;\t\n\r".contains(byte) || (*byte == b' ' && !b" ,;\n".contains(before))
     };
-    check_entries(text.as_bytes().array_windows().filter(ends_piece).count() / PIECES_PER_ENTRY)
+    check_entries(
+        text.as_bytes().array_windows().filter(is_separator).count() / SEPARATORS_PER_ENTRY,
+    )
 }
 
 /// Refuses a number of bytes beyond the limit or the machine.

@@ -39,7 +39,7 @@ pub struct Reading {
 /// Reads the file that `argument` names: a path, `PATH:NAME`, or `-` for standard input.
 pub fn read(argument: &Path, wanted: Wanted) -> Result<Reading, InputError> {
     let (path, array) = locate(argument);
-    interpret(argument, &read_bytes(path)?, array, wanted)
+    interpret(argument, &read_bytes(path, limits::check_bytes)?, array, wanted)
 }
 
 /// Reads the `array` of that name, or the only one, from the `bytes` of the file at `path`.

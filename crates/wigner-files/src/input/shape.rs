@@ -58,12 +58,12 @@ impl Wanted {
         self.shape == Shape::Vector && !self.is_series
     }
 
-    /// How an array with axes of these `lengths` is what is wanted, or else why it is not.
+    /// Divides an array with axes of these `lengths` as is wanted, or says why it does not fit.
     pub(super) fn fit(self, lengths: &[usize]) -> Result<Stack, String> {
         if lengths.contains(&0) {
             return Err(NO_NUMBERS.into());
         }
-        check_entries(lengths.iter().fold(1, |count, &length| count.saturating_mul(length)))?;
+        check_entries(entry_count(lengths))?;
         let stack = self.as_stack(lengths);
         let fitting = match stack {
             Some(stack) if self.is_series || stack.count == 1 => Some(stack),
@@ -82,6 +82,7 @@ impl Wanted {
         })
     }
 
+    /// Takes all the axes for one array of the wanted shape.
     fn as_one(self, lengths: &[usize]) -> Option<Stack> {
         let (rows, columns) = match (self.shape, lengths) {
             (Shape::Vector, &[rows] | &[rows, 1] | &[1, rows]) => (rows, 1),
@@ -92,6 +93,7 @@ impl Wanted {
         Some(Stack { count: 1, rows, columns })
     }
 
+    /// Takes the first axis for a list of arrays of the wanted shape.
     fn as_stack(self, lengths: &[usize]) -> Option<Stack> {
         let (&count, rest) = lengths.split_first()?;
         // One column is one ket, and not many of dimension 1.
@@ -128,7 +130,7 @@ impl Wanted {
 }
 
 impl Stack {
-    /// Divides `entries`, in which the last axis runs fastest.
+    /// Divides `entries`, in which the last axis runs fastest, into the arrays.
     pub(super) fn arrange(self, entries: Vec<Entry>) -> Vec<Matrix<Entry>> {
         let mut entries = entries.into_iter();
         let mut array = || {
@@ -139,7 +141,12 @@ impl Stack {
     }
 }
 
-/// Such as `3 x 2`.
+/// The number of entries in an array with axes of these `lengths`, or `usize::MAX` if that overflows.
+pub(super) fn entry_count(lengths: &[usize]) -> usize {
+    lengths.iter().fold(1, |count, &length| count.saturating_mul(length))
+}
+
+/// The `lengths` for a message, such as `3 x 2`.
 pub(super) fn size(lengths: &[usize]) -> String {
     let lengths: Vec<String> = lengths.iter().map(usize::to_string).collect();
     if lengths.is_empty() { "1".into() } else { lengths.join(" x ") }

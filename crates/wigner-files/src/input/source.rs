@@ -6,8 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use super::InputError;
-use super::limits::check_bytes;
+use super::error::InputError;
 
 const CHUNK_BYTES: u64 = 1 << 24;
 
@@ -22,7 +21,7 @@ const OTHER_FORMATS: [(&[u8], &str); 7] = [
     (b"%%MatrixMarket", "it is a Matrix Market file; save the full array as npy or CSV"),
 ];
 
-/// The file and the array that `FILE:NAME` names. A file that has the whole name comes first.
+/// Splits `FILE:NAME` into a file and the name of an array, unless a file has that whole name.
 pub fn locate(argument: &Path) -> (&Path, Option<&str>) {
     let text = argument.to_str().filter(|_| !argument.exists()).unwrap_or_default();
     let mut splits = text.rmatch_indices(':').map(|(at, _)| (Path::new(&text[..at]), at + 1));
@@ -30,36 +29,31 @@ pub fn locate(argument: &Path) -> (&Path, Option<&str>) {
     found.map_or((argument, None), |(file, start)| (file, Some(&text[start..])))
 }
 
-/// The contents of a file of numbers, or of standard input if `path` is `-`.
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
-    read_admitted(path, check_bytes)
-}
-
-/// The contents, unless `admit` refuses their length. A pipe has none to ask for, so it is checked
-/// as it is read.
-pub(super) fn read_admitted(
+/// The contents of a file, or of standard input if `path` is `-`, unless `check_length` refuses their
+/// length. A pipe does not tell its length, so the check is repeated as the bytes arrive.
+pub(super) fn read_bytes(
     path: &Path,
-    admit: impl Fn(u64) -> Result<(), String>,
+    check_length: impl Fn(u64) -> Result<(), String>,
 ) -> Result<Vec<u8>, InputError> {
-    let admit = |length| admit(length).map_err(io::Error::other);
+    let check_length = |length| check_length(length).map_err(io::Error::other);
     let read = || {
         let mut source: Box<dyn Read> = if path == Path::new("-") {
             Box::new(io::stdin().lock())
         } else {
             let file = File::open(path)?;
-            admit(file.metadata()?.len())?;
+            check_length(file.metadata()?.len())?;
             Box::new(file)
         };
         let mut bytes = Vec::new();
         while source.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes)? > 0 {
-            admit(bytes.len() as u64)?;
+            check_length(bytes.len() as u64)?;
         }
         Ok(bytes)
     };
     read().map_err(|error: io::Error| InputError::new(path, error))
 }
 
-/// Names the format of `bytes`, if it is a known one that is not read.
+/// Refuses `bytes` in a known format that has no reader here, with advice for that format.
 pub(super) fn refuse_other_formats(path: &Path, bytes: &[u8]) -> Result<(), InputError> {
     let format = OTHER_FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic));
     format.map_or(Ok(()), |(_, cause)| Err(InputError::new(path, cause)))

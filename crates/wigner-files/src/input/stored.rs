@@ -4,10 +4,10 @@ use std::path::Path;
 
 use wigner::{Document, Options};
 
-use super::source::{decode, read_admitted};
+use super::source::{decode, read_bytes};
 use super::{InputError, Terms};
 
-/// The memory that each byte of a file takes as text, as strings and as numbers.
+/// The bytes of memory that each byte of the file takes, as text, strings and numbers together.
 const EXPANSION: f64 = 8.0;
 
 /// Reads a stored result. The file may be as large as the memory limit of `options` allows, since
@@ -23,7 +23,7 @@ pub fn read_document(
             .map_err(|error| format!("{error}; {} overrides it", terms.memory_limit))
     };
     let binary = |_| InputError::new(path, terms.needs_json);
-    let (text, is_lossy) = decode(path, &read_admitted(path, fits)?).map_err(binary)?;
+    let (text, is_lossy) = decode(path, &read_bytes(path, fits)?).map_err(binary)?;
     if is_lossy {
         return Err(InputError::new(path, "it is not valid UTF-8 or UTF-16; save it as UTF-8"));
     }

@@ -111,7 +111,8 @@ impl Element {
         Ok(element)
     }
 
-    /// NumPy has one name for the padded 80 bits of x86 and the 128 bits of other machines.
+    /// The format of the long doubles in `data`. NumPy has one name for the padded 80 bits of x86 and
+    /// the 128 bits of other machines, so this takes the one that gives plausible numbers.
     fn long_double(&self, data: &[u8]) -> Result<Float, &'static str> {
         match [X87, QUADRUPLE].map(|format| format.is_plausible(self.words(data))) {
             [true, false] => Ok(X87),
@@ -142,6 +143,7 @@ impl Element {
         })
     }
 
+    /// The bits of each real number, or part of a complex one, in `data`.
     fn words(&self, data: &[u8]) -> impl Iterator<Item = u128> {
         let append = |word: u128, &byte: &u8| (word << 8) | u128::from(byte);
         data.chunks_exact(self.width).map(move |bytes| {

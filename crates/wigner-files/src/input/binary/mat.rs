@@ -16,13 +16,13 @@ use wigner::{Entry, Matrix};
 use super::Axes;
 use super::element::Element;
 use crate::input::limits::{check_entries, unpack};
-use crate::input::shape::size;
+use crate::input::shape::{entry_count, size};
 use crate::input::{Report, Wanted};
 
 const HEADER_BYTES: usize = 128;
 /// The type and the length of a field.
 const TAG_BYTES: usize = 8;
-/// Enough of a variable to hold its flags, axes and name.
+/// How much of a variable is unpacked to find its flags, axes and name.
 const HEADING_BYTES: u64 = 4096;
 
 // Types of fields.
@@ -52,7 +52,8 @@ pub(in crate::input) fn read(
         check_entries(variables.len())?;
         variables.push(Variable::new(fields.take()?, order)?);
     }
-    // MATLAB keeps the insides of objects in a last variable without a name. The objects are listed.
+    // MATLAB keeps the contents of objects in a last variable without a name. Dropping it hides
+    // nothing, since each object also has a named variable.
     variables.pop_if(|variable| variable.name.is_empty());
     let names: Vec<&str> = variables.iter().map(|variable| variable.name.as_str()).collect();
     report.note("MAT-file");
@@ -153,14 +154,14 @@ impl<'a> Variable<'a> {
     fn read(&self, wanted: Wanted) -> Result<Vec<Matrix<Entry>>, String> {
         self.check_class()?;
         let axes = Axes { lengths: &self.lengths, is_column_major: true };
-        check_entries(axes.count())?;
+        check_entries(entry_count(&self.lengths))?;
         let contents = self.contents()?;
         let rest = contents.get(self.numbers_start..).ok_or(DAMAGED)?;
         let mut fields = Fields { rest, order: self.order };
         let mut part = || {
             let field = fields.take()?;
             let element = self.element(field)?;
-            let is_whole = axes.count() * element.bytes() == field.bytes.len();
+            let is_whole = entry_count(&self.lengths) * element.bytes() == field.bytes.len();
             is_whole.then_some(move |index| element.entry(field.bytes, index)).ok_or(DAMAGED)
         };
         let (re, im) = (part()?, (self.flags & COMPLEX_FLAG != 0).then(part).transpose()?);
@@ -173,7 +174,7 @@ impl<'a> Variable<'a> {
         })
     }
 
-    /// Refuses all but full arrays of numbers, of which logical arrays are a kind.
+    /// Refuses every class but the full arrays of numbers. Logical arrays are stored as such.
     fn check_class(&self) -> Result<(), String> {
         let (what, remedy) = match self.flags as u8 {
             6..=15 => return Ok(()),
@@ -186,6 +187,7 @@ impl<'a> Variable<'a> {
         Err(format!("`{}` is {what}; {remedy}", self.name.escape_debug()))
     }
 
+    /// The variable's bytes, unpacked if they were compressed.
     fn contents(&self) -> Result<Cow<'a, [u8]>, String> {
         if self.field.kind == VARIABLE {
             return Ok(self.field.bytes.into());
@@ -195,7 +197,7 @@ impl<'a> Variable<'a> {
         Ok(unpack(stream, self.order.word(&tag, 1)?.into())?.into())
     }
 
-    /// The type of the numbers in `field`. MATLAB stores whole doubles in the smallest that fits.
+    /// The type of the numbers in `field`. MATLAB stores whole doubles as short integers.
     fn element(&self, field: Field) -> Result<Element, &'static str> {
         let name = match field.kind {
             1 => "i1",

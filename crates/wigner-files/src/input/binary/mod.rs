@@ -8,7 +8,7 @@ pub(super) mod npz;
 
 use wigner::{Entry, Matrix};
 
-use super::Wanted;
+use super::shape::{Wanted, entry_count};
 
 /// The axes of a stored array.
 struct Axes<'a> {
@@ -18,11 +18,7 @@ struct Axes<'a> {
 }
 
 impl Axes<'_> {
-    fn count(&self) -> usize {
-        self.lengths.iter().fold(1, |count, &length| count.saturating_mul(length))
-    }
-
-    /// The arrays of the entries that `stored` gives for each position in the file.
+    /// Builds the wanted arrays. `stored` gives the entry at each position in the file.
     fn read(
         &self,
         wanted: Wanted,
@@ -30,7 +26,7 @@ impl Axes<'_> {
     ) -> Result<Vec<Matrix<Entry>>, String> {
         let stack = wanted.fit(self.lengths)?;
         let mut place = vec![0; self.lengths.len()];
-        let entries = (0..self.count()).map(|row_major| {
+        let entries = (0..entry_count(self.lengths)).map(|row_major| {
             let (mut rest, mut column_major) = (row_major, 0);
             for (index, length) in place.iter_mut().zip(self.lengths).rev() {
                 (rest, *index) = (rest / length, rest % length);

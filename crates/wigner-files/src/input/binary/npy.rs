@@ -5,7 +5,7 @@ use wigner::{Entry, Matrix};
 use super::Axes;
 use super::element::Element;
 use super::npy_header::Header;
-use crate::input::shape::size;
+use crate::input::shape::{entry_count, size};
 use crate::input::{Report, Wanted};
 
 const MAGIC: &[u8] = b"\x93NUMPY";
@@ -23,7 +23,7 @@ pub(in crate::input) fn read(
     let element = Element::new(header.descr, data)?;
     let axes = Axes { lengths: &header.shape, is_column_major: header.fortran_order };
     let size = size(&header.shape);
-    if axes.count().saturating_mul(element.bytes()) != data.len() {
+    if entry_count(&header.shape).saturating_mul(element.bytes()) != data.len() {
         return Err(format!(
             "its header announces {size} numbers of {} bytes, but {} bytes follow",
             element.bytes(),

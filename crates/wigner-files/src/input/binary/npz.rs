@@ -14,7 +14,7 @@ use crate::input::{Report, Wanted};
 const SPARSE: [&str; 3] = ["format", "shape", "data"];
 
 pub(in crate::input) fn is_zip(bytes: &[u8]) -> bool {
-    // The second is an empty archive.
+    // An empty archive starts with the second signature.
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 

@@ -21,7 +21,8 @@ pub(in crate::input) enum Numbering {
     /// Through all of `-j..j`, up or down.
     Spin(BasisOrder),
     /// Up by one, from above 1.
-    Late,
+    FromAboveOne,
+    /// In any other way, such as with a gap.
     Irregular,
 }
 
@@ -30,7 +31,7 @@ impl Numbering {
         let numbers: Option<Vec<f64>> =
             labels.iter().map(|label| to_f64(label).or_else(|| last_number(label))).collect();
         let Some(numbers @ &[first, ..]) = numbers.as_deref() else {
-            // A word among plain numbers heads a row such as their sum.
+            // A word among plain numbers may label a row that is no entry, such as `sum`.
             let has_number =
                 labels.iter().any(|label| label.parse::<f64>().is_ok_and(f64::is_finite));
             return if has_number { Self::Irregular } else { Self::Words };
@@ -40,7 +41,7 @@ impl Numbering {
         match (steps_by(1.0), steps_by(-1.0)) {
             (true, _) if is_symmetric => Self::Spin(BasisOrder::Ascending),
             (_, true) if is_symmetric => Self::Spin(BasisOrder::Descending),
-            (true, _) if first > 1.0 => Self::Late,
+            (true, _) if first > 1.0 => Self::FromAboveOne,
             (true, _) => Self::Counting,
             _ if counts_in_digits(labels) => Self::Counting,
             _ => Self::Irregular,
@@ -58,6 +59,7 @@ pub(in crate::input) fn to_f64(cell: &str) -> Option<f64> {
     cell.replace(',', ".").parse::<Real>().ok().map(|value| value.to_f64())
 }
 
+/// The last number within a label, such as the -1/2 of `|m=-1/2>`.
 fn last_number(label: &str) -> Option<f64> {
     let label = label.trim_end_matches(|c: char| !c.is_ascii_digit());
     let before = label.trim_end_matches(|c: char| c.is_ascii_digit() || "./".contains(c));
@@ -75,7 +77,7 @@ fn counts_in_digits(labels: &[&str]) -> bool {
     let mut labels = labels.iter();
     while labels.next().is_some_and(|label| digits(label) == expected) {
         let Some(place) = (0..highest.len()).rfind(|&k| expected[k] < highest[k]) else {
-            // `00`, `01`, `02` counts as plain numbers, and `00`, `10` leaves out a vector.
+            // Every digit has to vary, or `00`, `10` would pass although it leaves out `01`.
             return labels.next().is_none() && !highest.contains(&0);
         };
         expected[place] += 1;

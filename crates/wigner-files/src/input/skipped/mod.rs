@@ -1,17 +1,16 @@
 //! The one rule for all readers: what is passed over is shown to be harmless, or refused.
 //!
-//! A reader hands all that it does not turn into entries to a method of [`Report`]. That returns
-//! an error which names the layout, or records what was skipped and what it says about the basis.
+//! A reader hands all that it does not turn into entries to a method of [`Report`]. The method either
+//! returns an error that names the layout, or records what was skipped and what it says of the basis.
 
 pub(super) mod index;
 pub(super) mod names;
-mod words;
+pub(super) mod words;
 
 use std::fmt;
 
 use index::{BasisOrder, Numbering};
 use wigner::Entry;
-pub(super) use words::words;
 use words::{Declaration, declaration, names_a_part};
 
 use super::terms::Terms;
@@ -50,7 +49,8 @@ impl Report {
         }
     }
 
-    /// The position of the array to read. The others are harmless only if the user `asked` for it.
+    /// The position among `names` of the array to read. If there are several, the user has to have
+    /// `asked` for one.
     pub(super) fn choose_array(
         &mut self,
         names: &[&str],
@@ -71,7 +71,7 @@ impl Report {
         }
     }
 
-    /// A title or a header is judged as a comment is, once it is known to hold no entry.
+    /// Refuses a title or a header that may hold an entry, and otherwise judges it like a comment.
     pub(super) fn skip_heading(&mut self, line: &str) -> Result<(), String> {
         let (name, value) = line.split_once('=').unwrap_or_default();
         if matches!(name.trim(), "psi" | "ket" | "rho" | "ans") && value.parse::<Entry>().is_ok() {
@@ -97,8 +97,9 @@ impl Report {
         Ok(())
     }
 
-    /// Gaps among `rows` rows are harmless unless they may separate several arrays. A square shape
-    /// or an index shows that they do not, and then `is_one_block`. An error has the gap's row.
+    /// Refuses the `gaps` in a table of so many `rows` if they may separate several arrays.
+    /// `is_one_block` says that the shape or an index has shown the rows to belong together. An error
+    /// comes with the number of the row to blame.
     pub(super) fn skip_gaps(
         &mut self,
         gaps: &[Gap],
@@ -146,7 +147,7 @@ impl Report {
         match Numbering::of(labels) {
             Numbering::Words | Numbering::Counting => {}
             Numbering::Spin(order) => self.set_order(order)?,
-            Numbering::Late => return Err("this index leaves out the first rows".into()),
+            Numbering::FromAboveOne => return Err("this index leaves out the first rows".into()),
             Numbering::Irregular => {
                 return Err("this index does not count up by one; list every entry in order".into());
             }
@@ -167,8 +168,8 @@ impl Report {
     }
 
     /// A further column beside the `entries` of a vector is harmless if it is constant, follows from
-    /// them, holds remarks or passes as labels. If the basis `is_indexed` by another column, so is
-    /// one that cannot be a second index.
+    /// the entries, holds words or passes as labels. If another column numbers the basis, which
+    /// `is_indexed` says, then any column that cannot be a second index is harmless too.
     pub(super) fn skip_column(
         &mut self,
         name: &str,
@@ -226,12 +227,14 @@ fn follows_from(values: &[f64], entries: &[&Entry]) -> bool {
     })
 }
 
+/// The `text` in backticks for a message, shortened and without control characters.
 fn quote(text: &str) -> String {
     let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = characters.by_ref().take(MOST_CHARACTERS).collect();
     format!("`{start}{}`", characters.next().map_or("", |_| "..."))
 }
 
+/// The first `items` for a message, and how many more there are.
 fn list(mut items: impl Iterator<Item = String>, separator: &str) -> String {
     let shown = items.by_ref().take(MOST_ITEMS).collect::<Vec<_>>().join(separator);
     match items.count() {

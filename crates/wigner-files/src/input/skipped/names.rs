@@ -1,6 +1,6 @@
 //! What the names of columns say about their numbers.
 
-use super::words;
+use super::words::words;
 use crate::input::{Content, Shape, Wanted};
 
 /// What the name of a column says that it holds.
@@ -59,9 +59,9 @@ impl Role {
         !names.is_empty() && names.iter().all(is_known)
     }
 
-    /// Whether `names` that may be a mere title have to be taken as a header, because they say that
-    /// the numbers are not the entries.
-    pub(in crate::input) fn warn(names: &[&str]) -> bool {
+    /// Whether `names` say that the numbers are times, probabilities or phases, and so no entries.
+    /// Such a line is taken as a header even if it could be a mere title.
+    pub(in crate::input) fn deny_entries(names: &[&str]) -> bool {
         let [first, last] = [names.first(), names.last()].map(|name| name.map(|x| Self::of(x)));
         first == Some(Self::Time) || matches!(last, Some(Self::Probability | Self::Phase))
     }

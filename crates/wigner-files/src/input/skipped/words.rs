@@ -2,6 +2,7 @@
 
 use super::index::{BasisOrder, Numbering};
 
+/// What a title or a comment says about the numbers.
 pub(super) enum Declaration {
     /// The numbers are not the entries, for this cause.
     Refused(&'static str),
@@ -17,8 +18,8 @@ const RANGE: &str = "this is a range, given by its ends and its step; save the e
 const PACKED: &str = "Octave lists this array in a packed form; save `full` of it, with -v7";
 const BASIS: &str = "this basis is not that of the levels from n = 0; transform the state first";
 
-/// How QuTiP, Octave and Julia's packages put it, in lower case and without spaces or quotes. A `#`
-/// is the start or the end of the line.
+/// Each cause for refusal, with the phrases by which QuTiP, Octave and Julia's packages declare it.
+/// They are in lower case, without spaces or quotes, and `#` is the start or the end of the line.
 const REFUSED: [(&str, &[&str]); 5] = [
     (BRA, &["#bra#", "type=bra", "bra(dim=", "adjoint(::vector{complex"]),
     (SUPER, &["type=operator-", "type=operatorket", "type=operatorbra", "type=super"]),

@@ -3,17 +3,19 @@
 use std::collections::BTreeSet;
 
 use super::entries::{self, Commas, is_integer};
+use super::fault::{Arrays, Fault, common_width};
 use super::headings::is_label;
-use super::{Arrays, Fault, Row, width};
+use super::split::Row;
 use crate::input::skipped::Gap;
 use crate::input::skipped::index::{Numbering, counts_from_0_or_1};
 use crate::input::skipped::names::{Role, refuse_other_quantities};
 use crate::input::{Report, Shape, Wanted};
 
 /// How many cells of a table of the wrong shape are searched for a mistyped one.
-const SEARCHED: usize = 100_000;
+const CELLS_TO_SEARCH: usize = 100_000;
 
-/// A table that has been cut into cells.
+/// A table that has been cut into cells. The rows are slices of the text without comments (`'a`),
+/// and a header may also be a slice of a comment (`'h`).
 pub(super) struct Cells<'a, 'h> {
     pub(super) headers: Vec<Row<'h>>,
     pub(super) rows: Vec<Row<'a>>,
@@ -21,6 +23,7 @@ pub(super) struct Cells<'a, 'h> {
     pub(super) commas: Commas,
 }
 
+/// Picks the cells that hold entries and reads them. The `report` judges all the others.
 pub(super) fn read<'a: 'h, 'h>(
     Cells { mut headers, mut rows, mut gaps, commas }: Cells<'a, 'h>,
     wanted: Wanted,
@@ -33,7 +36,7 @@ pub(super) fn read<'a: 'h, 'h>(
             gap.row > 0
         });
     }
-    let (width, corner) = (width(&rows)?, rows[0][0]);
+    let (width, corner) = (common_width(&rows)?, rows[0][0]);
     check_header(&rows, &headers)?;
     let names = names(&headers, width);
     let roles: Vec<Role> =
@@ -65,13 +68,13 @@ pub(super) fn read<'a: 'h, 'h>(
     }
 
     let lengths = [rows.len(), if parts.is_some() { 1 } else { kept.len() }];
-    let judged = if parts.is_some() { named(Role::Time) } else { kept.clone() };
-    let judged: Vec<Role> = judged.into_iter().map(|k| roles[k]).collect();
-    refuse_other_quantities(&judged, rows.len(), wanted).map_err(|c| Fault::at(corner, c))?;
+    let entry_roles = if parts.is_some() { named(Role::Time) } else { kept.clone() };
+    let entry_roles: Vec<Role> = entry_roles.into_iter().map(|k| roles[k]).collect();
+    refuse_other_quantities(&entry_roles, rows.len(), wanted).map_err(|c| Fault::at(corner, c))?;
     let stack = wanted.fit(&lengths).map_err(|cause| {
-        // A mistyped entry often is the reason, and says more.
+        // A wrong shape often comes from a mistyped entry, whose message helps more.
         let mistyped =
-            cells.iter().take(SEARCHED).find_map(|cell| entries::parse(cell, commas).err());
+            cells.iter().take(CELLS_TO_SEARCH).find_map(|cell| entries::parse(cell, commas).err());
         mistyped.unwrap_or_else(|| Fault::at(corner, cause + advice(wanted, lengths)))
     })?;
     if lengths[1] > 1 && !names.is_empty() {
@@ -131,6 +134,7 @@ fn refuse_entry_list<'a>(
     Ok(())
 }
 
+/// The end of a message about a table of the wrong shape: the header that would settle it.
 fn advice(wanted: Wanted, [rows, columns]: [usize; 2]) -> &'static str {
     match wanted.shape {
         _ if wanted.is_series => "",
@@ -146,7 +150,7 @@ fn advice(wanted: Wanted, [rows, columns]: [usize; 2]) -> &'static str {
     }
 }
 
-/// The names of the columns from the header that says most, or none.
+/// The names of the columns, from the header with the most known names. Empty if no header fits.
 fn names<'h>(headers: &[Row<'h>], width: usize) -> Row<'h> {
     let candidates = headers.iter().filter_map(|header| {
         // R, and pandas when it prints, give the index no name at all.
@@ -154,8 +158,8 @@ fn names<'h>(headers: &[Row<'h>], width: usize) -> Row<'h> {
         let unnamed: &[&str] = if are_parts && width == 3 { &[""] } else { &[] };
         Some([unnamed, header].concat()).filter(|names| names.len() == width)
     });
-    let is_telling = |name: &&&str| !Role::of(name).is_index() && Role::of(name) != Role::Unknown;
-    candidates.max_by_key(|names| names.iter().filter(is_telling).count()).unwrap_or_default()
+    let is_known = |name: &&&str| !Role::of(name).is_index() && Role::of(name) != Role::Unknown;
+    candidates.max_by_key(|names| names.iter().filter(is_known).count()).unwrap_or_default()
 }
 
 /// Removes a first row that numbers the columns, as pandas writes one, and returns it as a header.
@@ -169,18 +173,21 @@ fn take_column_numbers<'a>(
         wanted.fit(&[height, columns]).is_ok() && (height > 1 || wanted.shape == Shape::Vector)
     };
     let counts = |cells: &[&str]| {
-        matches!(Numbering::of(cells), Numbering::Counting | Numbering::Late | Numbering::Spin(_))
-            && !cells.iter().any(|cell| is_label(cell))
+        matches!(
+            Numbering::of(cells),
+            Numbering::Counting | Numbering::FromAboveOne | Numbering::Spin(_)
+        ) && !cells.iter().any(|cell| is_label(cell))
     };
     let has_corner = first[0].is_empty() || (is_label(first[0]) && !is_label(second[0]));
     let has_integers = || rows[1..].iter().flatten().any(|cell| is_integer(cell));
     let (is_header, numbers) = if first.len() + 1 == width {
-        // Unless the index starts with the same number, this is a row that lacks an entry.
+        // A short first row is a header only if the index below starts with the same number.
+        // Otherwise it is a row that lacks an entry.
         let index: Row = rows[1..].iter().map(|row| row[0]).collect();
         let is_indexed = first[0] == second[0] && counts(&index);
         (is_indexed && fits(width - 1) && counts_from_0_or_1(first), &first[..])
     } else if first.len() == width && has_corner {
-        // One number is no sequence, so it must be the 0 that pandas writes.
+        // A single number cannot be seen to count, so only the 0 that pandas writes is accepted.
         let counts = if width == 2 { first[1] == "0" } else { counts(&first[1..]) };
         (fits(width - 1) && counts, &first[1..])
     } else {
@@ -206,7 +213,7 @@ fn index_column(rows: &[Row], roles: &[Role], wanted: Wanted) -> Option<usize> {
     let (height, width) = (rows.len(), roles.len());
     let first: Row = rows.iter().map(|row| row[0]).collect();
     if width == 1 {
-        // Leaves no entries, rather than taking the indices for them.
+        // A lone index leaves no entries. That error is better than reading the index as a vector.
         let counts = !matches!(Numbering::of(&first), Numbering::Words | Numbering::Irregular);
         return (roles[0].is_index() && height > 1 && counts).then_some(0);
     }
@@ -219,7 +226,8 @@ fn index_column(rows: &[Row], roles: &[Role], wanted: Wanted) -> Option<usize> {
     }
     let is_labelled = first.iter().any(|cell| is_label(cell))
         && first.iter().all(|cell| is_label(cell) || cell.chars().all(char::is_alphabetic));
-    // Small integers could as well be entries, so they need length or unlike neighbours.
+    // A column 0, 1, ... could also hold entries. It passes for an index only if it is long, or if
+    // the other cells are not integers, or for a vector both.
     let mut others = rows.iter().flat_map(|row| &row[1..]);
     let is_evident = match wanted.shape {
         _ if wanted.is_series => false,
@@ -230,7 +238,7 @@ fn index_column(rows: &[Row], roles: &[Role], wanted: Wanted) -> Option<usize> {
     (height > 1 && (is_labelled || is_counted)).then_some(0)
 }
 
-/// Whether the number at the top of a column could be its name. It is refused if that is likely.
+/// Whether the number at the top of a column could be its name. If that is likely, it is an error.
 fn may_have_header<'a>(column: &[&'a str]) -> Result<bool, Fault<'a>> {
     let (first, rest) = (column[0], || column[1..].iter());
     // pandas heads a nameless column `0`, and would not write an entry that way.

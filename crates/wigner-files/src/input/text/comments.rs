@@ -9,10 +9,11 @@ pub(super) struct Comment<'a> {
     pub(super) is_alone: bool,
 }
 
-/// The text with `\n` for every line end and no comments, all else keeping its line and column.
+/// Separates the text from its comments. Every line end becomes `\n`, and all that is kept stays at
+/// its line and column.
 pub(super) fn take_out(text: &str) -> (String, Vec<Comment<'_>>) {
     let (mut kept, mut comments) = (String::with_capacity(text.len()), Vec::new());
-    // Joining files leaves byte-order marks within.
+    // Files that were joined have byte-order marks at the start of inner lines.
     let lines = text.split("\r\n").flat_map(|part| part.split(['\n', '\r']));
     for (number, line) in lines.map(|line| line.trim_start_matches('\u{feff}')).enumerate() {
         let (before, comment) = match whole_line_comment(line.trim()) {

@@ -2,19 +2,22 @@
 
 use wigner::Entry;
 
-use super::Fault;
+use super::fault::Fault;
 use super::split::SIGNS;
 use crate::input::limits::check_entries;
 
-/// The most digits in a file when its numbers are written out in full, as they are held:
-/// `1e99999` is short to write.
+/// The most digits that the numbers of a file may have once they are written out in full. That is
+/// how they are held in memory, so a short text such as `1e99999` can take much of it.
 const MAX_DIGITS: u64 = 1_000_000_000;
 
 /// What a comma within a cell can be.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Commas {
+    /// Nothing: the comma is an error.
     Refused,
+    /// A decimal mark.
     Decimal,
+    /// A decimal mark, unless every comma in the file could also mark thousands.
     DecimalOrThousands,
     /// The separator in `(re,im)`, as Octave writes a complex number.
     BetweenParts,
@@ -80,7 +83,7 @@ pub(super) fn parse(cell: &str, commas: Commas) -> Result<Entry, Fault<'_>> {
     if let Some((re, im)) = parts.filter(|_| commas == Commas::BetweenParts) {
         return Ok(read_pairs(&[re, im], Commas::Refused)?.remove(0));
     }
-    if let Some(cause) = objection(cell) {
+    if let Some(cause) = cause_for_refusal(cell) {
         return Err(Fault::at(cell, cause));
     }
     let text = without_numpy_type(cell);
@@ -92,8 +95,8 @@ pub(super) fn parse(cell: &str, commas: Commas) -> Result<Entry, Fault<'_>> {
     written.map_err(|error| Fault::at(cell, error))
 }
 
-/// What speaks against `cell` in a file, even if it is a valid formula.
-fn objection(cell: &str) -> Option<&'static str> {
+/// Why `cell` is refused in a file, where it may be a valid formula that means something else.
+fn cause_for_refusal(cell: &str) -> Option<&'static str> {
     let bracketed = cell.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
     let only =
         |text: &str, more: &str| text.chars().all(|c| c.is_ascii_digit() || more.contains(c));

@@ -2,8 +2,8 @@
 
 use wigner::Complex;
 
-use super::Row;
-use crate::input::skipped::words;
+use super::split::Row;
+use crate::input::skipped::words::words;
 
 /// What programs and people put in the place of a number.
 const PLACEHOLDERS: [&str; 14] = [
@@ -74,7 +74,8 @@ pub(super) fn is_header(row: &[&str]) -> bool {
 pub(super) fn is_heading(line: &str, row: &Row, last: &Row) -> bool {
     let is_labelled = last.len() > 1 && is_label(last[0]);
     if let [cell] = row[..] {
-        // `Table 1` is no mistyped row of several entries, but `up,` may be a label without any.
+        // Above a wide table, a phrase such as `Table 1` is a title. But `up,` above labelled rows
+        // may be a row whose entries are missing.
         let is_phrase = last.len() > 1 && is_label(cell) && cell.contains(' ');
         return is_phrase || (is_title(cell) && !(is_labelled && line.trim() != cell));
     }

@@ -1,21 +1,24 @@
 //! Lists in brackets: JSON, Python, NumPy's printed arrays, Mathematica, MATLAB and Julia.
 
 use super::entries::{self, Commas};
-use super::split::{self, SIGNS, Separator};
-use super::{Arrays, Fault, Row, headings, width};
+use super::fault::{Arrays, Fault, common_width};
+use super::headings;
+use super::split::{self, Row, SIGNS, Separator};
 use crate::input::skipped::index::to_f64;
 use crate::input::{Report, Shape, Wanted};
 
 const OPENERS: [char; 2] = ['[', '{'];
 
 const MIXED: &str = "a list holds either numbers or lists of numbers, all nested alike";
-/// Enough for a series of matrices of pairs.
+/// How deep lists may be nested: enough for a series of matrices of pairs `[re, im]`.
 const MAX_DEPTH: usize = 4;
 
-/// NumPy breaks a printed row at 75 columns; this leaves room for brackets and padding.
+/// The column at which NumPy breaks a printed row.
+const NUMPY_WIDTH: usize = 75;
+/// The width from which a line counts as full. It leaves room for brackets and padding.
 const WRAPPED_WIDTH: usize = 68;
 
-/// Where the first bracket stands, if the text is a list under at most some lines of title.
+/// Where the first bracket stands, if the text is a list. Lines of title may come before it.
 pub(super) fn find(text: &str) -> Option<usize> {
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         if let Some(index) = line.find(OPENERS)
@@ -81,7 +84,7 @@ pub(super) fn read<'a>(
     if lengths.is_empty() {
         lengths.push(rows.len());
     }
-    lengths.push(width(&rows)?);
+    lengths.push(common_width(&rows)?);
     let cells = rows.concat();
     let has_pairs = holds_pairs(&lengths, &cells, wanted);
     lengths.truncate(lengths.len() - usize::from(has_pairs));
@@ -97,7 +100,8 @@ fn holds_pairs(lengths: &[usize], cells: &[&str], wanted: Wanted) -> bool {
     match *lengths {
         _ if wanted.shape == Shape::Vector => false,
         [_, _, _] if wanted.is_series => false,
-        // Two symmetric matrices are Hermitian as pairs only if the second has a zero diagonal.
+        // This is one 2 x 2 matrix of pairs, or a stack of two. It is taken for a stack if both
+        // would be symmetric, unless the second has a zero diagonal, as Hermitian pairs then give.
         [2, 2, 2] => {
             value(1) != value(2) || value(5) != value(6) || [4, 7].map(value) == [Some(0.0); 2]
         }
@@ -115,7 +119,7 @@ fn bracketed(text: &str) -> Result<(&str, &str), Fault<'_>> {
     }
 }
 
-/// Refuses all that could change the meaning, such as a factor or a transposition.
+/// Refuses text `after` the list that could change its meaning, such as a factor or a transposition.
 fn check_ending(after: &str) -> Result<(), Fault<'_>> {
     let ending = after.strip_suffix(';').unwrap_or(after);
     let is_harmless = |argument: &str| {
@@ -158,7 +162,8 @@ fn unnest(body: &str, separator: Separator) -> Result<(Vec<usize>, Vec<&str>), F
     Ok((lengths, rows))
 }
 
-/// As in MATLAB a line is a row, unless a comma or an operator carries it on.
+/// The rows of a list that is not nested. As in MATLAB, a semicolon ends a row, and so does the end
+/// of a line unless a comma or an operator carries it on.
 fn flat_rows(body: &str) -> Result<Vec<&str>, Fault<'_>> {
     if let Some(index) = body.find(";;").filter(|&index| !body[index + 2..].trim().is_empty()) {
         let cause = "`;;` lists a matrix by columns; write it by rows, with one `;` after each";
@@ -172,6 +177,7 @@ fn flat_rows(body: &str) -> Result<Vec<&str>, Fault<'_>> {
     }))
 }
 
+/// The text within the brackets of `item`, which has to be one list and nothing more.
 fn inner_row(item: &str) -> Result<&str, Fault<'_>> {
     if !item.starts_with(OPENERS) {
         return Err(Fault::at(item, MIXED));
@@ -193,7 +199,7 @@ fn is_wrapped(body: &str, rows: &[Row]) -> bool {
     let padded = |row: &Row| length(row) - row[row.len() - 1].len() + entry;
     !body.contains(';')
         && full_lines.iter().all(|row| padded(row) + entry >= WRAPPED_WIDTH)
-        && full_lines.iter().all(|row| length(row) <= 75)
+        && full_lines.iter().all(|row| length(row) <= NUMPY_WIDTH)
 }
 
 /// Joins `1.  +0.j` into one number where NumPy has padded it. In MATLAB and Julia it is two.

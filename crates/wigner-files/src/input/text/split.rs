@@ -3,7 +3,8 @@
 //! A CSV reader cannot do this: separators do not count within brackets, and a space separates in
 //! `0.5 -0.25` but not in `0.5 - 0.25i`.
 
-use super::Row;
+/// The cells of one row.
+pub(super) type Row<'a> = Vec<&'a str>;
 
 pub(super) const SIGNS: [char; 4] = ['+', '-', '−', '–'];
 const OPERATORS: [char; 4] = ['*', '/', '^', '×'];
@@ -101,7 +102,7 @@ pub(super) fn join<'a>(
     cells
 }
 
-/// Whether `word` can only be more of the number in `cell`.
+/// Whether `word` cannot stand alone, and so continues the number in `cell`, as in `1 / 2`.
 fn continues(cell: &str, word: &str) -> bool {
     let ends_with_lone_sign = || cell.trim_end_matches(SIGNS).ends_with(char::is_whitespace);
     word.trim_start_matches(SIGNS).is_empty()

@@ -3,9 +3,9 @@
 use super::columns::{self, Cells};
 use super::comments::Comment;
 use super::entries::{self, Commas};
+use super::fault::{Arrays, Fault};
 use super::headings;
-use super::split::{self, SIGNS, Separator};
-use super::{Arrays, Fault, Row};
+use super::split::{self, Row, SIGNS, Separator};
 use crate::input::shape::NO_NUMBERS;
 use crate::input::skipped::names::Role;
 use crate::input::skipped::{Gap, index};
@@ -38,7 +38,8 @@ pub(super) fn read<'a>(
             // This is where `numpy.savetxt` puts a header.
             let names = [separator, Separator::Comma, Separator::Spaces].map(|s| s.split(comment));
             headers.extend(names.into_iter().filter(|names| {
-                names.len() == last_row.len() && (Role::all_known(names) || Role::warn(names))
+                names.len() == last_row.len()
+                    && (Role::all_known(names) || Role::deny_entries(names))
             }));
         } else if !rows.is_empty() && number > next_number {
             gaps.push(Gap { row: rows.len(), comments: above });
@@ -47,13 +48,14 @@ pub(super) fn read<'a>(
         let row = separator.split(line);
         if rows.is_empty() && headings::is_heading(line, &row, &last_row) {
             report.skip_heading(line).map_err(|cause| Fault::at(line, cause))?;
-            // Above one column, `re,im` shows that another is missing.
+            // Known names are split at commas whatever the separator, so that `re,im` above a single
+            // column shows that a column is missing.
             let names = Separator::Comma.split(line);
             let names = if Role::all_known(&names) { names } else { row };
-            // Any title falls into cells at spaces, so there only names with a meaning are trusted.
+            // Spaces would cut any title into cells, so then only known names count as a header.
             let is_trusted = separator != Separator::Spaces
                 || Role::all_known(&names)
-                || (names.len() == last_row.len() && Role::warn(&names));
+                || (names.len() == last_row.len() && Role::deny_entries(&names));
             headers.extend(Some(names).filter(|_| is_trusted));
         } else {
             rows.push(row);
@@ -75,7 +77,8 @@ pub(super) fn read<'a>(
     columns::read(Cells { headers, rows, gaps, commas }, wanted, report)
 }
 
-/// Judges by the end of the table, since titles are at the top.
+/// What separates the cells, and what a comma within one means. The last lines decide, since the
+/// first may be titles.
 fn dialect<'a>(lines: impl DoubleEndedIterator<Item = &'a str> + Clone) -> (Separator, Commas) {
     let mut from_end = lines.clone().rev();
     let last = from_end.next().unwrap_or_default();
@@ -99,7 +102,7 @@ fn dialect<'a>(lines: impl DoubleEndedIterator<Item = &'a str> + Clone) -> (Sepa
     }
 }
 
-/// Whether all could be decimals with a comma, and one, like `0,05` or `-0,5`, can be nothing else.
+/// Whether every comma could be a decimal mark, and at least one has to be, as in `0,05` or `-0,5`.
 fn has_evident_decimal_commas<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let numeric = lines.skip_while(|line| line.trim_start().starts_with(char::is_alphabetic));
     let mut evident = false;
@@ -144,7 +147,7 @@ fn refuse_split_decimals<'a>(rows: &[Row<'a>]) -> Result<(), Fault<'a>> {
     }
 }
 
-/// Explains a first row that is not all numbers, but was not surely a title.
+/// Refuses a first row that is neither numbers nor surely a title, and says how to mark a title.
 fn refuse_doubtful_title<'a>(first: &Row<'a>, last: &Row, commas: Commas) -> Result<(), Fault<'a>> {
     if headings::is_label(last[0]) {
         return Ok(());
@@ -158,7 +161,8 @@ fn refuse_doubtful_title<'a>(first: &Row<'a>, last: &Row, commas: Commas) -> Res
     })
 }
 
-/// Settles `0.5 -0.25i` in a vector: one entry in a column, and undecidable in a longer row.
+/// Reads `0.5 -0.25i` as one entry where each line of a vector is like that. Within a longer row it
+/// could be two entries, which is an error.
 fn join_imaginary_parts<'a>(text: &'a str, rows: &mut Vec<Row<'a>>) -> Result<(), Fault<'a>> {
     let joined: Vec<Row> = rows.iter().map(|row| split::join_imaginary_parts(text, row)).collect();
     if let [row] = &rows[..] {
