@@ -20,7 +20,15 @@ def assert_reference(c, expected):
 def test_a_model_against_the_reference(reference):
     c = SU2.continuous(COHERENT, window=8, points=9)
     assert_reference(c, reference("continuous-su2-dim17"))
-    assert c.notes
+
+
+def test_a_coarse_grid_earns_a_note_with_the_points_that_mend_it():
+    # The width is 0.75. Nine points from -8 to 8 are 2 apart, and 23 are the fewest
+    # that are less than a width apart.
+    [note] = SU2.continuous(COHERENT, window=8, points=9).notes
+    assert "is 2.67 times the width" in note and "; 23 points would resolve it" in note
+    fine = SU2.continuous(COHERENT, window=8, points=23)
+    assert fine.notes == ()
 
 
 def test_a_pair_against_the_reference(reference):

@@ -46,7 +46,7 @@ fn the_hint_is_for_oscillations_that_no_interference_explains() {
 }
 
 #[test]
-fn captions_the_size_and_the_scale_are_the_users() {
+fn captions_and_the_size_are_the_users() {
     let sandbox = Sandbox::new();
     let svg = |flags: &str| {
         sandbox.succeed(&format!("plot --j 3 --n 0,3 {flags} -o w.svg"));
@@ -54,10 +54,26 @@ fn captions_the_size_and_the_scale_are_the_users() {
     };
     let captioned = svg("--caption (a) --caption (b)");
     assert!(captioned.contains(">(b)</text>") && !captioned.contains("n = 3"));
-    assert!(svg("--shared-scale") != svg("") && svg("--limit 0.01") != svg(""));
     sandbox.refuse("plot --j 3 --n 0,3 --caption (a) -o w.svg", "that is 2, and not 1");
     sandbox.succeed("plot --j 3 --n 0,3 --size 640 -o w.png");
     assert_eq!(sandbox.read("w.png")[16..20], 640_u32.to_be_bytes());
+}
+
+#[test]
+fn the_colour_scale_is_each_panels_own_or_shared_or_given() {
+    let sandbox = Sandbox::new();
+    // The last tick of each colour bar, which comes just before the bar's label.
+    let top_ticks = |flags: &str| {
+        sandbox.succeed(&format!("plot --j 1 --n 0,1 {flags} -o w.svg"));
+        let svg = String::from_utf8(sandbox.read("w.svg")).unwrap();
+        let texts: Vec<_> = svg.split("</text>").filter_map(|x| x.rsplit('>').next()).collect();
+        let ticks = texts.windows(2).filter(|pair| pair[1] == "W").map(|pair| pair[0].parse());
+        ticks.collect::<Result<Vec<f64>, _>>().unwrap()
+    };
+    // In the paper, the largest entries of these two are 1/6 and -2/3.
+    assert_eq!(top_ticks(""), [0.15, 0.6]);
+    assert_eq!(top_ticks("--shared-scale"), [0.6, 0.6]);
+    assert_eq!(top_ticks("--limit 0.01"), [0.01, 0.01]);
 }
 
 #[test]
