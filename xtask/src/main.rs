@@ -8,6 +8,7 @@ mod package;
 mod pictures;
 mod process;
 mod python;
+mod releases;
 mod setup;
 
 use std::process::ExitCode;
@@ -20,7 +21,7 @@ const HELP: &str = "Usage: cargo xtask COMMAND
 
   demo                      Build the command line, run it, and draw the paper's figures
   test [--python]           Run all tests, or only the checks of the Python package
-  compatibility             Run the released commit's tests, examples and commands on today's code
+  compatibility             Run each release's tests, examples and commands on today's code
   snapshots [--check]       Regenerate the insta snapshots and the pictures in docs/, or fail if stale
   compare [--long]          Time wigner beside FLINT and QuTiP; --long adds cases that take minutes
   compare --against COMMIT  Time wigner beside that of another commit, and check that they agree

@@ -4,7 +4,7 @@ use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::process::{cargo, command, root, run, target};
+use crate::process::{cargo, command, debug_wigner, root, run, target};
 use crate::{Result, python};
 
 const TOOLS: [&str; 11] = [
@@ -22,17 +22,31 @@ const TOOLS: [&str; 11] = [
 ];
 
 pub(crate) fn check() -> Result {
-    let (python, staged) = (python::environment("checks", &TOOLS)?, stage()?);
-    let tool = |folder: &Path, arguments: &str| {
-        let mut tool = command(&python);
-        tool.arg("-m").args(arguments.split(' ')).current_dir(folder).env("PYTHONPATH", &staged);
-        run(tool.env("WIGNER", target()?.join("debug").join("wigner")))
-    };
-    tool(root(), "ruff check")?;
-    tool(root(), "ruff format --check")?;
-    tool(&package(), "mypy")?;
-    tool(&package(), "mypy.stubtest finite_wigner._native")?;
-    tool(&package(), "pytest --quiet")
+    let tools = Tools::prepare()?;
+    tools.run(root(), "ruff check")?;
+    tools.run(root(), "ruff format --check")?;
+    tools.run(&package(), "mypy")?;
+    tools.run(&package(), "mypy.stubtest finite_wigner._native")?;
+    tools.run(&package(), "pytest --quiet")
+}
+
+/// An interpreter that has the `TOOLS`, and today's package and command line.
+pub(crate) struct Tools {
+    python: PathBuf,
+    staged: PathBuf,
+}
+
+impl Tools {
+    pub(crate) fn prepare() -> Result<Self> {
+        Ok(Self { python: python::environment("checks", &TOOLS)?, staged: stage()? })
+    }
+
+    /// Runs the module that the `arguments` start with.
+    pub(crate) fn run(&self, folder: &Path, arguments: &str) -> Result {
+        let mut tool = command(&self.python);
+        tool.arg("-m").args(arguments.split(' ')).current_dir(folder);
+        run(tool.env("PYTHONPATH", &self.staged).env("WIGNER", debug_wigner()?))
+    }
 }
 
 fn package() -> PathBuf {

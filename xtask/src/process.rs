@@ -25,6 +25,11 @@ pub(crate) fn cargo() -> Command {
     command(std::env::var_os("CARGO").unwrap_or("cargo".into()))
 }
 
+/// The path of the command line that the tests build.
+pub(crate) fn debug_wigner() -> Result<PathBuf> {
+    Ok(target()?.join("debug").join("wigner"))
+}
+
 /// Builds the optimised command line, and gives its path.
 pub(crate) fn build_wigner() -> Result<PathBuf> {
     run(cargo().args(["build", "--release", "--locked", "--package", "wigner-cli"]))?;
