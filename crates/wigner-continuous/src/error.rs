@@ -3,7 +3,7 @@
 use wigner_core::CoreError;
 use wigner_weyl::WeylError;
 
-use crate::sampling::{LARGEST, RESOLUTION};
+use crate::limits::{LARGEST, RESOLUTION};
 
 /// An error about the continuous distribution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

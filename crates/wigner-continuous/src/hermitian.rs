@@ -4,7 +4,7 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 use wigner_weyl::internal::{RoundedState, RoundedVector};
 
-use crate::sampling::LARGEST;
+use crate::limits::LARGEST;
 use crate::{ContinuousError, eigen};
 
 /// The Hermitian part of `Σ |ket><bra|`.

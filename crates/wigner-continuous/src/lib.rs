@@ -27,29 +27,14 @@
 //! # Ok::<(), wigner::Error>(())
 //! ```
 
-// The method, and what each step adds to the error in units of the largest possible value:
-//
-//   characteristic/   χ on circles, as a Fourier series in the angle            0.1e-9
-//   polar.rs          χ at any point, by interpolation between those            0.6e-9
-//   lattice.rs        the integral as a sum over a lattice                      1.5e-9
-//                     that sum cut off at a radius                              1.8e-9
-//   fourier.rs        the sum at evenly spaced p and q                          0
-//
-// This leaves 6e-9 for rounding; see `RESOLUTION` in sampling.rs. All bounds are for an operator of
-// trace norm one, and grow in proportion to that norm.
+// Each function has a folder, and no folder uses another. The files beside them hold what they share.
 
-mod characteristic;
-mod continuous;
 mod eigen;
 mod error;
-mod fourier;
+mod fft;
 mod hermitian;
-mod lattice;
-mod polar;
-mod sampler;
-mod sampling;
+mod limits;
+mod plane;
 
-pub use continuous::Continuous;
 pub use error::ContinuousError;
-pub use sampler::Sampler;
-pub use sampling::Sampling;
+pub use plane::{Continuous, Sampler, Sampling};

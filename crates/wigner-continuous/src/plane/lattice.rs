@@ -11,17 +11,9 @@ use rayon::prelude::*;
 use wigner_core::CoreError;
 use wigner_core::internal::Tracker;
 
-use crate::characteristic::Harmonics;
-use crate::polar::{STENCIL, Tabulator, angles, first_circle};
-use crate::sampling::GridAxis;
-
-/// So many widths beyond a spectrum the distribution counts as zero.
-///
-/// Moving the contour of the integral shows that it is at most `exp(-d²/2)` at a distance d from the
-/// rectangle of the two spectra: here 3.5·10⁻¹⁰. A sum over frequencies in steps of h adds to it its
-/// own copies at intervals of 2π/h. Those are all kept this far away, so the four nearest add
-/// 1.4·10⁻⁹, and the others next to nothing.
-pub(crate) const REACH: f64 = 6.6;
+use super::axis::{GridAxis, REACH};
+use super::circles::{Harmonics, STENCIL, first_circle};
+use super::polar::{Tabulator, angles};
 
 /// Frequencies beyond this radius K are left out.
 ///
@@ -30,7 +22,8 @@ pub(crate) const REACH: f64 = 6.6;
 /// `|χ| ≤ 1`, the error is below `29 exp(-0.48 K²)`, which is 1.8·10⁻⁹.
 const CUT_OFF: f64 = 7.0;
 
-/// The circles that are tabulated together, not counting those that only complete a stencil.
+/// The number of circles in a ring. A ring is tabulated as a whole, together with the few circles
+/// beyond it that complete its stencils.
 const RING: usize = 96;
 
 /// The frequencies along one axis: the multiples of `step`, from `-last` to `last`.
@@ -56,7 +49,7 @@ impl Frequencies {
 
 /// The frequencies with `a ≥ 0`. The rest follow, because the distribution is real.
 pub(crate) struct Lattice {
-    /// a and b.
+    /// The frequencies a, which belong to p, and b, which belong to q.
     pub(crate) axes: [Frequencies; 2],
     /// The units of the operators whose characteristic function is tabulated, in widths.
     units: [f64; 2],
@@ -143,7 +136,7 @@ impl Lattice {
         [f64::from(row) * self.axes[0].step, f64::from(column) * self.axes[1].step]
     }
 
-    /// The point's k in the table of χ.
+    /// The distance k of a point from the origin, in the units of the table of χ.
     fn radius(&self, point: [u32; 2]) -> f64 {
         let [a, b] = self.frequency(point);
         ((a * self.units[0]).powi(2) + (b * self.units[1]).powi(2)).sqrt()

@@ -1,4 +1,4 @@
-//! The result.
+//! The continuous distribution of one state, on a grid.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -6,8 +6,8 @@ use std::ops::Index;
 
 use wigner_core::{Axis, Matrix};
 
+use super::sampling::check_widths;
 use crate::ContinuousError;
-use crate::sampling::check_widths;
 
 /// The continuous distribution on a grid, as a density per unit area. **Rows are p and columns are
 /// q, both ascending:** `c[(k, l)]` is the value at `(c.p()[k], c.q()[l])`.
@@ -44,7 +44,9 @@ impl Continuous {
     ) -> Result<Self, ContinuousError> {
         let refuse = |reason| Err(ContinuousError::Parts { reason });
         check_widths(widths)?;
-        if let Some((name, _)) = [("p", &p), ("q", &q)].iter().find(|(_, nodes)| !is_even(nodes)) {
+        if let Some((name, _)) =
+            [("p", &p), ("q", &q)].iter().find(|(_, nodes)| !is_evenly_spaced(nodes))
+        {
             return refuse(format!("{name} must be two or more ascending, evenly spaced numbers"));
         }
         for matrix in imag.iter().chain([&values]) {
@@ -152,7 +154,7 @@ fn step(nodes: &[f64]) -> f64 {
     (nodes[nodes.len() - 1] - nodes[0]) / (nodes.len() - 1) as f64
 }
 
-fn is_even(nodes: &[f64]) -> bool {
+fn is_evenly_spaced(nodes: &[f64]) -> bool {
     let is_regular = |&[x, y]: &[f64; 2]| x < y && ((y - x) / step(nodes) - 1.0).abs() < 1e-3;
     nodes.len() > 1 && nodes.array_windows().all(is_regular)
 }

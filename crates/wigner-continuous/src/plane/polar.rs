@@ -15,32 +15,15 @@ use std::sync::Arc;
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
-use crate::characteristic::Harmonics;
-use crate::fourier::fast_length;
-
-/// The samples that one interpolation uses in each direction.
-pub(crate) const STENCIL: usize = 16;
-/// So many of them come before the last one that the point has passed.
-const BEHIND: usize = STENCIL / 2 - 1;
-/// The distance between circles, which is the h of the bound.
-pub(crate) const RADIAL_STEP: f64 = 0.55;
-
-/// The radius of a circle. The first few are negative, so that the origin has a full stencil.
-pub(crate) fn radius(circle: usize) -> f64 {
-    (circle as f64 - BEHIND as f64) * RADIAL_STEP
-}
-
-/// The first circle of the stencil for the radius `k`.
-pub(crate) fn first_circle(k: f64) -> usize {
-    (k / RADIAL_STEP) as usize
-}
+use super::circles::{BEHIND, Harmonics, RADIAL_STEP, STENCIL, first_circle};
+use crate::fft::fast_length;
 
 /// The number of samples over half a turn.
 pub(crate) fn angles(degree: usize) -> usize {
     fast_length(STENCIL.max((PI * degree as f64 / RADIAL_STEP).ceil() as usize))
 }
 
-/// Makes tables for one state.
+/// Turns the harmonics of one state into tables of χ.
 pub(crate) struct Tabulator<'a> {
     harmonics: &'a dyn Harmonics,
     transform: Arc<dyn Fft<f64>>,
@@ -134,6 +117,7 @@ const DIVISORS: [f64; STENCIL] = {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plane::circles::radius;
 
     #[test]
     fn the_fastest_wave_nearly_reaches_the_bound() {

@@ -13,34 +13,19 @@
 mod chain;
 mod pair;
 
-use std::ops::Range;
-
 use chain::Chain;
-use nalgebra::DMatrix;
-use num_complex::Complex64;
 use pair::Pair;
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options};
 use wigner_weyl::System;
 use wigner_weyl::internal::RoundedSystem;
 
+use super::axis::Span;
+use super::circles::Harmonics;
 use crate::ContinuousError;
 use crate::hermitian::Hermitian;
-use crate::sampling::Span;
 
-/// The harmonics that are left out change χ by less than this.
-const NEGLIGIBLE: f64 = 1e-10;
-
-/// The harmonics of one state, on the circles that [`radius`](crate::polar::radius) numbers.
-pub(crate) trait Harmonics: Sync {
-    /// The highest d.
-    fn degree(&self) -> usize;
-
-    /// `χ_d` in row d, with a column for each circle.
-    fn on(&self, circles: Range<usize>) -> DMatrix<Complex64>;
-}
-
-/// What does not depend on the state.
+/// The operators p and q, with the eigenvectors that all states share.
 pub(crate) enum Operators {
     Chain(Chain),
     Pair(Pair),
@@ -70,7 +55,7 @@ impl Operators {
         }
     }
 
-    /// The highest harmonic of any state on so many circles.
+    /// The highest harmonic of any state on this number of circles.
     pub(crate) fn degree(&self, circles: usize) -> usize {
         match self {
             Self::Chain(chain) => chain.dimension() - 1,
@@ -78,7 +63,7 @@ impl Operators {
         }
     }
 
-    /// The memory that is needed beyond a few matrices of the system's size, for so many circles.
+    /// The memory that this number of circles needs, beyond a few matrices of the system's size.
     pub(crate) fn bytes(&self, circles: usize) -> f64 {
         match self {
             Self::Chain(_) => 0.0,

@@ -1,23 +1,16 @@
 //! The widths of the blur and the points of the grid: what is asked for, and the defaults.
 
+use super::axis::{GridAxis, Span};
 use crate::ContinuousError;
-
-/// Widths and windows lie between this and its reciprocal, so that `1/(s_p s_q)` is a double.
-pub(crate) const LARGEST: f64 = 1e150;
-
-/// No eigenvalue may be more widths than this from zero.
-///
-/// Eigenvalues, nodes and phases are all wrong by a few roundings of the largest eigenvalue, that
-/// is by a few 10⁻¹⁰ widths at this limit. The distribution's slope is at most `√(π/2)` times its
-/// largest possible value per width, so its error from rounding stays near 10⁻⁹ of that value.
-pub(crate) const RESOLUTION: f64 = 1e6;
+use crate::limits::{LARGEST, RESOLUTION};
 
 /// The default width, in mean gaps of the spectrum. It damps the comb of an even spectrum by
 /// 1.5·10⁻⁵, and keeps a third of the finest interference in su(2).
 const DEFAULT_WIDTH: f64 = 0.75;
-/// The default grid goes so many widths beyond the spectrum, which leaves out 3·10⁻⁷ at each end.
+/// How far the default grid goes beyond the spectrum, in widths. It leaves out a weight of 3·10⁻⁷
+/// at each end.
 const MARGIN: f64 = 5.0;
-/// The default grid has at least so many steps, so that a small system gives a smooth picture.
+/// The least number of steps in the default grid, so that a small system gives a smooth picture.
 const LEAST_STEPS: f64 = 128.0;
 
 /// How the continuous distribution is blurred, and where it is evaluated.
@@ -49,13 +42,13 @@ impl Sampling {
         Self { window: Some(radius), ..self }
     }
 
-    /// Gives the grid so many evenly spaced points on each axis, both ends included.
+    /// Sets the number of evenly spaced points on each axis, both ends included.
     #[must_use]
     pub fn points(self, points: usize) -> Self {
         Self { points: Some(points), ..self }
     }
 
-    /// Refuses what is wrong for every system.
+    /// Refuses widths, windows and numbers of points that no system could take.
     pub(crate) fn check(&self) -> Result<(), ContinuousError> {
         self.widths.map(check_widths).transpose()?;
         self.window.map(|radius| check_length("window", radius)).transpose()?;
@@ -117,43 +110,4 @@ pub(crate) fn check_widths([p, q]: [f64; 2]) -> Result<(), ContinuousError> {
 fn check_length(what: &'static str, value: f64) -> Result<(), ContinuousError> {
     let is_in_range = (1.0 / LARGEST..=LARGEST).contains(&value);
     if is_in_range { Ok(()) } else { Err(ContinuousError::Length { what, value }) }
-}
-
-/// An interval.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Span {
-    pub(crate) centre: f64,
-    pub(crate) radius: f64,
-}
-
-impl Span {
-    /// The least interval that holds the `values`, of which there is at least one.
-    pub(crate) fn of(values: &[f64]) -> Self {
-        let low = values.iter().copied().fold(f64::INFINITY, f64::min);
-        let high = values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-        Self { centre: (high + low) / 2.0, radius: (high - low) / 2.0 }
-    }
-}
-
-/// One axis of the grid, with the spectrum and the width that belong to it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct GridAxis {
-    pub(crate) spectrum: Span,
-    pub(crate) width: f64,
-    pub(crate) grid: Span,
-    /// A double, as it may be absurdly large until memory has been checked.
-    pub(crate) points: f64,
-}
-
-impl GridAxis {
-    pub(crate) fn step(&self) -> f64 {
-        2.0 * self.grid.radius / (self.points - 1.0)
-    }
-
-    pub(crate) fn nodes(&self) -> Vec<f64> {
-        let (Span { centre, radius }, steps) = (self.grid, self.points - 1.0);
-        let node = |k| centre + radius * (2.0 * k as f64 - steps) / steps;
-        let inner = (1..self.points as usize - 1).map(node);
-        [centre - radius].into_iter().chain(inner).chain([centre + radius]).collect()
-    }
 }

@@ -15,29 +15,30 @@ use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Stage};
 use wigner_weyl::internal::RoundedVector;
 
-use super::{Harmonics, NEGLIGIBLE};
 use crate::ContinuousError;
 use crate::eigen::{eigenvalues, eigenvectors, largest};
-use crate::fourier::fast_length;
+use crate::fft::fast_length;
 use crate::hermitian::Hermitian;
-use crate::polar::{RADIAL_STEP, radius};
-use crate::sampling::{LARGEST, RESOLUTION, Span};
+use crate::limits::{LARGEST, RESOLUTION};
+use crate::plane::axis::Span;
+use crate::plane::circles::{Harmonics, NEGLIGIBLE, RADIAL_STEP, radius};
 
-/// So many directions, over half a turn, are searched for the largest eigenvalue.
+/// The number of directions, over half a turn, that are searched for the largest eigenvalue.
 const DIRECTIONS: usize = 8;
 /// Eigenvectors are kept for the next state only if they take less memory than this.
 const KEPT_BYTES: f64 = 1e9;
-/// A phase is advanced by multiplication over so many circles, and then computed afresh.
+/// The number of circles over which a phase is advanced by multiplication, before it is computed
+/// afresh to shed the rounding errors.
 const RUN: usize = 64;
 
 type Eigenbasis = (Vec<f64>, DMatrix<Complex64>);
 
 pub(crate) struct Pair {
-    /// p and q, and P and Q once they are chosen.
+    /// The matrices p and q, which [`Self::scale`] turns into P and Q.
     operators: [DMatrix<Complex64>; 2],
     spectra: [Span; 2],
     circles: usize,
-    /// One for each angle, or none if they would take too much memory.
+    /// An eigenbasis for each angle, or none if they would take too much memory.
     bases: Vec<Eigenbasis>,
 }
 
@@ -152,7 +153,7 @@ fn dense(
     Ok(matrix)
 }
 
-/// A harmonic above which all are negligible, on so many circles.
+/// A harmonic above which all are negligible, on this number of circles.
 ///
 /// At the complex angle `f + it` the exponent of χ has a Hermitian part of norm at most `k sinh t`,
 /// so `|χ_d(k)| ≤ exp(k sinh t - |d| t)`. With the best t for some d, these bounds from d on form a

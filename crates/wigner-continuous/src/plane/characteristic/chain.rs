@@ -16,22 +16,22 @@ use rayon::prelude::*;
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Stage};
 
-use super::{Harmonics, NEGLIGIBLE};
 use crate::ContinuousError;
 use crate::eigen::{Tridiagonal, largest};
 use crate::hermitian::Hermitian;
-use crate::polar::radius;
-use crate::sampling::{LARGEST, RESOLUTION, Span};
+use crate::limits::{LARGEST, RESOLUTION};
+use crate::plane::axis::Span;
+use crate::plane::circles::{Harmonics, NEGLIGIBLE, radius};
 
-/// So many rows of the eigenvectors are found together. Each block repeats the iteration for the
-/// eigenvalues, and in return stays in the cache and needs no other.
+/// The number of rows of the eigenvectors that are found together. Each block repeats the
+/// iteration for the eigenvalues. In return it fits in the cache and is independent of the others.
 const BLOCK: usize = 128;
 
 pub(crate) struct Chain {
     position: Tridiagonal,
-    /// Those of q, and of Q once it is chosen.
+    /// The eigenvalues of q, which [`Self::scale`] turns into those of Q.
     eigenvalues: Vec<f64>,
-    /// `V_nm` at `[n][m]`, once prepared.
+    /// `V_nm` at `[n][m]`. It is empty until [`Self::prepare`] has run.
     vectors: Vec<Vec<f64>>,
 }
 
@@ -82,7 +82,8 @@ impl Chain {
         tracker: &Tracker,
     ) -> Result<ChainHarmonics<'_>, CoreError> {
         let (rho, size) = (state.matrix(), self.dimension());
-        // An entry changes χ by at most its modulus, and so does its mirror image.
+        // An entry of ρ changes χ by at most its modulus, so all that are dropped here together
+        // change it by a negligible amount.
         let small = NEGLIGIBLE * largest(rho.iter().map(|x| x.re).chain(rho.iter().map(|x| x.im)));
         let small = (small / (size as f64).powi(2)).powi(2);
         let coefficients = (0..size).into_par_iter().map(|d| {
@@ -118,7 +119,7 @@ impl Chain {
 
 pub(super) struct ChainHarmonics<'a> {
     eigenvalues: &'a [f64],
-    /// Even and odd d.
+    /// The coefficients for even d, and those for odd d.
     parities: [Parity; 2],
 }
 

@@ -7,14 +7,8 @@ use std::sync::Arc;
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
-use crate::lattice::REACH;
-use crate::sampling::GridAxis;
-
-/// The least length from `least` on that is a power of two, or 3, 5, 9 or 15 times one.
-pub(crate) fn fast_length(least: usize) -> usize {
-    let lengths = [1, 3, 5, 9, 15].map(|odd| odd * least.div_ceil(odd).next_power_of_two());
-    lengths.into_iter().fold(usize::MAX, usize::min)
-}
+use super::axis::{GridAxis, REACH};
+use crate::fft::fast_length;
 
 /// `Σ_n term_n exp(-i n h x)` at the nodes x of one axis, in widths from the centre of its spectrum.
 ///
@@ -22,10 +16,13 @@ pub(crate) fn fast_length(least: usize) -> usize {
 pub(crate) struct FourierSum {
     /// The nodes within [`REACH`] of the spectrum. No others are computed.
     pub(crate) nodes: Range<usize>,
+    /// The factors of the terms, applied before the convolution.
     before: Vec<Complex64>,
     /// The transform of the convolution's kernel.
     kernel: Vec<Complex64>,
+    /// The factors of the sums, applied after it.
     after: Vec<Complex64>,
+    /// The forward and the inverse transform.
     transforms: [Arc<dyn Fft<f64>>; 2],
 }
 

@@ -9,15 +9,15 @@ use wigner_core::{CoreError, Matrix, Options, Precision, Stage};
 use wigner_weyl::internal::RoundedState;
 use wigner_weyl::{State, System};
 
-use crate::characteristic::Operators;
-use crate::fourier::FourierSum;
+use super::axis::GridAxis;
+use super::characteristic::Operators;
+use super::continuous::Continuous;
+use super::fourier::FourierSum;
+use super::lattice::{Frequencies, Lattice};
+use super::sampling::Sampling;
+use crate::ContinuousError;
 use crate::hermitian::Hermitian;
-use crate::lattice::{Frequencies, Lattice};
-use crate::sampling::GridAxis;
-use crate::{Continuous, ContinuousError, Sampling};
-
-/// The error of a value, relative to the largest that any state can have.
-const CONTRACT: f64 = 1e-8;
+use crate::limits::CONTRACT;
 
 /// Evaluates the continuous distribution of any number of states of one system, on one grid.
 ///
@@ -39,7 +39,7 @@ const CONTRACT: f64 = 1e-8;
 /// ```
 pub struct Sampler {
     system: System,
-    /// p and q, here and below.
+    /// The axes p and q. Every other pair here has the same order.
     axes: [GridAxis; 2],
     sums: [FourierSum; 2],
     operators: Operators,
@@ -60,9 +60,10 @@ impl Sampler {
         sampling: &Sampling,
         options: impl Into<Options>,
     ) -> Result<Self, ContinuousError> {
-        let (options, dimension) = (&checked(options.into())?, system.dimension());
+        let (options, dimension) = (&supported_options(options.into())?, system.dimension());
         sampling.check()?;
-        // The eigenvectors, the state twice, and its coefficients twice.
+        // One real matrix of eigenvectors, and two complex copies each of the state and of its
+        // coefficients.
         let matrix_bytes = (8.0 + 4.0 * 16.0) * (dimension as f64).powi(2);
         options.check_memory(matrix_bytes)?;
 
@@ -71,7 +72,7 @@ impl Sampler {
         let [a, b] = axes.each_ref().map(Frequencies::new);
         let units = operators.scale(axes.map(|axis| axis.width));
         let circles = Lattice::circles(units);
-        // The sums over b, and the values: both parts, one of them twice.
+        // The complex sums over b, the real and the imaginary values, and a copy of one of those.
         let grid_bytes = axes[1].points * (16.0 * (a.last + 1) as f64 + 24.0 * axes[0].points);
         let table_bytes = Lattice::table_bytes(operators.degree(circles), dimension);
         let bytes = Lattice::bytes([a, b]) + operators.bytes(circles);
@@ -125,7 +126,7 @@ impl Sampler {
         state: &State,
         options: impl Into<Options>,
     ) -> Result<Continuous, ContinuousError> {
-        let options = &checked(options.into())?;
+        let options = &supported_options(options.into())?;
         options.check_memory(self.bytes)?;
         let rounded = RoundedState::new(&self.system, state, options)?;
         let (re, im) = Hermitian::parts(&rounded, self.system.dimension())?;
@@ -172,7 +173,8 @@ impl Sampler {
     }
 }
 
-fn checked(options: Options) -> Result<Options, ContinuousError> {
+/// The `options`, unless they ask for something that only the discrete Wigner function has.
+fn supported_options(options: Options) -> Result<Options, ContinuousError> {
     match (options.precision(), options.smoothing()) {
         (Precision::Double, 0) => Ok(options),
         (Precision::Double, _) => Err(ContinuousError::Unsupported { what: "smoothing" }),
