@@ -15,28 +15,18 @@
 //! # Ok::<(), wigner::Error>(())
 //! ```
 
-mod chain;
-mod error;
-mod fractions;
 mod general;
-mod hamiltonian;
-mod hermitian;
-mod operator;
 mod rotation;
-mod sparse;
-mod spectrum;
-mod state;
 mod system;
 
-pub use error::WeylError;
-pub use operator::Operator;
-pub use state::State;
 pub use system::{Method, System};
+pub use wigner_operators::{Operator, State, WeylError};
 
 /// What `wigner` and `wigner-continuous` build on. Like every item hidden from the documentation,
 /// it is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::hermitian::{Tolerance, hermitian_part};
-    pub use crate::system::doubles::{RoundedState, RoundedSystem, RoundedVector};
+    pub use wigner_operators::internal::{
+        RoundedState, RoundedSystem, RoundedVector, Tolerance, hermitian_part,
+    };
 }

@@ -9,10 +9,9 @@ use rug::Float;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
 use wigner_core::internal::{Parts, Tracker, binomial};
 use wigner_core::{CoreError, Matrix, Options, Stage};
+use wigner_operators::internal::{Enclosed, Row, Sparse};
 
 use super::recurrence::{Recurrence, Vector};
-use crate::sparse::{Row, Sparse};
-use crate::state::Enclosed;
 
 /// While every bound has a binary exponent within this, MPFR cannot overflow, and the one spare
 /// rounding in each row covers an underflow.

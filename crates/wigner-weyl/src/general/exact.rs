@@ -8,12 +8,11 @@ use rug::{Integer, Rational};
 use wigner_balls::Ball;
 use wigner_core::internal::{ExactMoments, Moments, Parts, Tracker, binomial, lcm_up_to};
 use wigner_core::{CoreError, Matrix, Number, Options, Real, Stage};
+use wigner_operators::internal::{
+    Chain, Fitted, Row, Sparse, Term, cleared, cleared_bits, common_denominator,
+};
 
 use super::recurrence::{Recurrence, Vector};
-use crate::chain::Chain;
-use crate::fractions::{cleared, cleared_bits, common_denominator};
-use crate::sparse::{Row, Sparse};
-use crate::state::{State, Term};
 
 pub(crate) struct ExactEngine {
     recurrence: Recurrence<Integer>,
@@ -63,7 +62,7 @@ impl ExactEngine {
     /// Z, if the `state` has Gaussian rationals as entries in the gauge.
     pub(crate) fn moments(
         &self,
-        state: &State,
+        state: &Fitted,
         options: &Options,
     ) -> Result<Parts<ExactMoments>, CoreError> {
         let (size, top) = (self.gauge.len(), self.gauge.len() - 1);

@@ -9,8 +9,7 @@ use rayon::prelude::*;
 use rug::{Assign, Float, Integer};
 use wigner_core::CoreError;
 use wigner_core::internal::Tracker;
-
-use crate::sparse::Row;
+use wigner_operators::internal::Row;
 
 /// A number that the recurrence can run on.
 pub(super) trait Scalar: Clone + Send + Sync {

@@ -9,9 +9,9 @@ use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Lane, Strip};
 use wigner_balls::{Ball, ComplexBall};
 use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Options, Stage};
+use wigner_operators::internal::Enclosed;
 
 use super::scaled::ScaledChain;
-use crate::state::Enclosed;
 
 /// The real or the imaginary part of one diagonal of ρ.
 struct Diagonal {

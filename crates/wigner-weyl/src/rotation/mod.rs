@@ -27,9 +27,7 @@ use wigner_balls::Ball;
 use wigner_balls::strip::{Digits, Kernel, Strip};
 use wigner_core::internal::{Edges, Moments, Parts, Tracker};
 use wigner_core::{CoreError, Matrix, Options, Stage};
-
-use crate::chain::{Chain, Squares};
-use crate::state::Enclosed;
+use wigner_operators::internal::{Chain, Enclosed, Squares};
 
 /// Z in balls: O(N²) operations for a mixture of stationary states, and O(N³) for any other.
 pub(crate) fn moments(

@@ -4,8 +4,7 @@ use rug::Integer;
 use wigner_balls::Ball;
 use wigner_balls::strip::{Digits, Factor, SHORT};
 use wigner_core::internal::Moments;
-
-use crate::chain::Chain;
+use wigner_operators::internal::Chain;
 
 /// A chain with q multiplied by `sqrt(scale)`, which makes the `b_k^2` integers if they are short.
 pub(super) struct ScaledChain {

@@ -3,11 +3,11 @@
 use wigner_balls::{Ball, ComplexBall};
 use wigner_core::internal::Parts;
 use wigner_core::{Axis, CoreError, Matrix, Number, Options, Precision, Table};
+use wigner_operators::internal::Row;
 
+use super::System;
 use super::cost::Cost;
 use super::moments::parts;
-use super::{Operators, System};
-use crate::sparse::Row;
 use crate::{State, WeylError};
 
 impl System {
@@ -23,7 +23,7 @@ impl System {
     ) -> Result<Vec<Number>, WeylError> {
         let options = &options.into();
         Cost::least(self.dimension())
-            .search(options, |_| Ok(self.grid(axis, options)?.nodes(options)?))
+            .search(options, |_| Ok(self.observables.grid(axis, options)?.nodes(options)?))
     }
 
     /// The wavefunctions: entry `(n, k)` is `<n|x_k>`, where `|x_k>` is the normalised eigenvector
@@ -87,29 +87,8 @@ impl System {
         if options.precision() == Precision::Exact {
             return Err(CoreError::not_exact("wavefunctions are irrational").into());
         }
-        let attempt = |bits| result(self.eigenvectors(axis, bits, options)?, bits);
+        let attempt = |bits| result(self.observables.eigenvectors(axis, bits, options)?, bits);
         Cost::tables(self.dimension(), 7.0, 2.0)
             .search(options, |search| Table::search(search, attempt))
-    }
-
-    fn eigenvectors(
-        &self,
-        axis: Axis,
-        bits: u32,
-        options: &Options,
-    ) -> Result<Matrix<ComplexBall>, WeylError> {
-        match &*self.operators {
-            Operators::Pair(pair) => {
-                Ok(pair[usize::from(axis == Axis::Position)].0.eigenvectors(bits, options)?)
-            }
-            Operators::Chain(chain) => {
-                let position =
-                    chain.wavefunctions(&chain.grid(options)?.enclose(bits, options)?, bits);
-                Ok(Matrix::from_fn(position.rows(), position.columns(), |n, k| {
-                    let turns = if axis == Axis::Momentum { n + 3 } else { 0 };
-                    ComplexBall::from(position[(n, k)].clone()).turned(turns)
-                }))
-            }
-        }
     }
 }

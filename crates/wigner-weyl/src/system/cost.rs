@@ -3,10 +3,10 @@
 use wigner_balls::Ball;
 use wigner_core::internal::{Problem, Search};
 use wigner_core::{CoreError, Options};
+use wigner_operators::internal::{Fitted, Observables};
 
 use super::loss::{self, GROUND_LOSS};
-use super::{Method, Operators, System};
-use crate::State;
+use super::{Method, System};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cost {
@@ -39,7 +39,7 @@ impl Cost {
     }
 
     /// That of the Wigner function of `state`.
-    pub(super) fn wigner(system: &System, state: &State) -> Self {
+    pub(super) fn wigner(system: &System, state: &Fitted) -> Self {
         let tables = match (system.method, state.weights()) {
             (Method::Rotation, Some(_)) => 0.0,
             (Method::Rotation, None) => 6.0,
@@ -54,7 +54,7 @@ impl Cost {
     }
 
     /// That of the moments of `state`.
-    pub(super) fn moments(system: &System, state: &State) -> Self {
+    pub(super) fn moments(system: &System, state: &Fitted) -> Self {
         let is_radial = system.method == Method::Rotation && state.weights().is_some();
         let tables = if is_radial { 2.0 } else { 8.0 };
         Self::tables(
@@ -101,10 +101,9 @@ impl Cost {
 /// entry, as balls and for a while as multipliers too, and the reductions that refine their spectra
 /// at the same time.
 fn operator_tables(system: &System) -> f64 {
-    match &*system.operators {
-        Operators::Pair(pair) if system.method == Method::Weyl => {
-            let entries = pair.iter().map(|(x, _)| x.operator().entries().count()).sum::<usize>();
-            4.0 + 6.0 * entries as f64 / (system.dimension() as f64).powi(2)
+    match &system.observables {
+        Observables::Pair(pair) if system.method == Method::Weyl => {
+            4.0 + 6.0 * pair.entry_count() as f64 / (system.dimension() as f64).powi(2)
         }
         _ => 0.0,
     }

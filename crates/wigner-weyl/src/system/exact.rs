@@ -2,33 +2,33 @@
 
 use rug::{Integer, Rational};
 use wigner_core::internal::{ExactMoments, Parts, Problem};
-use wigner_core::{Axis, CoreError, Grid, Number, Options, Table};
+use wigner_core::{CoreError, Grid, Number, Options, Table};
+use wigner_operators::internal::{
+    Chain, Fitted, Observables, Row, cleared, cleared_bits, common_denominator,
+};
 
 use super::cost::Cost;
-use super::{Method, Operators, System};
-use crate::chain::Chain;
-use crate::fractions::{cleared, cleared_bits, common_denominator};
+use super::{Method, System};
 use crate::general::ExactEngine;
-use crate::sparse::Row;
-use crate::{State, WeylError, rotation};
+use crate::{WeylError, rotation};
 
 impl System {
     /// The grids of p and q, and the moments on them, for a solve that costs the `least` or more.
     pub(super) fn exact_problem(
         &self,
-        state: &State,
+        state: &Fitted,
         least: Cost,
         options: &Options,
     ) -> Result<([Grid; 2], Parts<ExactMoments>), WeylError> {
         // What has no exact moments, or no room for the solve, is refused before any long work.
-        match &*self.operators {
-            Operators::Chain(chain) => {
+        match &self.observables {
+            Observables::Chain(chain) => {
                 let weights = state.exact_weights().transpose()?.unwrap_or_default();
                 options.check_memory(least.bytes(walk_bits(chain, &weights)?))?;
             }
-            Operators::Pair(_) => drop(self.exact_engine(None, options)?),
+            Observables::Pair(_) => drop(self.exact_engine(None, options)?),
         }
-        let [p, q] = [self.grid(Axis::Momentum, options)?, self.grid(Axis::Position, options)?];
+        let [p, q] = self.grids(options)?;
         let Some([.., largest]) = p.listed().and(q.listed()) else {
             return Err(CoreError::not_exact("the square of an eigenvalue is irrational").into());
         };
@@ -37,7 +37,11 @@ impl System {
     }
 
     /// Z.
-    pub(super) fn exact_table(&self, state: &State, options: &Options) -> Result<Table, CoreError> {
+    pub(super) fn exact_table(
+        &self,
+        state: &Fitted,
+        options: &Options,
+    ) -> Result<Table, CoreError> {
         let moments = self.exact_moments(state, Rational::ONE, options)?;
         options.check_memory(moments.iter().map(ExactMoments::fraction_bytes).sum())?;
         Ok(Table::exact(moments.map(|part| part.fractions().into_map(Number::from))))
@@ -49,11 +53,9 @@ impl System {
         square: Option<&Rational>,
         options: &Options,
     ) -> Result<ExactEngine, CoreError> {
-        match &*self.operators {
-            Operators::Pair(pair) => {
-                ExactEngine::of_pair(pair.each_ref().map(|(x, _)| x.operator()), options)
-            }
-            Operators::Chain(chain) => {
+        match &self.observables {
+            Observables::Pair(pair) => ExactEngine::of_pair(pair.matrices(), options),
+            Observables::Chain(chain) => {
                 let least = &chain.squares()?.scale;
                 let factor = square.map_or(1.into(), |square| missing_factor(least, square));
                 ExactEngine::of_chain(chain, factor * least, options)
@@ -65,11 +67,11 @@ impl System {
     /// one, and W that of the nodes.
     fn exact_moments(
         &self,
-        state: &State,
+        state: &Fitted,
         square: &Rational,
         options: &Options,
     ) -> Result<Parts<ExactMoments>, CoreError> {
-        match (self.chain(), state.exact_weights()) {
+        match (self.observables.chain(), state.exact_weights()) {
             (Some(chain), Some(weights)) if self.method == Method::Rotation => {
                 radial_moments(chain, &weights?, options).map(Parts::real)
             }

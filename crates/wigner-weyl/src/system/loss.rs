@@ -1,7 +1,8 @@
 //! The bits that a Wigner function is expected to lose. A poor guess costs time, and never a digit.
 
-use super::{Method, Operators, System};
-use crate::State;
+use wigner_operators::internal::{Fitted, Observables};
+
+use super::{Method, System};
 
 /// The bits that the solve loses for each level, on an even grid and in the ground state.
 pub(super) const GROUND_LOSS: f64 = 1.92;
@@ -10,7 +11,7 @@ pub(super) const GROUND_LOSS: f64 = 1.92;
 const NEGLIGIBLE: f64 = 1e-12;
 
 /// The bits lost for each level. The figures are measured ones, with a margin.
-pub(super) fn per_level(system: &System, state: &State) -> f64 {
+pub(super) fn per_level(system: &System, state: &Fitted) -> f64 {
     let of_state = match (system.method, state.weights()) {
         (Method::Rotation, Some(weights)) if weights.len() == 1 => {
             // The smallest entries of W are larger in the middle of the chain.
@@ -25,14 +26,13 @@ pub(super) fn per_level(system: &System, state: &State) -> f64 {
         (_, Some(_)) => 3.7,
         (_, None) => 4.2,
     };
-    let of_operators = match &*system.operators {
-        Operators::Chain(chain) if chain.has_closed_form() => 0.0,
+    let of_operators = match &system.observables {
+        Observables::Chain(chain) if chain.has_closed_form() => 0.0,
         // Computed nodes tend to be uneven, which costs more than a closed form's do.
-        Operators::Chain(_) => 0.6,
+        Observables::Chain(_) => 0.6,
         // Row sums exceed the norm of a dense matrix.
-        Operators::Pair(pair) => {
-            let entries = pair.iter().map(|(x, _)| x.operator().entries().count()).sum::<usize>();
-            0.7 * (entries as f64 / (2 * system.dimension()) as f64).log2().max(0.0)
+        Observables::Pair(pair) => {
+            0.7 * (pair.entry_count() as f64 / (2 * system.dimension()) as f64).log2().max(0.0)
         }
     };
     // A cross function of even offset vanishes on a diagonal, and zeros must reach the floor.
@@ -47,7 +47,7 @@ pub(super) fn per_level(system: &System, state: &State) -> f64 {
 
 /// How far up the chain a state lies, from 0 to 1: its mean level, or half its highest one if that
 /// is more. The harmonics of high levels cancel more. A state that has yet to be formed counts as 1/2.
-fn height(state: &State) -> f64 {
+fn height(state: &Fitted) -> f64 {
     let Some(weights) = state.populations().filter(|weights| weights.len() > 1) else { return 0.5 };
     let mean: f64 = weights.iter().enumerate().map(|(n, weight)| n as f64 * weight).sum();
     let highest = weights.iter().rposition(|&weight| weight > NEGLIGIBLE).unwrap_or(0);

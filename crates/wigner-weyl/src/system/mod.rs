@@ -2,27 +2,18 @@
 
 mod basis;
 mod cost;
-pub(crate) mod doubles;
+mod energies;
 mod exact;
-mod hamiltonian;
 mod loss;
 mod moments;
-mod nodes;
-mod rephased;
 
 use std::fmt;
-use std::sync::Arc;
 
-pub(crate) use hamiltonian::Identity;
-use rephased::Rephased;
 use rug::Rational;
 use wigner_core::{Axis, Complex, CoreError, Grid, IntoReal, Matrix, Options, Real};
+use wigner_operators::internal::{Chain, Observables, Pair};
 
 use crate::WeylError;
-use crate::chain::Chain;
-use crate::hermitian::{Tolerance, hermitian_part};
-use crate::sparse::Sparse;
-use crate::spectrum::Spectrum;
 
 /// How the moments Z are formed. Both methods keep the same precision contract.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,17 +58,9 @@ impl fmt::Display for Method {
 /// ```
 #[derive(Clone)]
 pub struct System {
-    operators: Arc<Operators>,
-    /// The oscillator that a pair of matrices is in another basis.
-    rephased: Option<Arc<Rephased>>,
-    /// Never `Auto`, and `Rotation` for a pair of matrices only if it is `rephased`.
+    observables: Observables,
+    /// Never `Auto`. A pair of matrices has `Rotation` only if it is an oscillator in another basis.
     method: Method,
-}
-
-enum Operators {
-    Chain(Chain),
-    /// p and q.
-    Pair([(Spectrum, Grid); 2]),
 }
 
 impl System {
@@ -92,13 +75,7 @@ impl System {
     pub fn from_couplings(
         couplings: impl IntoIterator<Item = impl IntoReal>,
     ) -> Result<Self, WeylError> {
-        let couplings = reals(couplings)?;
-        for (index, b) in couplings.iter().enumerate() {
-            if b.sign().ok_or(CoreError::unknown_sign("a coupling"))?.is_eq() {
-                return Err(WeylError::ZeroCoupling { index });
-            }
-        }
-        Ok(Self::lazy_chain(couplings.len() + 1, || (couplings, None)))
+        Chain::from_couplings(reals(couplings)?).map(Self::of_chain)
     }
 
     /// [`from_couplings`](Self::from_couplings), for a chain whose eigenvalues you know: all of
@@ -121,13 +98,8 @@ impl System {
         couplings: impl IntoIterator<Item = impl IntoReal>,
         spectrum: impl IntoIterator<Item = impl IntoReal>,
     ) -> Result<Self, WeylError> {
-        let couplings = reals(couplings)?;
-        let system = Self::from_couplings(couplings.clone())?;
-        let chain = system.chain().expect("couplings make a chain");
-        Ok(match chain.check_spectrum(&reals(spectrum)?)? {
-            Some(squares) => Self::lazy_chain(system.dimension(), || (couplings, Some(squares))),
-            None => system,
-        })
+        let chain = Chain::from_couplings(reals(couplings)?)?;
+        chain.with_spectrum(&reals(spectrum)?).map(Self::of_chain)
     }
 
     /// An oscillator that `define` describes on first use: its couplings, none zero, and perhaps
@@ -137,8 +109,7 @@ impl System {
         dimension: usize,
         define: impl FnOnce() -> (Vec<Real>, Option<Vec<Rational>>) + Send + 'static,
     ) -> Self {
-        let operators = Arc::new(Operators::Chain(Chain::new(dimension, define)));
-        Self { operators, rephased: None, method: Method::Rotation }
+        Self::of_chain(Chain::new(dimension, define))
     }
 
     /// The system of any two Hermitian matrices of one size.
@@ -166,33 +137,8 @@ impl System {
         momentum: &Matrix<Complex>,
         options: impl Into<Options>,
     ) -> Result<Self, WeylError> {
-        let options = &options.into();
-        const NAMES: [&str; 2] = ["position operator", "momentum operator"];
-        // The Hermitian parts are full matrices, of two short fractions for each entry.
-        let entries = [position, momentum].map(|x| x.rows() as f64 * x.columns() as f64);
-        options.check_memory(200.0 * (entries[0] + entries[1]))?;
-        let q = hermitian_part(position, NAMES[0], &Tolerance::default())?;
-        let p = hermitian_part(momentum, NAMES[1], &Tolerance::default())?;
-        if p.rows() != q.rows() {
-            return Err(WeylError::OperatorSizes { position: q.rows(), momentum: p.rows() });
-        }
-        let [q, p] = [q, p].map(|matrix| Sparse::new(&matrix));
-        let rephased = Rephased::find(&p, &q).map(Arc::new);
-        let axis = |operator, name| {
-            let spectrum = Spectrum::new(operator, name, options)?;
-            let grid = spectrum.grid();
-            Ok::<_, WeylError>((spectrum, grid))
-        };
-        let (q, p) = if rephased.is_some() {
-            let (spectrum, grid) = axis(q, NAMES[0])?;
-            let p = (spectrum.shared_with(p), grid.clone());
-            (Ok((spectrum, grid)), Ok(p))
-        } else {
-            rayon::join(|| axis(q, NAMES[0]), || axis(p, NAMES[1]))
-        };
-        let (q, p) = (q?, p?);
-        let operators = Arc::new(Operators::Pair([p, q]));
-        Self { operators, rephased, method: Method::Weyl }.with_method(Method::Auto)
+        let observables = Observables::Pair(Pair::new(position, momentum, &options.into())?.into());
+        Self { observables, method: Method::Weyl }.with_method(Method::Auto)
     }
 
     /// The same system, with its moments formed by `method`.
@@ -200,11 +146,13 @@ impl System {
     /// # Errors
     /// For [`Method::Rotation`], unless the system is an oscillator.
     pub fn with_method(&self, method: Method) -> Result<Self, WeylError> {
-        let method = match (method, self.chain()) {
-            (Method::Rotation, None) => return Err(WeylError::NoRotation),
-            (Method::Auto, None) if self.rephased.is_some() => Method::Rotation,
-            (Method::Weyl, _) | (Method::Auto, None) => Method::Weyl,
-            (Method::Auto | Method::Rotation, Some(_)) => Method::Rotation,
+        let method = match (method, &self.observables) {
+            (Method::Weyl, _) => Method::Weyl,
+            (Method::Auto | Method::Rotation, Observables::Chain(_)) => Method::Rotation,
+            (Method::Rotation, Observables::Pair(_)) => return Err(WeylError::NoRotation),
+            (Method::Auto, Observables::Pair(pair)) => {
+                pair.rephased().map_or(Method::Weyl, |_| Method::Rotation)
+            }
         };
         Ok(Self { method, ..self.clone() })
     }
@@ -212,33 +160,29 @@ impl System {
     /// The method in use, which is never [`Method::Auto`], and for a pair of matrices is always
     /// [`Method::Weyl`].
     pub fn method(&self) -> Method {
-        self.chain().map_or(Method::Weyl, |_| self.method)
+        self.observables.chain().map_or(Method::Weyl, |_| self.method)
     }
 
     /// The dimension `N + 1`.
     pub fn dimension(&self) -> usize {
-        match &*self.operators {
-            Operators::Chain(chain) => chain.dimension(),
-            Operators::Pair([(p, _), _]) => p.operator().dimension(),
-        }
+        self.observables.dimension()
     }
 
-    pub(crate) fn chain(&self) -> Option<&Chain> {
-        match &*self.operators {
-            Operators::Chain(chain) => Some(chain),
-            Operators::Pair(_) => None,
-        }
+    fn of_chain(chain: Chain) -> Self {
+        Self { observables: Observables::Chain(chain.into()), method: Method::Rotation }
     }
 
-    fn grid(&self, axis: Axis, options: &Options) -> Result<Grid, WeylError> {
-        match &*self.operators {
-            Operators::Chain(chain) => chain.grid(options),
-            Operators::Pair(pair) => {
-                let (spectrum, grid) = &pair[usize::from(axis == Axis::Position)];
-                let exact = nodes::closed_form(spectrum.operator(), grid, options)?;
-                Ok(exact.unwrap_or_else(|| grid.clone()))
-            }
-        }
+    /// The grids of p and of q.
+    fn grids(&self, options: &Options) -> Result<[Grid; 2], WeylError> {
+        let grid = |axis| self.observables.grid(axis, options);
+        Ok([grid(Axis::Momentum)?, grid(Axis::Position)?])
+    }
+}
+
+#[doc(hidden)]
+impl AsRef<Observables> for System {
+    fn as_ref(&self) -> &Observables {
+        &self.observables
     }
 }
 

@@ -2,12 +2,11 @@
 
 use wigner_balls::{Ball, ComplexBall};
 use wigner_core::internal::{Moments, Parts, Problem};
-use wigner_core::{
-    Axis, CoreError, IntoReal, Matrix, Options, Precision, Table, Wigner, WignerEntry,
-};
+use wigner_core::{CoreError, IntoReal, Matrix, Options, Precision, Table, Wigner, WignerEntry};
+use wigner_operators::internal::{Fitted, Observables};
 
 use super::cost::Cost;
-use super::{Method, Operators, System};
+use super::{Method, System};
 use crate::general::{Engine, StripEngine};
 use crate::{State, WeylError, rotation};
 
@@ -36,11 +35,10 @@ impl System {
             return Ok(Problem { p: &p, q: &q, options }.exact(moments)?);
         }
         Cost::wigner(self, state).search(options, |search| {
-            let (p, q) =
-                (&self.grid(Axis::Momentum, options)?, &self.grid(Axis::Position, options)?);
+            let [p, q] = &self.grids(options)?;
             let moments = |bits| self.bounded_moments(state, bits, options);
             let problem = Problem { p, q, options };
-            Ok(match self.chain().filter(|_| self.method == Method::Rotation) {
+            Ok(match self.observables.chain().filter(|_| self.method == Method::Rotation) {
                 Some(chain) => problem.bounded_with_edges(search, moments, |bits| {
                     rotation::edges(chain, state.enclose(bits, options)?, bits, options)
                 })?,
@@ -82,8 +80,7 @@ impl System {
             return Ok(Problem { p: &p, q: &q, options }.exact_entry(at, moments)?);
         }
         Cost::wigner(self, state).of_entry().search(options, |search| {
-            let (p, q) =
-                (&self.grid(Axis::Momentum, options)?, &self.grid(Axis::Position, options)?);
+            let [p, q] = &self.grids(options)?;
             let moments = |bits| self.bounded_moments(state, bits, options);
             Ok(Problem { p, q, options }.bounded_entry(at, search, moments)?)
         })
@@ -120,7 +117,7 @@ impl System {
         let (options, dimension) = (&options.into(), self.dimension());
         let (order, limit) = (a.max(b), FREE_ORDER.max(dimension - 1));
         if order > limit {
-            return Err(WeylError::Order { order, limit });
+            return Err(WeylError::order(order, limit));
         }
         let cost = Cost::operator(self, [a, b]);
         cost.search(options, |search| {
@@ -135,7 +132,7 @@ impl System {
 
     /// The state in this system. Nothing that grows with the dimension is made before the check
     /// that some result could fit in memory.
-    pub(super) fn fit(&self, state: &State, options: &Options) -> Result<State, WeylError> {
+    pub(super) fn fit(&self, state: &State, options: &Options) -> Result<Fitted, WeylError> {
         self.fit_within(Cost::least(self.dimension()), state, options)
     }
 
@@ -145,25 +142,32 @@ impl System {
         least: Cost,
         state: &State,
         options: &Options,
-    ) -> Result<State, WeylError> {
-        least.search(options, |_| state.fit(self, options))
+    ) -> Result<Fitted, WeylError> {
+        least.search(options, |_| Fitted::new(state, &self.observables, options))
     }
 
     fn bounded_moments(
         &self,
-        state: &State,
+        state: &Fitted,
         bits: u32,
         options: &Options,
     ) -> Result<Parts<Moments<Ball>>, CoreError> {
         let state = state.enclose(bits, options)?;
-        let strips = match (&*self.operators, &self.rephased, self.method) {
-            (Operators::Chain(chain), _, Method::Rotation) => {
+        let strips = match (&self.observables, self.method) {
+            (Observables::Chain(chain), Method::Rotation) => {
                 return rotation::moments(chain, state, bits, options);
             }
-            (_, Some(pair), Method::Rotation) => return pair.moments(state, bits, options),
-            (Operators::Chain(_), ..) => None,
-            (Operators::Pair(pair), ..) => {
-                StripEngine::new(pair.each_ref().map(|(x, _)| x.operator()), bits)
+            (Observables::Chain(_), _) => None,
+            (Observables::Pair(pair), method) => {
+                if let (Some(pair), Method::Rotation) = (pair.rephased(), method) {
+                    return rotation::moments(
+                        pair.chain(),
+                        pair.in_chain(state, bits),
+                        bits,
+                        options,
+                    );
+                }
+                StripEngine::new(pair.matrices(), bits)
             }
         };
         let moments = match strips {
@@ -174,14 +178,14 @@ impl System {
     }
 
     fn engine(&self, orders: [usize; 2], bits: u32) -> Engine {
-        match &*self.operators {
-            Operators::Chain(chain) => {
+        match &self.observables {
+            Observables::Chain(chain) => {
                 let operators = chain.gauged(|k| chain.couplings()[k].pow(2));
                 Engine::new(operators.each_ref(), chain.gauge(bits), orders, bits)
             }
-            Operators::Pair(pair) => {
+            Observables::Pair(pair) => {
                 let gauge = vec![Ball::rounded(2, 1); self.dimension()];
-                Engine::new(pair.each_ref().map(|(x, _)| x.operator()), gauge, orders, bits)
+                Engine::new(pair.matrices(), gauge, orders, bits)
             }
         }
     }

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use wigner_balls::strip::{Digits, Factor, Kernel, LANES, Lane, Strip};
 use wigner_core::internal::parallel;
-
-use crate::sparse::Row;
+use wigner_operators::internal::Row;
 
 /// `S(a,b)|ket>` for one value of `a + b` and several kets.
 pub(super) struct Diagonal {

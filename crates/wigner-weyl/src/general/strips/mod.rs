@@ -18,10 +18,9 @@ use wigner_balls::strip::{DIGIT_BITS, Digits, Factor, Kernel, LANES, Lane};
 use wigner_balls::{Ball, ComplexBall};
 use wigner_core::internal::{Parts, Tracker, binomial, parallel};
 use wigner_core::{CoreError, Matrix, Options, Stage};
+use wigner_operators::internal::{Enclosed, Row, Sparse};
 
 use super::bounded::real_form;
-use crate::sparse::{Row, Sparse};
-use crate::state::Enclosed;
 
 /// Below this dimension too many lanes stay empty.
 const LEAST_DIMENSION: usize = 12;

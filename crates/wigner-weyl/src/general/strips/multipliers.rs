@@ -4,8 +4,7 @@ use rug::{Integer, Rational};
 use wigner_balls::strip::{DIGIT_BITS, Digits, Factor};
 use wigner_balls::{Ball, Magnitude};
 use wigner_core::Real;
-
-use crate::sparse::{Row, Sparse};
+use wigner_operators::internal::{Row, Sparse};
 
 /// The most bits in an entry. The kernel multiplies digit by digit, and GMP has better ways.
 const LONGEST_ENTRY: u32 = 1024;

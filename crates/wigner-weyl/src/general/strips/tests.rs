@@ -2,11 +2,10 @@
 
 use wigner_balls::{Ball, ComplexBall, Magnitude};
 use wigner_core::{Complex, Matrix, Options, Real};
+use wigner_operators::internal::{Enclosed, Sparse};
 
 use super::StripEngine;
 use crate::general::Engine;
-use crate::sparse::Sparse;
-use crate::state::Enclosed;
 
 /// How the entries of a random operator are made from two random integers and their place.
 type Shape = fn(usize, usize, i32, i32) -> String;

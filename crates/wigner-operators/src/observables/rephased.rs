@@ -6,15 +6,14 @@
 //! the chain's moments of `U† ρ U`, or of its transpose, since transposing negates p' and keeps q'.
 
 use wigner_balls::{Ball, ComplexBall};
-use wigner_core::internal::{Moments, Parts};
-use wigner_core::{Complex, CoreError, Matrix, Options};
+use wigner_core::{Complex, Matrix};
 
-use crate::chain::Chain;
-use crate::rotation;
+use super::chain::Chain;
+use crate::enclosed::Enclosed;
 use crate::sparse::Sparse;
-use crate::state::Enclosed;
 
-pub(super) struct Rephased {
+/// The chain behind a pair of matrices, and the change of basis that leads to it.
+pub struct Rephased {
     chain: Chain,
     /// The `c_k`.
     links: Vec<Complex>,
@@ -40,18 +39,13 @@ impl Rephased {
         Some(Self { chain: Chain::new(q.dimension(), || (couplings, None)), links, is_transposed })
     }
 
-    /// Z, by the rotation of the chain.
-    pub(super) fn moments(
-        &self,
-        state: Enclosed,
-        bits: u32,
-        options: &Options,
-    ) -> Result<Parts<Moments<Ball>>, CoreError> {
-        rotation::moments(&self.chain, self.in_chain(state, bits), bits, options)
+    /// The chain with the couplings `|c_k|`.
+    pub fn chain(&self) -> &Chain {
+        &self.chain
     }
 
-    /// `U† ρ U`, or its transpose.
-    fn in_chain(&self, state: Enclosed, bits: u32) -> Enclosed {
+    /// The state in the basis of that chain: `U† ρ U`, or its transpose.
+    pub fn in_chain(&self, state: Enclosed, bits: u32) -> Enclosed {
         let phases = self.phases(bits);
         let turned = |x: &ComplexBall, m: usize, n: usize| &(&phases[m].conj() * x) * &phases[n];
         let ordered = |m: usize, n: usize| if self.is_transposed { (n, m) } else { (m, n) };

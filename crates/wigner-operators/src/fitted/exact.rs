@@ -3,23 +3,27 @@
 use rug::{Integer, Rational};
 use wigner_core::{Complex, CoreError, Real};
 
-use super::{Form, Sparse, State, sum};
+use super::{Fitted, Form};
 use crate::fractions::common_denominator;
-use crate::sparse::Row;
+use crate::sparse::{Row, Sparse};
+use crate::state::{Explicit, sum};
 
 /// `multiple |ket><bra|`, where `multiple |ket>` has integers as entries. Both vectors are in real
 /// form: `[re x_0, im x_0, re x_1, ...]`.
-pub(crate) struct Term {
-    pub(crate) ket: Row<Rational>,
-    pub(crate) multiple: Integer,
-    pub(crate) bra: Row<Rational>,
+pub struct Term {
+    /// The ket, divided by the factor that its entries share.
+    pub ket: Row<Rational>,
+    /// The common denominator of the ket.
+    pub multiple: Integer,
+    /// The bra, which has taken up all other factors.
+    pub bra: Row<Rational>,
 }
 
-impl State {
+impl Fitted {
     /// The normalised weights, if the state is a mixture of basis states.
-    pub(crate) fn exact_weights(&self) -> Option<Result<Row<Rational>, CoreError>> {
+    pub fn exact_weights(&self) -> Option<Result<Row<Rational>, CoreError>> {
         let weights = self.weights()?;
-        let trace = sum(&weights.values().cloned().collect::<Vec<_>>());
+        let trace = sum(weights.values().cloned());
         let share = |(&n, weight): (&usize, &Real)| {
             let share = if weights.len() == 1 { Some(1.into()) } else { quotient(weight, &trace) };
             let reason = || format!("the weight of n = {n} is not known to be a fraction");
@@ -28,15 +32,19 @@ impl State {
         Some(weights.iter().map(share).collect())
     }
 
-    /// The normalised state, or the operator, at its time as a sum of terms in the basis `gauge[n] |n>`, if it has
-    /// Gaussian rationals as entries there. It must have been [`fit`](Self::fit) to the system.
-    pub(crate) fn exact_terms(&self, gauge: &[Real]) -> Result<Vec<Term>, CoreError> {
+    /// The state at its time, as a sum of terms in the basis `gauge[n] |n>`. It fails unless the
+    /// entries are Gaussian rationals there.
+    pub fn exact_terms(&self, gauge: &[Real]) -> Result<Vec<Term>, CoreError> {
+        let irrational =
+            || CoreError::not_exact("the state is not known to make it rational in this system");
+        let Form::Explicit(state) = &self.form else { return Err(irrational()) };
         let time = self.time.clone().unwrap_or(0.into());
         let phase = |n: usize| Complex::phase(&(Real::from(-(n as i64)) * time.clone()));
         let evolved = |(n, x): (usize, &Complex)| (n, x * &phase(n));
         let basis = |n: usize, x: Complex| vec![(n, x)];
         let term = |ket, bra, trace: &Real| Term::new(&ket, &bra, gauge, trace);
-        let by_rows = |matrix: &Sparse, trace: &Real| {
+        let by_rows = |matrix: &Sparse| {
+            let trace = &state.exact_trace();
             let rows = matrix.rows.iter().enumerate().filter(|(_, row)| !row.is_empty());
             let terms = rows.map(|(m, row)| {
                 let bra = row.iter().map(|(n, x)| evolved((*n, &x.conj()))).collect();
@@ -44,32 +52,25 @@ impl State {
             });
             terms.collect()
         };
-        let terms: Option<Vec<Term>> = match (&self.form, self.exact_weights()) {
-            (_, Some(weights)) => {
+        let terms: Option<Vec<Term>> = match state {
+            Explicit::Diagonal(_) => {
                 let level = |(n, w): (usize, Rational)| {
                     term(basis(n, 1.into()), basis(n, w.into()), &1.into())
                 };
-                weights?.into_iter().map(level).collect()
+                self.exact_weights().transpose()?.into_iter().flatten().map(level).collect()
             }
-            (&Form::Cross { bra, ket }, _) => {
+            &Explicit::Cross { bra, ket } => {
                 let turn = Complex::phase(&(Real::from(bra as i64 - ket as i64) * time.clone()));
                 term(basis(ket, turn), basis(bra, 1.into()), &1.into()).map(|term| vec![term])
             }
-            (Form::Ket(amplitudes), _) => {
+            Explicit::Ket(amplitudes) => {
                 let ket: Row<Complex> = amplitudes.iter().enumerate().map(evolved).collect();
-                let trace = sum(&amplitudes.iter().map(Complex::norm).collect::<Vec<_>>());
-                term(ket.clone(), ket, &trace).map(|term| vec![term])
+                term(ket.clone(), ket, &state.exact_trace()).map(|term| vec![term])
             }
-            (Form::Density(rho), _) => {
-                let trace = sum(&Vec::from_iter((0..rho.rows()).map(|n| rho[(n, n)].re().clone())));
-                by_rows(&Sparse::new(rho), &trace)
-            }
-            (Form::Matrix { entries, .. }, _) => by_rows(entries, &1.into()),
-            _ => None,
+            Explicit::Density(rho) => by_rows(&Sparse::new(rho)),
+            Explicit::Matrix { entries, .. } => by_rows(entries),
         };
-        terms.ok_or_else(|| {
-            CoreError::not_exact("the state is not known to make it rational in this system")
-        })
+        terms.ok_or_else(irrational)
     }
 }
 

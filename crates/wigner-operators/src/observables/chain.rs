@@ -5,17 +5,19 @@ use std::sync::LazyLock;
 use rug::{Float, Integer, Rational};
 use wigner_balls::Ball;
 use wigner_core::internal::{Memo, parallel};
-use wigner_core::{Complex, CoreError, Grid, Matrix, Number, Options, Precision, Real};
+use wigner_core::{Axis, Complex, CoreError, Grid, Matrix, Number, Options, Precision, Real};
 
 use crate::WeylError;
+use crate::fractions::{cleared, common_denominator};
 use crate::sparse::{Sparse, short};
 use crate::spectrum::Spectrum;
 
 /// A spectrum that cannot be proved is compared with the computed one at this precision.
 const COMPARED_BITS: u32 = 256;
 
-/// A chain's couplings are made on first use, which comes after the check that it fits in memory.
-pub(crate) struct Chain {
+/// An oscillator, given by its couplings. They are made on first use, which comes after the check
+/// that the work fits in memory.
+pub struct Chain {
     dimension: usize,
     links: LazyLock<Links, Box<dyn FnOnce() -> Links + Send>>,
     grid: Memo<(), Grid>,
@@ -29,22 +31,24 @@ struct Links {
 }
 
 /// `b_k^2 = numerators[k] / scale`.
-pub(crate) struct Squares {
-    pub(crate) numerators: Vec<Integer>,
-    pub(crate) scale: Integer,
+pub struct Squares {
+    /// One for each coupling.
+    pub numerators: Vec<Integer>,
+    /// The common denominator.
+    pub scale: Integer,
 }
 
 impl Squares {
     fn of(couplings: &[Real]) -> Option<Self> {
         let squares = couplings.iter().map(|b| b.signed_square().map(Rational::abs));
         let squares: Vec<Rational> = squares.collect::<Option<_>>()?;
-        let scale = squares.iter().map(Rational::denom).fold(Integer::from(1), Integer::lcm);
-        let numerators = squares.into_iter().map(|x| (x * &scale).into_numer_denom().0).collect();
+        let scale = common_denominator(&squares);
+        let numerators = squares.iter().map(|x| cleared(x, &scale)).collect();
         Some(Self { numerators, scale })
     }
 
     /// The length of the longest numerator.
-    pub(crate) fn bits(&self) -> u32 {
+    pub fn bits(&self) -> u32 {
         self.numerators.iter().map(Integer::significant_bits).max().unwrap_or(0)
     }
 
@@ -88,7 +92,7 @@ impl Squares {
 impl Chain {
     /// The chain whose couplings, none zero, `define` gives. It may also give the squares of the
     /// positive eigenvalues, which are taken on trust.
-    pub(crate) fn new(
+    pub fn new(
         dimension: usize,
         define: impl FnOnce() -> (Vec<Real>, Option<Vec<Rational>>) + Send + 'static,
     ) -> Self {
@@ -99,28 +103,48 @@ impl Chain {
         Self { dimension, links: LazyLock::new(Box::new(links)), grid: Memo::default() }
     }
 
-    pub(crate) fn dimension(&self) -> usize {
+    /// The chain with these couplings, unless one is zero.
+    pub fn from_couplings(couplings: Vec<Real>) -> Result<Self, WeylError> {
+        for (index, b) in couplings.iter().enumerate() {
+            if b.sign().ok_or(CoreError::unknown_sign("a coupling"))?.is_eq() {
+                return Err(WeylError::ZeroCoupling { index });
+            }
+        }
+        Ok(Self::new(couplings.len() + 1, || (couplings, None)))
+    }
+
+    /// The same chain, if the `claimed` numbers are its eigenvalues in ascending order. It keeps
+    /// them only if that could be proved.
+    pub fn with_spectrum(self, claimed: &[Real]) -> Result<Self, WeylError> {
+        let Some(squares) = self.check_spectrum(claimed)? else { return Ok(self) };
+        let couplings = self.couplings().to_vec();
+        Ok(Self::new(self.dimension, || (couplings, Some(squares))))
+    }
+
+    /// One more than the number of couplings.
+    pub fn dimension(&self) -> usize {
         self.dimension
     }
 
-    pub(crate) fn couplings(&self) -> &[Real] {
+    /// The `b_k`.
+    pub fn couplings(&self) -> &[Real] {
         &self.links.couplings
     }
 
     /// Whether the spectrum came with the couplings.
-    pub(crate) fn has_closed_form(&self) -> bool {
+    pub fn has_closed_form(&self) -> bool {
         self.links.spectrum.is_some()
     }
 
     /// The `b_k^2`, or the reason that there is no exact result.
-    pub(crate) fn squares(&self) -> Result<&Squares, CoreError> {
+    pub fn squares(&self) -> Result<&Squares, CoreError> {
         let irrational = || CoreError::not_exact("the square of a coupling is irrational");
         self.links.squares.as_ref().ok_or_else(irrational)
     }
 
     /// `h_n = b_0 ... b_(n-1)`. In the basis `h_n |n>` a step up has weight 1 and a step down
     /// `b_k^2`, so that no square root is left.
-    pub(crate) fn gauge(&self, bits: u32) -> Vec<Ball> {
+    pub fn gauge(&self, bits: u32) -> Vec<Ball> {
         let mut gauge = vec![Ball::rounded(bits, 1)];
         for (k, b) in self.couplings().iter().enumerate() {
             gauge.push(&gauge[k] * &b.enclose(bits));
@@ -129,22 +153,37 @@ impl Chain {
     }
 
     /// p and q in the basis of [`Self::gauge`], with `square(k)` for `b_k^2`.
-    pub(crate) fn gauged(&self, square: impl Fn(usize) -> Real) -> [Sparse; 2] {
+    pub fn gauged(&self, square: impl Fn(usize) -> Real) -> [Sparse; 2] {
         [
             Sparse::chain(self.dimension, |k| [Complex::new(0, 1), Complex::new(0, -square(k))]),
             Sparse::chain(self.dimension, |k| [1.into(), square(k).into()]),
         ]
     }
 
+    /// The matrix of q or p.
+    pub(super) fn matrix(&self, axis: Axis) -> Sparse {
+        Sparse::chain(self.dimension, |k| {
+            let b = self.couplings()[k].clone();
+            let up = if axis == Axis::Position { b.into() } else { Complex::new(0, b) };
+            [up.clone(), up.conj()]
+        })
+    }
+
+    /// Whether it is the oscillator with `q = Jx` and `p = -Jy`: `4 b_k² = (k + 1)(N - k)`.
+    pub fn is_spin(&self) -> bool {
+        let top = self.dimension - 1;
+        let mut squares = self.couplings().iter().map(Real::signed_square).enumerate();
+        squares.all(|(k, square)| square == Some(Rational::from((k + 1, 4)) * (top - k)))
+    }
+
     /// The spectrum that p and q share.
-    pub(crate) fn grid(&self, options: &Options) -> Result<Grid, WeylError> {
+    pub(super) fn grid(&self, options: &Options) -> Result<Grid, WeylError> {
         let grid = self.grid.get((), || {
             if let Some(squares) = &self.links.spectrum {
                 return self.symmetric_grid(squares);
             }
-            let link = |k: usize| [(); 2].map(|()| self.couplings()[k].clone().into());
-            let position = Sparse::chain(self.dimension, link);
-            let spectrum = Spectrum::new(position, "position operator", options)?;
+            let spectrum =
+                Spectrum::new(self.matrix(Axis::Position), "position operator", options)?;
             match self.squares().ok().and_then(|squares| squares.rational_spectrum(&spectrum)) {
                 Some(squares) => self.symmetric_grid(&squares),
                 None => Ok(spectrum.grid()),
@@ -155,10 +194,7 @@ impl Chain {
 
     /// Fails unless these are the eigenvalues, ascending. Returns the squares of the positive ones
     /// if that could be proved.
-    pub(crate) fn check_spectrum(
-        &self,
-        claimed: &[Real],
-    ) -> Result<Option<Vec<Rational>>, WeylError> {
+    fn check_spectrum(&self, claimed: &[Real]) -> Result<Option<Vec<Rational>>, WeylError> {
         let (given, dimension) = (claimed.len(), self.dimension);
         if given != dimension {
             return Err(WeylError::SpectrumSize { given, dimension });
@@ -200,7 +236,7 @@ impl Chain {
     }
 
     /// `<n|q_k>` at `(n, k)`, positive at `n = 0`, by the recurrence that `q |q_k> = q_k |q_k>` is.
-    pub(crate) fn wavefunctions(&self, nodes: &[Ball], bits: u32) -> Matrix<Ball> {
+    pub(super) fn wavefunctions(&self, nodes: &[Ball], bits: u32) -> Matrix<Ball> {
         let couplings: Vec<Ball> = self.couplings().iter().map(|b| b.enclose(bits)).collect();
         let column = |node: &Ball| {
             let (mut column, mut below) = (vec![Ball::rounded(bits, 1)], Ball::zero());

@@ -2,21 +2,24 @@
 
 use wigner_balls::{Ball, ComplexBall};
 use wigner_core::internal::parallel;
-use wigner_core::{Complex, CoreError, Matrix, Options, Real};
+use wigner_core::{Complex, Matrix, Real};
 
-use super::{Form, State};
-use crate::sparse::{Row, Sparse};
+use crate::sparse::{Row, Sparse, find};
 
 /// A state at its time, in balls. It is normalised, unless it was given as an operator.
-pub(crate) enum Enclosed {
+pub enum Enclosed {
     /// Weights by level. A single one is one.
     Diagonal(Vec<(usize, Ball)>),
     /// `value |ket><bra|`.
     Cross {
+        /// The level of the bra.
         bra: usize,
+        /// The level of the ket.
         ket: usize,
+        /// The one entry.
         value: ComplexBall,
     },
+    /// The amplitudes of a pure state.
     Ket(Vec<ComplexBall>),
     /// A Hermitian matrix.
     Density(Matrix<ComplexBall>),
@@ -24,37 +27,9 @@ pub(crate) enum Enclosed {
     Operator(Matrix<ComplexBall>),
 }
 
-impl State {
-    /// The state in balls, once it has been [`fit`](Self::fit) to a system.
-    pub(crate) fn enclose(&self, bits: u32, options: &Options) -> Result<Enclosed, CoreError> {
-        let unit = &Ball::rounded(bits, 1) / &self.weight(bits);
-        let state = match &self.form {
-            Form::Diagonal(weights) => Enclosed::Diagonal(
-                weights.iter().map(|(n, w)| (*n, &w.enclose(bits) * &unit)).collect(),
-            ),
-            &Form::Cross { bra, ket } => Enclosed::Cross { bra, ket, value: unit.into() },
-            Form::Ket(amplitudes) => {
-                let unit = unit.sqrt();
-                Enclosed::Ket(parallel::map(amplitudes.iter(), |c| c.enclose(bits).scaled(&unit)))
-            }
-            Form::Density(rho) => Enclosed::Density(rho.map(|x| x.enclose(bits).scaled(&unit))),
-            Form::Matrix { entries, is_hermitian } => {
-                Enclosed::matrix(entries, *is_hermitian, bits)
-            }
-            Form::Formed(formed) => formed.enclose(bits, options)?,
-            Form::Family(_) | Form::Operator(_) | Form::Recipe(_) => {
-                unreachable!("fitting replaces what depends on the system")
-            }
-        };
-        Ok(match &self.time {
-            Some(time) => state.evolved(time, bits),
-            None => state,
-        })
-    }
-}
-
 impl Enclosed {
-    fn matrix(entries: &Sparse, is_hermitian: bool, bits: u32) -> Self {
+    /// An operator in place of ρ.
+    pub(crate) fn matrix(entries: &Sparse, is_hermitian: bool, bits: u32) -> Self {
         let (rows, size) = (entries.enclose(bits), entries.dimension());
         if is_hermitian
             && entries.entries().all(|(m, n, _)| m == n)
@@ -63,14 +38,14 @@ impl Enclosed {
             return Self::Diagonal(rows.into_iter().flatten().map(|(n, x)| (n, x.re)).collect());
         }
         let matrix = Matrix::from_fn(size, size, |m, n| {
-            let at = rows[m].binary_search_by_key(&n, |(n, _)| *n);
-            at.map_or_else(|_| ComplexBall::zero(), |at| rows[m][at].1.clone())
+            find(&rows[m], n).map_or_else(ComplexBall::zero, ComplexBall::clone)
         });
         if is_hermitian { Self::Density(matrix) } else { Self::Operator(matrix) }
     }
 
-    /// The state a `time` later, under `H = n + 1/2`.
-    fn evolved(self, time: &Real, bits: u32) -> Self {
+    /// The state a `time` later, if there is one, under `H = n + 1/2`.
+    pub(crate) fn evolved(self, time: Option<&Real>, bits: u32) -> Self {
+        let Some(time) = time else { return self };
         let phase = |n: i64| Complex::phase(&(&Real::from(-n) * time)).enclose(bits);
         let turned = |rho: Matrix<ComplexBall>| {
             let size = rho.rows();
@@ -91,12 +66,12 @@ impl Enclosed {
     }
 
     /// Whether it is not Hermitian, so that its results have an imaginary part.
-    pub(crate) fn is_complex(&self) -> bool {
+    pub fn is_complex(&self) -> bool {
         matches!(self, Self::Cross { .. } | Self::Operator(_))
     }
 
     /// `D ρ D`, for the diagonal matrix `D` of `factors`.
-    pub(crate) fn scaled(self, factors: &[Ball]) -> Self {
+    pub fn scaled(self, factors: &[Ball]) -> Self {
         let both = |m: usize, n: usize| &factors[m] * &factors[n];
         let scaled = |rho: Matrix<ComplexBall>| {
             Matrix::from_fn(rho.rows(), rho.rows(), |m, n| rho[(m, n)].scaled(&both(m, n)))
@@ -118,7 +93,7 @@ impl Enclosed {
 
     /// The entries `<n|ρ|n+d>` that are not exactly zero, by `n`. Of a complex `ρ = A + iB`
     /// they are those of the Hermitian `A`.
-    pub(crate) fn diagonal(&self, d: usize) -> Row<ComplexBall> {
+    pub fn diagonal(&self, d: usize) -> Row<ComplexBall> {
         let mut entries: Row<ComplexBall> = match self {
             Self::Diagonal(weights) if d == 0 => {
                 weights.iter().map(|(n, w)| (*n, w.clone().into())).collect()
@@ -148,7 +123,7 @@ impl Enclosed {
     }
 
     /// `-iρ` if the state is complex: its moments' real parts are the imaginary parts of ρ's.
-    pub(crate) fn quadrature(&self) -> Option<Self> {
+    pub fn quadrature(&self) -> Option<Self> {
         match self {
             Self::Cross { bra, ket, value } => {
                 Some(Self::Cross { bra: *bra, ket: *ket, value: value.clone().turned(3) })
@@ -159,7 +134,7 @@ impl Enclosed {
     }
 
     /// Sparse vectors `[ket, bra]` with `ρ = Σ |ket><bra|`.
-    pub(crate) fn terms(&self) -> Vec<[Row<ComplexBall>; 2]> {
+    pub fn terms(&self) -> Vec<[Row<ComplexBall>; 2]> {
         let basis = |n: usize| vec![(n, Ball::rounded(2, 1).into())];
         let sparse = |entries: &mut dyn Iterator<Item = &ComplexBall>| -> Row<ComplexBall> {
             entries.cloned().enumerate().filter(|(_, x)| !x.is_zero()).collect()

@@ -6,8 +6,9 @@ use rug::Rational;
 use wigner_core::internal::{Polynomial, Symbol, Tracker, parallel};
 use wigner_core::{Axis, Complex, CoreError, Options, Stage};
 
+use crate::WeylError;
+use crate::observables::{Chain, Observables};
 use crate::sparse::{Row, Sparse};
-use crate::{System, WeylError};
 
 /// The memory of an entry of short fractions, with the copies that a Hamiltonian makes.
 const ENTRY_BYTES: f64 = 600.0;
@@ -16,7 +17,7 @@ const TERM_BYTES: f64 = 1500.0;
 
 pub(super) fn evaluate(
     polynomial: &Polynomial,
-    system: &System,
+    system: &Observables,
     options: &Options,
 ) -> Result<Sparse, WeylError> {
     let size = system.dimension();
@@ -31,10 +32,12 @@ pub(super) fn evaluate(
     })
 }
 
-fn named(symbol: Symbol, system: &System) -> Result<Sparse, WeylError> {
+fn named(symbol: Symbol, system: &Observables) -> Result<Sparse, WeylError> {
     let size = system.dimension();
     Ok(match symbol {
-        Symbol::SpinX | Symbol::SpinY | Symbol::SpinZ if !system.is_spin() => {
+        Symbol::SpinX | Symbol::SpinY | Symbol::SpinZ
+            if !system.chain().is_some_and(Chain::is_spin) =>
+        {
             return Err(WeylError::NoSpin);
         }
         Symbol::Position | Symbol::SpinX => system.matrix(Axis::Position),
@@ -79,16 +82,15 @@ fn power(base: &Sparse, exponent: u32, options: &Options) -> Result<Sparse, Core
 }
 
 fn product_bytes(x: &Sparse, y: &Sparse) -> f64 {
-    let parts = |matrix| Sparse::entries(matrix).flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
     let widest =
         |matrix: &Sparse| matrix.entries().map(|(i, j, _)| i.abs_diff(j)).max().unwrap_or(0);
     let terms: usize = x.entries().map(|(_, k, _)| y.rows[k].len()).sum();
     let width = (2 * (widest(x) + widest(y)) + 1).min(x.dimension());
     let entries = (terms as f64).min(x.dimension() as f64 * width as f64);
-    if parts(x).chain(parts(y)).any(|part| part.signed_square().is_none()) {
+    if x.parts().chain(y.parts()).any(|part| part.signed_square().is_none()) {
         return entries * ENTRY_BYTES + terms as f64 * TERM_BYTES;
     }
-    let [left, right] = [x, y].map(|matrix| parts(matrix).map(|x| x.length()).max().unwrap_or(0));
+    let [left, right] = [x, y].map(|matrix| matrix.parts().map(|x| x.length()).max().unwrap_or(0));
     entries * (ENTRY_BYTES + f64::from(left) + f64::from(right))
 }
 

@@ -212,7 +212,7 @@ pub enum WeylError {
     /// Probabilities of a cross term, or of an operator that is not Hermitian.
     #[error("a cross term, or any operator that is not Hermitian, has no probabilities")]
     NotAState,
-    /// [`Method::Rotation`](crate::Method::Rotation) for a pair of matrices.
+    /// `Method::Rotation` for a pair of matrices.
     #[error("the rotation method needs an oscillator: a model, or a chain given by its couplings")]
     NoRotation,
     /// [Time evolution](crate::State::evolved) for a pair of matrices.
@@ -227,4 +227,12 @@ pub enum WeylError {
         /// The highest order.
         limit: usize,
     },
+}
+
+impl WeylError {
+    /// [`Self::Order`].
+    #[doc(hidden)]
+    pub fn order(order: usize, limit: usize) -> Self {
+        Self::Order { order, limit }
+    }
 }

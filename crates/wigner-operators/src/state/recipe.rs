@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use wigner_core::{IntoReal, Real};
 
-use super::formed::Kept;
+use super::kept::Kept;
 use super::{Form, State};
 use crate::Operator;
 use crate::hamiltonian::Factor;
@@ -14,13 +14,13 @@ use crate::hamiltonian::Factor;
 const LOOK_BACK: usize = 8;
 
 /// One thing to do with a Hamiltonian. Evolutions make a list of these, from the last to the first.
-pub(super) struct Recipe {
-    pub(super) hamiltonian: Operator,
-    pub(super) task: Task,
-    pub(super) kept: Kept,
+pub(crate) struct Recipe {
+    pub(crate) hamiltonian: Operator,
+    pub(crate) task: Task,
+    pub(crate) kept: Arc<Kept>,
 }
 
-pub(super) enum Task {
+pub(crate) enum Task {
     Eigenstate(usize),
     Thermal(Factor),
     Evolution {
@@ -98,7 +98,7 @@ impl State {
     }
 
     fn by(hamiltonian: &Operator, task: Task, dimension: Option<usize>) -> Self {
-        let recipe = Recipe { hamiltonian: hamiltonian.clone(), task, kept: Kept::default() };
+        let recipe = Recipe { hamiltonian: hamiltonian.clone(), task, kept: Arc::default() };
         Self::of(Form::Recipe(Arc::new(recipe)), dimension)
     }
 
@@ -109,18 +109,13 @@ impl State {
             .map_or_else(|error| Self::family(move |_| Err(error.clone().into())), state)
     }
 
-    pub(super) fn recipe(&self) -> Option<&Arc<Recipe>> {
+    fn recipe(&self) -> Option<&Recipe> {
         let Form::Recipe(recipe) = &self.form else { return None };
         Some(recipe)
     }
 
-    /// The state that it evolved from, or else itself.
-    pub(super) fn first(&self) -> &Self {
-        self.history().last().unwrap_or(self)
-    }
-
     /// This state, the one that it evolved from under a Hamiltonian, and so on.
-    pub(super) fn history(&self) -> impl Iterator<Item = &Self> {
+    pub(crate) fn history(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |state| match &state.recipe()?.task {
             Task::Evolution { before, .. } => Some(before),
             _ => None,

@@ -137,8 +137,7 @@ impl Hamiltonian {
         if self.matrix.is_unbroken_chain() {
             return LAST_BITS;
         }
-        let parts = self.matrix.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
-        let longest = parts.map(Real::length).max().unwrap_or(0).min(LAST_BITS);
+        let longest = self.matrix.parts().map(Real::length).max().unwrap_or(0).min(LAST_BITS);
         separation_limit(&self.matrix).max(1024 + longest).min(LAST_BITS)
     }
 

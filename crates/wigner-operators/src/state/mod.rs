@@ -1,9 +1,7 @@
 //! States, as their user gave them.
 
-mod enclosed;
-mod exact;
-mod fitted;
-mod formed;
+mod explicit;
+mod kept;
 mod positivity;
 mod recipe;
 
@@ -12,16 +10,14 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use enclosed::Enclosed;
-pub(crate) use exact::Term;
-use formed::Formed;
-use recipe::Recipe;
+pub(crate) use explicit::{Explicit, sum};
+pub(crate) use kept::{Kept, Vectors};
+pub(crate) use recipe::{Recipe, Task};
 use wigner_balls::Ball;
-use wigner_core::internal::parallel;
 use wigner_core::{Complex, CoreError, IntoComplex, IntoReal, Matrix, Number, Precision, Real};
 
 use crate::hermitian::{Tolerance, hermitian_part};
-use crate::sparse::{Sparse, short};
+use crate::sparse::short;
 use crate::{Operator, WeylError};
 
 type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;
@@ -41,46 +37,38 @@ type Family = dyn Fn(usize) -> Result<State, WeylError> + Send + Sync;
 /// ```
 #[derive(Clone)]
 pub struct State {
-    form: Form,
+    pub(crate) form: Form,
     /// The size of the ket or matrix that it was given as.
     dimension: Option<usize>,
-    time: Option<Real>,
+    /// How long it has evolved under an oscillator's own Hamiltonian, after all else.
+    pub(crate) time: Option<Real>,
 }
 
 #[derive(Clone)]
-enum Form {
-    /// Weights that are not zero, by level.
-    Diagonal(Arc<BTreeMap<usize, Real>>),
-    Cross {
-        bra: usize,
-        ket: usize,
-    },
-    Ket(Arc<[Complex]>),
-    Density(Arc<Matrix<Complex>>),
+pub(crate) enum Form {
+    Explicit(Explicit),
     /// A state for each dimension.
     Family(Arc<Family>),
-    /// An operator, which becomes a `Matrix` in a system.
+    /// An operator in place of ρ.
     Operator(Operator),
-    /// It is not normalised.
-    Matrix {
-        entries: Arc<Sparse>,
-        is_hermitian: bool,
-    },
-    /// A state that a Hamiltonian defines, which becomes `Formed` in a system.
+    /// A state that a Hamiltonian defines.
     Recipe(Arc<Recipe>),
-    Formed(Arc<Formed>),
 }
 
 impl State {
     /// The basis state `|n>`, which for an oscillator has energy `n + 1/2`.
     pub fn stationary(n: usize) -> Self {
-        Self::of(Form::Diagonal(Arc::new([(n, 1.into())].into())), None)
+        Self::explicit(Explicit::level(n, 1.into()), None)
     }
 
     /// The operator `|ket><bra|`, whose moments are `<bra|G(a,b)|ket>`. Its Wigner function is the
     /// cross function `W(bra, ket)`, which is complex unless the two are equal.
     pub fn cross(bra: usize, ket: usize) -> Self {
-        if bra == ket { Self::stationary(ket) } else { Self::of(Form::Cross { bra, ket }, None) }
+        if bra == ket {
+            Self::stationary(ket)
+        } else {
+            Self::explicit(Explicit::Cross { bra, ket }, None)
+        }
     }
 
     /// The pure state with these amplitudes.
@@ -97,13 +85,7 @@ impl State {
             return Err(WeylError::ZeroNorm);
         }
         let dimension = Some(amplitudes.len());
-        let mut occupied = amplitudes.iter().enumerate().filter(|(_, c)| !c.is_zero());
-        match (occupied.next(), occupied.next()) {
-            (Some((n, c)), None) => {
-                Ok(Self::of(Form::Diagonal(Arc::new([(n, c.norm())].into())), dimension))
-            }
-            _ => Ok(Self::of(Form::Ket(amplitudes.clone()), dimension)),
-        }
+        Ok(Self::explicit(Explicit::Ket(amplitudes), dimension))
     }
 
     /// The state with the density matrix `rho[(m, n)] = <m|ρ|n>`.
@@ -118,7 +100,10 @@ impl State {
         let size = rho.rows();
         let diagonal = Self::diagonal((0..size).map(|n| (n, rho[(n, n)].re().clone())).collect())?;
         let is_diagonal = (0..size).all(|m| rho.row(m).take(m).all(Complex::is_zero));
-        Ok(Self::of(if is_diagonal { diagonal } else { Form::Density(rho.into()) }, Some(size)))
+        Ok(Self::explicit(
+            if is_diagonal { diagonal } else { Explicit::Density(rho.into()) },
+            Some(size),
+        ))
     }
 
     /// [`density`](Self::density), from rows of doubles or of any other numbers.
@@ -152,8 +137,8 @@ impl State {
             }
             levels.entry(level).or_default().push(weight);
         }
-        let weights = levels.into_iter().map(|(level, weights)| (level, sum(&weights)));
-        Ok(Self::of(Self::diagonal(weights.collect())?, None))
+        let weights = levels.into_iter().map(|(level, weights)| (level, sum(weights)));
+        Ok(Self::explicit(Self::diagonal(weights.collect())?, None))
     }
 
     /// The state that `member` gives for the dimension of the system that it meets.
@@ -183,19 +168,21 @@ impl State {
     /// What the input is divided by: the squared norm of a ket, the trace of a density matrix or
     /// the sum of the weights, to double precision. It is one for all other states.
     pub fn normalisation(&self) -> Number {
-        Number::bounded(self.first().weight(256), Precision::Double)
+        let trace = self.given().map_or(Ball::rounded(256, 1), |given| given.trace(256));
+        Number::bounded(trace, Precision::Double)
     }
 
     /// An estimate of the lowest eigenvalue of the normalised density matrix, if it is below
     /// `-tolerance`. This is a check of input, in doubles, and a tolerance below 10⁻¹⁰ counts as that.
     pub fn negative_eigenvalue(&self, tolerance: f64) -> Option<f64> {
-        let (weight, tolerance) = (self.first().weight(256), tolerance.max(1e-10));
-        let normalised = |x: &Real| (&x.enclose(64) / &weight).midpoint().to_f64();
-        match &self.first().form {
-            Form::Diagonal(weights) => {
+        let (given, tolerance) = (self.given()?, tolerance.max(1e-10));
+        let trace = given.trace(256);
+        let normalised = |x: &Real| (&x.enclose(64) / &trace).midpoint().to_f64();
+        match given {
+            Explicit::Diagonal(weights) => {
                 weights.values().map(normalised).filter(|&w| w < -tolerance).reduce(f64::min)
             }
-            Form::Density(rho) => {
+            Explicit::Density(rho) => {
                 let rho = rho.map(|entry| [entry.re(), entry.im()].map(normalised));
                 positivity::eigenvalue_below(&rho, tolerance)
             }
@@ -203,50 +190,27 @@ impl State {
         }
     }
 
-    /// Rough weights of the levels, if the state is a ket or a density matrix as it stands.
-    pub(crate) fn populations(&self) -> Option<Vec<f64>> {
-        let weights = match &self.form {
-            Form::Ket(ket) => parallel::map(ket.iter(), |c| c.enclose(64).norm().upper()),
-            Form::Density(rho) => {
-                (0..rho.rows()).map(|n| rho[(n, n)].enclose(64).upper()).collect()
-            }
-            _ => return None,
-        };
-        let total = weights.iter().copied().sum();
-        Some(weights.iter().map(|weight| weight.over(total).to_f64()).collect())
+    /// The numbers that the state was given by, before any evolution.
+    fn given(&self) -> Option<&Explicit> {
+        let Form::Explicit(explicit) = &self.history().last()?.form else { return None };
+        Some(explicit)
+    }
+
+    fn explicit(explicit: Explicit, dimension: Option<usize>) -> Self {
+        Self::of(Form::Explicit(explicit), dimension)
     }
 
     fn of(form: Form, dimension: Option<usize>) -> Self {
         Self { form, dimension, time: None }
     }
 
-    fn diagonal(mut weights: BTreeMap<usize, Real>) -> Result<Form, WeylError> {
+    fn diagonal(mut weights: BTreeMap<usize, Real>) -> Result<Explicit, WeylError> {
         weights.retain(|_, weight| !weight.is_zero());
-        let trace = sum(&weights.values().cloned().collect::<Vec<_>>());
+        let trace = sum(weights.values().cloned());
         if trace.sign().ok_or(CoreError::unknown_sign("the trace"))?.is_le() {
             return Err(WeylError::Trace { trace: short(&trace.into()) });
         }
-        Ok(Form::Diagonal(weights.into()))
-    }
-
-    fn weight(&self, bits: u32) -> Ball {
-        match &self.form {
-            Form::Diagonal(weights) => weights.values().map(|w| w.enclose(bits)).sum(),
-            Form::Ket(amplitudes) => {
-                parallel::map(amplitudes.iter(), |c| c.enclose(bits).norm()).into_iter().sum()
-            }
-            Form::Density(rho) => (0..rho.rows()).map(|n| rho[(n, n)].re().enclose(bits)).sum(),
-            _ => Ball::rounded(bits, 1),
-        }
-    }
-}
-
-/// Summed in pairs, which keeps a formula shallow.
-fn sum(terms: &[Real]) -> Real {
-    match terms {
-        [] => 0.into(),
-        [term] => term.clone(),
-        _ => sum(&terms[..terms.len() / 2]) + sum(&terms[terms.len() / 2..]),
+        Ok(Explicit::Diagonal(weights.into()))
     }
 }
 
@@ -254,13 +218,15 @@ impl fmt::Debug for State {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("State");
         match &self.form {
-            Form::Diagonal(weights) => fields.field("weights", weights),
-            Form::Cross { bra, ket } => fields.field("bra", bra).field("ket", ket),
-            Form::Ket(amplitudes) => fields.field("amplitudes", amplitudes),
-            Form::Density(rho) => fields.field("density", rho),
+            Form::Explicit(Explicit::Diagonal(weights)) => fields.field("weights", weights),
+            Form::Explicit(Explicit::Cross { bra, ket }) => {
+                fields.field("bra", bra).field("ket", ket)
+            }
+            Form::Explicit(Explicit::Ket(amplitudes)) => fields.field("amplitudes", amplitudes),
+            Form::Explicit(Explicit::Density(rho)) => fields.field("density", rho),
             Form::Operator(operator) => fields.field("operator", operator),
             Form::Recipe(recipe) => fields.field("recipe", recipe),
-            Form::Family(_) | Form::Matrix { .. } | Form::Formed(_) => &mut fields,
+            Form::Family(_) | Form::Explicit(Explicit::Matrix { .. }) => &mut fields,
         };
         fields.field("time", &self.time).finish_non_exhaustive()
     }

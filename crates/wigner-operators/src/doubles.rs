@@ -4,7 +4,8 @@ use wigner_balls::{Ball, ComplexBall, Magnitude};
 use wigner_core::Options;
 use wigner_core::internal::Search;
 
-use super::{Operators, System};
+use crate::fitted::Fitted;
+use crate::observables::Observables;
 use crate::sparse::Row;
 use crate::{State, WeylError};
 
@@ -14,7 +15,7 @@ const ACCURACY: i64 = 56;
 /// The entries of a vector that are not zero, each as its index and `[re, im]`.
 pub type RoundedVector = Vec<(usize, [f64; 2])>;
 
-/// The operators of a [`System`]. An entry beyond the range of doubles is infinite.
+/// The operators of a system. An entry beyond the range of doubles is infinite.
 #[derive(Debug)]
 pub enum RoundedSystem {
     /// The couplings of an oscillator.
@@ -37,24 +38,21 @@ impl RoundedSystem {
     ///
     /// # Errors
     /// If an entry is too extreme to be evaluated, or the work does not fit in memory.
-    pub fn new(system: &System, options: &Options) -> Result<Self, WeylError> {
+    pub fn new(system: &impl AsRef<Observables>, options: &Options) -> Result<Self, WeylError> {
         // Far below the least double, so that a matrix of hidden zeros ends the search too.
         let floor = Magnitude::two_to(-1100);
-        match &*system.operators {
-            Operators::Chain(chain) => search(system.dimension() as f64, options, |bits| {
+        match system.as_ref() {
+            Observables::Chain(chain) => search(chain.dimension() as f64, options, |bits| {
                 let couplings = chain.couplings().iter().map(|b| b.enclose(bits).into());
                 let couplings: Row<ComplexBall> = couplings.enumerate().collect();
                 let real = round(&couplings).into_iter().map(|(_, [re, _])| re).collect();
                 Ok((Self::Chain(real), excess(&couplings, floor)))
             }),
-            Operators::Pair(pair) => {
-                let entries: usize = pair.iter().map(|(x, _)| x.operator().entries().count()).sum();
-                search(entries as f64, options, |bits| {
-                    let pair = pair.each_ref().map(|(x, _)| x.operator().enclose(bits));
-                    let [p, q] = pair.each_ref().map(|rows| excess(rows.iter().flatten(), floor));
-                    Ok((Self::Pair(pair.map(|rows| rows.iter().map(round).collect())), p.max(q)))
-                })
-            }
+            Observables::Pair(pair) => search(pair.entry_count() as f64, options, |bits| {
+                let pair = pair.matrices().map(|matrix| matrix.enclose(bits));
+                let [p, q] = pair.each_ref().map(|rows| excess(rows.iter().flatten(), floor));
+                Ok((Self::Pair(pair.map(|rows| rows.iter().map(round).collect())), p.max(q)))
+            }),
         }
     }
 }
@@ -65,10 +63,17 @@ impl RoundedState {
     /// # Errors
     /// If the state does not fit the system or is too extreme to be evaluated, or the work does not
     /// fit in memory or is cancelled.
-    pub fn new(system: &System, state: &State, options: &Options) -> Result<Self, WeylError> {
-        let state = system.fit(state, options)?;
+    pub fn new(
+        system: &impl AsRef<Observables>,
+        state: &State,
+        options: &Options,
+    ) -> Result<Self, WeylError> {
+        let system = system.as_ref();
         // A density matrix is held twice: as it is, and as terms.
-        search(2.0 * (system.dimension() as f64).powi(2), options, |bits| {
+        let entries = 2.0 * (system.dimension() as f64).powi(2);
+        options.check_memory(2.0 * entries * Ball::bytes(128.0))?;
+        let state = Fitted::new(state, system, options)?;
+        search(entries, options, |bits| {
             let enclosed = state.enclose(bits, options)?;
             let terms = enclosed.terms();
             let excesses = terms.iter().flatten().map(|x| excess(x, Magnitude::two_to(0)));

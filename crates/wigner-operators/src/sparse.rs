@@ -9,16 +9,23 @@ use wigner_core::internal::parallel;
 use wigner_core::{Complex, Matrix, Number, Precision, Real};
 
 /// The entries of one row that are not zero, each with its column.
-pub(crate) type Row<T> = Vec<(usize, T)>;
+pub type Row<T> = Vec<(usize, T)>;
+
+/// The entry of a `row` in a `column`, unless it is zero.
+pub(crate) fn find<T>(row: &Row<T>, column: usize) -> Option<&T> {
+    row.binary_search_by_key(&column, |(j, _)| *j).ok().map(|at| &row[at].1)
+}
 
 /// A square matrix of exact entries.
 #[derive(Clone, Debug)]
-pub(crate) struct Sparse {
-    pub(crate) rows: Vec<Row<Complex>>,
+pub struct Sparse {
+    /// The rows, each in the order of its columns.
+    pub rows: Vec<Row<Complex>>,
 }
 
 impl Sparse {
-    pub(crate) fn new(matrix: &Matrix<Complex>) -> Self {
+    /// The entries of a square `matrix` that are not zero.
+    pub fn new(matrix: &Matrix<Complex>) -> Self {
         let row = |i| matrix.row(i).cloned().enumerate().filter(|(_, x)| !x.is_zero()).collect();
         Self { rows: (0..matrix.rows()).map(row).collect() }
     }
@@ -34,21 +41,19 @@ impl Sparse {
         Self { rows }
     }
 
-    pub(crate) fn dimension(&self) -> usize {
+    /// The number of rows.
+    pub fn dimension(&self) -> usize {
         self.rows.len()
     }
 
     /// The entries that are not zero, as `(row, column, entry)`.
-    pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, usize, &Complex)> {
+    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &Complex)> {
         let rows = self.rows.iter().enumerate();
         rows.flat_map(|(i, row)| row.iter().map(move |(j, entry)| (i, *j, entry)))
     }
 
     pub(crate) fn get(&self, row: usize, column: usize) -> Complex {
-        let entries = &self.rows[row];
-        entries
-            .binary_search_by_key(&column, |(j, _)| *j)
-            .map_or(0.into(), |at| entries[at].1.clone())
+        find(&self.rows[row], column).map_or(0.into(), Complex::clone)
     }
 
     /// Its Hermitian part, or else the row and column of an entry that is not the conjugate of its
@@ -108,19 +113,24 @@ impl Sparse {
         self.entries().all(|(_, _, entry)| entry.im().is_zero())
     }
 
-    /// The real and imaginary parts that are not zero, if all are fractions.
-    pub(crate) fn fractions(&self) -> Option<Vec<&rug::Rational>> {
-        let parts = self.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
-        parts.filter(|part| !part.is_zero()).map(Real::as_rational).collect()
+    /// The real and the imaginary part of each entry.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Real> {
+        self.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()])
     }
 
-    pub(crate) fn enclose(&self, bits: u32) -> Vec<Row<ComplexBall>> {
+    /// The real and imaginary parts that are not zero, if all are fractions.
+    pub fn fractions(&self) -> Option<Vec<&Rational>> {
+        self.parts().filter(|part| !part.is_zero()).map(Real::as_rational).collect()
+    }
+
+    /// The rows, in balls of `bits` bits.
+    pub fn enclose(&self, bits: u32) -> Vec<Row<ComplexBall>> {
         let row = |row: &Row<Complex>| row.iter().map(|(j, x)| (*j, x.enclose(bits))).collect();
         parallel::map(&self.rows, row)
     }
 
     /// The real matrix that acts on `[re x_0, im x_0, re x_1, ...]`, with entries `convert`ed.
-    pub(crate) fn real_form<T: Send>(&self, convert: impl Fn(&Real) -> T + Sync) -> Vec<Row<T>> {
+    pub fn real_form<T: Send>(&self, convert: impl Fn(&Real) -> T + Sync) -> Vec<Row<T>> {
         let row = |index: usize| {
             let entries = self.rows[index / 2].iter().flat_map(|(j, x)| match index % 2 {
                 0 => [(2 * j, x.re().clone()), (2 * j + 1, -x.im())],

@@ -6,7 +6,7 @@ use wigner_core::internal::{Tracker, parallel};
 use wigner_core::{CoreError, Options, Stage};
 
 use super::tridiagonal::Tridiagonal;
-use crate::sparse::Row;
+use crate::sparse::{Row, find};
 
 pub(super) struct Reduction {
     pub(super) tridiagonal: Tridiagonal,
@@ -86,9 +86,9 @@ fn is_tridiagonal<T>(rows: &[Row<T>]) -> bool {
 }
 
 fn midpoint(row: &Row<ComplexBall>, column: usize, bits: u32) -> Complex {
-    match row.binary_search_by_key(&column, |(j, _)| *j) {
-        Ok(at) => Complex::with_val(bits, (row[at].1.re.midpoint(), row[at].1.im.midpoint())),
-        Err(_) => Complex::new(bits),
+    match find(row, column) {
+        Some(x) => Complex::with_val(bits, (x.re.midpoint(), x.im.midpoint())),
+        None => Complex::new(bits),
     }
 }
 

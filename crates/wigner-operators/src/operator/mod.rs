@@ -1,24 +1,26 @@
 //! Operators as their user gave them: a formula or a matrix.
 
 mod algebra;
+mod energies;
 
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+pub use energies::energies;
 use wigner_core::internal::{Memo, Polynomial};
 use wigner_core::{Complex, CoreError, Matrix, Options};
 
+use crate::WeylError;
 use crate::hamiltonian::Hamiltonian;
 use crate::hermitian::{Tolerance, hermitian_part};
+use crate::observables::{Identity, Observables};
 use crate::sparse::{Sparse, short};
-use crate::system::Identity;
-use crate::{System, WeylError};
 
 /// A Hamiltonian or any other operator, as a formula or a matrix.
 ///
 /// It defines [eigenstates](crate::State::eigenstate), [thermal states](crate::State::thermal),
-/// [evolution](crate::State::evolved_under) and [energies](System::energies), and has a
+/// [evolution](crate::State::evolved_under) and energies, and has a
 /// [Wigner function of its own](crate::State::operator). An operator keeps the work that these
 /// share, such as its eigenbasis, and so do its clones: make it once for a series of states.
 ///
@@ -84,8 +86,17 @@ impl Operator {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    /// Its exact matrix in a system.
-    pub(crate) fn matrix(&self, system: &System, options: &Options) -> Result<Sparse, WeylError> {
+    /// Its exact matrix in a system, and whether that is Hermitian.
+    pub(crate) fn evaluate(
+        &self,
+        system: &Observables,
+        options: &Options,
+    ) -> Result<(Sparse, bool), WeylError> {
+        let matrix = self.matrix(system, options)?;
+        Ok(matrix.hermitian().map_or((matrix, false), |hermitian| (hermitian, true)))
+    }
+
+    fn matrix(&self, system: &Observables, options: &Options) -> Result<Sparse, WeylError> {
         self.check_size(system)?;
         match &self.0.source {
             Source::Matrix(matrix) => Ok(Sparse::new(matrix)),
@@ -100,7 +111,7 @@ impl Operator {
     /// The Hamiltonian that it is in a system, if it is Hermitian there.
     pub(crate) fn hamiltonian(
         &self,
-        system: &System,
+        system: &Observables,
         options: &Options,
     ) -> Result<Arc<Hamiltonian>, WeylError> {
         self.check_size(system)?;
@@ -125,7 +136,7 @@ impl Operator {
         })
     }
 
-    fn check_size(&self, system: &System) -> Result<(), WeylError> {
+    fn check_size(&self, system: &Observables) -> Result<(), WeylError> {
         match (self.dimension(), system.dimension()) {
             (Some(operator), system) if operator != system => {
                 Err(WeylError::OperatorSize { operator, system })

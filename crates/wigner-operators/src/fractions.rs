@@ -2,17 +2,18 @@
 
 use rug::{Complete, Integer, Rational};
 
-pub(crate) fn common_denominator<'a>(fractions: impl IntoIterator<Item = &'a Rational>) -> Integer {
+/// The least common multiple of the denominators.
+pub fn common_denominator<'a>(fractions: impl IntoIterator<Item = &'a Rational>) -> Integer {
     fractions.into_iter().map(Rational::denom).fold(Integer::from(1), Integer::lcm)
 }
 
 /// `fraction * multiple`, for a `multiple` of its denominator.
-pub(crate) fn cleared(fraction: &Rational, multiple: &Integer) -> Integer {
+pub fn cleared(fraction: &Rational, multiple: &Integer) -> Integer {
     multiple.div_exact_ref(fraction.denom()).complete() * fraction.numer()
 }
 
 /// A bound on the bits of the `fractions` once they are [`cleared`], for a check of memory before.
-pub(crate) fn cleared_bits<'a>(
+pub fn cleared_bits<'a>(
     fractions: impl IntoIterator<Item = &'a Rational>,
     multiple: &Integer,
 ) -> f64 {

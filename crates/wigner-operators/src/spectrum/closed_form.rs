@@ -17,7 +17,7 @@ use crate::sparse::Sparse;
 
 /// The eigenvalues of `operator`, which the `grid` encloses, in closed form: if an exact result is
 /// asked for, its entries are Gaussian rationals, and no eigenvalue has an irrational square.
-pub(super) fn closed_form(
+pub(crate) fn closed_form(
     operator: &Sparse,
     grid: &Grid,
     options: &Options,

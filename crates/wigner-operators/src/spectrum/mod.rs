@@ -4,6 +4,7 @@
 //! residual: a Hermitian `A` has an eigenvalue within `|Ax - λx| / |x|` of `λ`, and if these
 //! intervals are disjoint, each holds exactly one.
 
+mod closed_form;
 mod eigenpair;
 mod eigenvectors;
 mod householder;
@@ -12,6 +13,7 @@ mod tridiagonal;
 use std::f64::consts::LOG10_2;
 use std::sync::Arc;
 
+pub(crate) use closed_form::closed_form;
 use eigenpair::Eigenpair;
 use householder::Reduction;
 use rug::Float;
@@ -223,8 +225,7 @@ fn check_memory(
 /// The precision past which two eigenvalues count as equal. It covers gaps as small as the last
 /// digit of an entry to the fourth power, and a gap that closes by 8 bits with each dimension.
 pub(crate) fn separation_limit(operator: &Sparse) -> u32 {
-    let parts = operator.entries().flat_map(|(_, _, entry)| [entry.re(), entry.im()]);
-    let lengths = parts.filter_map(|x| x.signed_square()).map(|square| {
+    let lengths = operator.parts().filter_map(|x| x.signed_square()).map(|square| {
         square.numer().significant_bits().max(square.denom().significant_bits()) as usize
     });
     let bits = 1024 + 2 * lengths.max().unwrap_or(0) + 8 * operator.dimension();

@@ -55,8 +55,7 @@ impl Spectrum {
     /// modulus counts as exactly a third once it agrees with that as far as repeated eigenvalues do,
     /// and further by all that can cancel in an entry.
     fn pivots(&self, options: &Options) -> Result<Vec<usize>, CoreError> {
-        let parts = self.operator.entries().flat_map(|(_, _, x)| [x.re(), x.im()]);
-        let cancelled = parts.map(|x| x.length().min(LAST_BITS)).max().unwrap_or(0);
+        let cancelled = self.operator.parts().map(|x| x.length().min(LAST_BITS)).max().unwrap_or(0);
         let tie_bits = separation_limit(&self.operator) + 2 * cancelled;
         let mut bits = GAP_BITS;
         loop {
