@@ -12,6 +12,7 @@
 //! ```
 
 mod canonical;
+mod conversions;
 mod error;
 mod krawtchouk;
 mod model;

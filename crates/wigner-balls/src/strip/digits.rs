@@ -2,9 +2,8 @@
 
 use rug::Integer;
 
-use super::lane::{Lane, Source};
+use super::lane::{Bound, Lane, Source, in_places};
 use super::{BASE, DIGIT_BITS, GUARD_BITS};
-use crate::magnitude::power_of_two;
 use crate::{Ball, Magnitude};
 
 /// A ball whose midpoint is `Σ values[i] * BASE^(low + i)`, with digits of at most `BASE / 2`.
@@ -14,9 +13,6 @@ pub struct Digits {
     values: Vec<f64>,
     radius: Bound,
 }
-
-/// `(m, place)`, for the bound `m * BASE^place`.
-pub(super) type Bound = (f64, i64);
 
 impl Digits {
     /// An integer, exactly.
@@ -99,17 +95,6 @@ impl Digits {
         let radius = Some(self.radius).filter(|radius| radius.0 != 0.0);
         Factor { low: self.low, digits: &self.values, size: bound(self.upper(), 0), radius }
     }
-}
-
-/// The normal double `value` times `2^exponent`, as `(m, place)` with `2^guard <= m < 2^guard * BASE`, unless it is zero.
-#[inline]
-pub(super) fn in_places(value: f64, exponent: i64, guard: i64) -> Bound {
-    if value == 0.0 {
-        return (0.0, 0);
-    }
-    let own = (value.to_bits() >> 52) as i64 - 1023;
-    let place = (own + exponent - guard).div_euclid(DIGIT_BITS);
-    (value * power_of_two(exponent - DIGIT_BITS * place), place)
 }
 
 #[inline]

@@ -6,16 +6,31 @@ use rug::Integer;
 use rug::integer::Order;
 use rug::ops::NotAssign;
 
-use super::digits::{Bound, in_places};
 use super::{DIGIT_BITS, GUARD_BITS, Lanes, ROUND_UP, TAIL};
+use crate::magnitude::power_of_two;
 use crate::{Ball, Magnitude};
+
+/// `(m, place)`, for the bound `m * BASE^place`.
+pub(super) type Bound = (f64, i64);
+
+/// The normal double `value` times `2^exponent`, as `(m, place)` with
+/// `2^guard <= m < 2^guard * BASE`, unless it is zero.
+#[inline]
+pub(super) fn in_places(value: f64, exponent: i64, guard: i64) -> Bound {
+    if value == 0.0 {
+        return (0.0, 0);
+    }
+    let own = (value.to_bits() >> 52) as i64 - 1023;
+    let place = (own + exponent - guard).div_euclid(DIGIT_BITS);
+    (value * power_of_two(exponent - DIGIT_BITS * place), place)
+}
 
 /// A view of one number, alone or inside a strip.
 #[derive(Clone, Copy, Debug)]
 pub struct Lane<'a> {
     pub(super) low: i64,
     pub(super) source: Source<'a>,
-    /// At the last place worth keeping.
+    /// The radius. Its place is that of the last digit that is worth keeping.
     pub(super) radius: Bound,
 }
 

@@ -1,26 +1,13 @@
 //! What a benchmark needs to tell how far a computation is from the processor's limit.
 
-use std::cell::Cell;
 use std::hint::black_box;
 
+pub use super::counter::products;
 use super::vector::{Task, Vector};
-use super::{Kernel, LANES, Lanes};
+use super::{Kernel, Lanes};
 
 /// The fused multiply-adds in the product of two digits and its carry.
 pub const MULTIPLY_ADDS: u64 = 3;
-
-thread_local!(static PLACES: Cell<u64> = const { Cell::new(0) });
-
-/// Notes that one digit of a multiplier has met so many places of a strip.
-#[inline(always)]
-pub(super) fn count(places: usize) {
-    PLACES.set(PLACES.get() + places as u64);
-}
-
-/// The products of two digits that the calling thread has formed so far, in all lanes.
-pub fn products() -> u64 {
-    PLACES.get() * LANES as u64
-}
 
 /// Does about `count` fused multiply-adds on doubles as fast as the instructions of `kernel` can: in
 /// registers, and with none waiting for another.

@@ -5,6 +5,7 @@
 //! get shorter. Strips without radii are exact integers and keep every digit.
 
 mod band;
+mod counter;
 mod digits;
 mod kernel;
 mod lane;

@@ -6,7 +6,7 @@
 //!
 //! Everything here is inlined into the entry point of each instruction set.
 
-use super::meter::count;
+use super::counter::count;
 use super::vector::Vector;
 use super::{BASE, DIGIT_BITS, Factor, GUARD_BITS, Lanes, ROUND_UP, SPREAD, Strip, TAIL, lowered};
 use crate::magnitude::power_of_two;

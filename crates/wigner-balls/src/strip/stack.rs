@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use super::meter::count;
+use super::counter::count;
 use super::product::{ROUNDER, coarsen, resize, step};
 use super::vector::Vector;
 use super::{BASE, DIGIT_BITS, LANES, Lanes, ROUND_UP, Strip, TAIL};

@@ -24,7 +24,6 @@ macro_rules! by_value {
 mod complex;
 mod convert;
 mod entry;
-mod formula;
 mod parse;
 mod real;
 

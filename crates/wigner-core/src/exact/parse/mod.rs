@@ -10,9 +10,10 @@ mod token;
 use std::str::FromStr;
 
 use limits::{MAX_LENGTH, Reason};
+pub use polynomial::Polynomial;
 use polynomial::Value;
-pub use polynomial::{Polynomial, Symbol};
 use token::Language;
+pub use token::Symbol;
 
 use super::{Complex, Entry, Real};
 use crate::CoreError;

@@ -4,25 +4,8 @@ use std::sync::Arc;
 
 use super::limits::{MAX_DEGREE, MAX_SIZE, Reason};
 use super::term::Term;
-use super::token::Function;
+use super::token::{Function, Symbol};
 use crate::Complex;
-
-/// An operator that a formula can name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Symbol {
-    /// `q`.
-    Position,
-    /// `p`.
-    Momentum,
-    /// `n`, which counts the basis states.
-    Level,
-    /// `Jx`.
-    SpinX,
-    /// `Jy`.
-    SpinY,
-    /// `Jz`.
-    SpinZ,
-}
 
 /// A polynomial in operators that do not commute, as it was written.
 #[derive(Clone, Debug)]

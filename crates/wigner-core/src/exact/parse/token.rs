@@ -4,7 +4,6 @@ use rug::Rational;
 
 use super::limits::Reason;
 use super::numeral::{self, MINUS_SIGNS, Numeral};
-use super::polynomial::Symbol;
 
 /// What a text is meant to be, which decides the names that it may use.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,6 +19,23 @@ pub(super) enum Function {
     Exp,
     Cos,
     Sin,
+}
+
+/// An operator that a formula can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbol {
+    /// `q`.
+    Position,
+    /// `p`.
+    Momentum,
+    /// `n`, which counts the basis states.
+    Level,
+    /// `Jx`.
+    SpinX,
+    /// `Jy`.
+    SpinY,
+    /// `Jz`.
+    SpinZ,
 }
 
 #[derive(Debug, PartialEq)]

@@ -1,15 +1,16 @@
 //! Exact real numbers.
 
+mod formula;
 mod operations;
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
+use formula::{Equal, Formula, Operation};
 use rug::{Integer, Rational};
 use wigner_balls::Ball;
 
-use super::formula::{Equal, Formula, Operation};
 use crate::CoreError;
 
 /// The sign of a formula is sought with this many bits, beyond those that may cancel in it.
@@ -205,7 +206,7 @@ impl Real {
     }
 
     /// Whether its form shows it to be positive, without evaluating it.
-    pub(super) fn is_plainly_positive(&self) -> bool {
+    fn is_plainly_positive(&self) -> bool {
         match &self.0 {
             Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => x.is_positive(),
             Form::Formula(formula) => formula.is_plainly_positive(),
@@ -223,7 +224,7 @@ impl Real {
         }
     }
 
-    pub(super) fn has_form_of(&self, other: &Self, known: &mut Equal) -> bool {
+    fn has_form_of(&self, other: &Self, known: &mut Equal) -> bool {
         match (&self.0, &other.0) {
             (Form::Fraction(x), Form::Fraction(y))
             | (Form::Root(x), Form::Root(y))

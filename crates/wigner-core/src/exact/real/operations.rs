@@ -2,9 +2,9 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use super::formula::Operation;
 use super::{Form, Real};
 use crate::CoreError;
-use crate::exact::formula::Operation;
 
 impl Add for &Real {
     type Output = Real;
