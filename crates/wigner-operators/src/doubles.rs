@@ -39,7 +39,8 @@ impl RoundedSystem {
     /// # Errors
     /// If an entry is too extreme to be evaluated, or the work does not fit in memory.
     pub fn new(system: &impl AsRef<Observables>, options: &Options) -> Result<Self, WeylError> {
-        // Far below the least double, so that a matrix of hidden zeros ends the search too.
+        // This is far below the least double. Without it, the search would never end on a matrix
+        // whose entries are formulas that equal zero.
         let floor = Magnitude::two_to(-1100);
         match system.as_ref() {
             Observables::Chain(chain) => search(chain.dimension() as f64, options, |bits| {
@@ -86,7 +87,8 @@ impl RoundedState {
     }
 }
 
-/// Raises the bits of `attempt`, which holds so many complex `entries`, until its excess is gone.
+/// Calls `attempt` at rising precisions, until the [`excess`] that it returns is at most one. Each
+/// call holds so many complex `entries` in memory.
 fn search<T>(
     entries: f64,
     options: &Options,

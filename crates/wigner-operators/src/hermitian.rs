@@ -14,7 +14,7 @@ const PLAIN_BITS: u32 = 16;
 
 /// The asymmetry that a matrix may have.
 pub struct Tolerance<'a> {
-    /// What arithmetic may have left, as a share of the largest entry that it mixed in.
+    /// The asymmetry that arithmetic may have left, as a share of the largest entry of a block.
     pub noise: Magnitude,
     /// How far saving may have moved the real and the imaginary part of each entry.
     pub rounding: Option<&'a Matrix<[Magnitude; 2]>>,

@@ -17,7 +17,7 @@ use crate::sparse::Row;
 /// The matrix has a norm below 2 while the error is below 1. In units of that norm, the two rows
 /// outside the rotation's own 2 x 2 block err by 8√2, and each entry of the block
 /// by 22, which makes 56 in all.
-const SLIP: f64 = 128.0;
+const ROUNDING_UNITS: f64 = 128.0;
 /// Smaller entries are discarded, so that no square underflows.
 const LEAST_EXPONENT: i32 = -(1 << 28);
 
@@ -82,7 +82,8 @@ impl Band {
         std::mem::take(&mut self.rotations)
     }
 
-    /// Makes the matrix real and tridiagonal, in O(N² width) operations and a step for each column.
+    /// Makes the matrix real and tridiagonal, in O(N² width) operations. The `tracker` steps once
+    /// for each column.
     pub(super) fn reduce(&mut self, tracker: &Tracker<'_>) -> Result<(), CoreError> {
         for column in 0..self.size() {
             for row in (column + 2..self.size().min(column + self.width + 1)).rev() {
@@ -182,14 +183,15 @@ impl Band {
         exponent < LEAST_EXPONENT
     }
 
-    /// Leaves a zero, for a part whose value after a rotation is known without turning it.
+    /// Takes a part of an entry out and leaves a zero, so that the next rotation skips it. The
+    /// caller knows what that rotation makes of it.
     fn take(&mut self, row: usize, column: usize, part: usize) -> Float {
         let zero = Float::new(self.bits());
         std::mem::replace(&mut self.rows[row][row - column][part], zero)
     }
 
     fn record(&mut self, givens: Givens) {
-        self.error += Magnitude::new(SLIP, -i64::from(self.bits()));
+        self.error += Magnitude::new(ROUNDING_UNITS, -i64::from(self.bits()));
         self.rotations.push(givens);
     }
 }

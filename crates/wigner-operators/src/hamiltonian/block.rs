@@ -10,13 +10,13 @@ use super::band::Band;
 use super::eigenbasis::Eigenbasis;
 use crate::sparse::Row;
 
-/// How the entries of a Hamiltonian become numbers below one.
+/// The scaling that gives a Hamiltonian a norm below one, and the extra bits that its entries need.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scale {
     /// The norm is below two to this power.
     pub(super) exponent: i64,
     /// The bits that cancel in the formulas of the entries.
-    pub(super) slack: u32,
+    pub(super) cancelled_bits: u32,
 }
 
 pub(super) struct Block {
@@ -60,10 +60,10 @@ impl Block {
         self.bytes(self.sites.len() as f64 * (1.0 + f64::from(bits).log2() / 4.0), bits)
     }
 
-    /// Its real tridiagonal form, scaled to a norm below one, with a step for each site.
+    /// Its real tridiagonal form, scaled to a norm below one. The `tracker` steps once for each site.
     pub(super) fn reduced(&self, bits: u32, tracker: &Tracker<'_>) -> Result<Band, CoreError> {
-        let Scale { exponent, slack } = self.scale;
-        let part = |x: &Real| x.enclose(bits + slack).shifted(-exponent);
+        let Scale { exponent, cancelled_bits } = self.scale;
+        let part = |x: &Real| x.enclose(bits + cancelled_bits).shifted(-exponent);
         let entry =
             |(c, x): &(usize, Complex)| (*c, ComplexBall { re: part(x.re()), im: part(x.im()) });
         let lower: Vec<Row<_>> = parallel::map(&self.lower, |row| row.iter().map(entry).collect());
@@ -72,7 +72,7 @@ impl Block {
         Ok(band)
     }
 
-    /// Its eigenbasis, with two steps for each site unless it is still known.
+    /// Its eigenbasis. The `tracker` steps twice for each site, unless the basis has been kept.
     pub(super) fn basis(
         &self,
         bits: u32,

@@ -64,8 +64,8 @@ impl Columns {
         self.columns[0].iter().map(entry).collect()
     }
 
-    /// `Σ |ket><bra|` over these kets, in balls of `bits` bits, with a step for each row. A sum
-    /// that `is_hermitian` takes half the work.
+    /// `Σ |ket><bra|` over these kets, in balls of `bits` bits. The `tracker` steps once for each
+    /// row. A sum that `is_hermitian` takes half the work.
     pub(crate) fn outer(
         &self,
         bras: &Self,
@@ -77,7 +77,7 @@ impl Columns {
         let (ket_norm, bra_norm) = (self.norm(), bras.norm());
         let error = self.error * (bra_norm + bras.error)
             + ket_norm * bras.error
-            + Sum::slip(self.count(), self.bits) * ket_norm * bra_norm;
+            + Sum::rounding_error(self.count(), self.bits) * ket_norm * bra_norm;
         let (size, is_real) = (self.columns[0].len(), self.is_real && bras.is_real);
         let entries = Matrix::try_from_fn(size, size, |m, n| {
             if n == 0 {
@@ -118,7 +118,7 @@ impl Sum {
 
     /// The error of a sum of `count` products, relative to the sum of their moduli. Each of its two
     /// parts has `2 count` terms, and a term is rounded at most as often.
-    pub(super) fn slip(count: usize, bits: u32) -> Magnitude {
+    pub(super) fn rounding_error(count: usize, bits: u32) -> Magnitude {
         compounded(Magnitude::new(4.0 * count as f64, -i64::from(bits)))
     }
 

@@ -19,7 +19,7 @@ const SMALL: usize = 8;
 
 /// `H + E = Q diag(values) Q†`, where Q is exactly unitary and undoes the rotations.
 pub(super) struct Eigenbasis {
-    /// In no order.
+    /// The eigenvalues, in no order.
     pub(super) values: Vec<Ball>,
     /// A bound on the norm of E.
     pub(super) error: Magnitude,
@@ -51,7 +51,8 @@ pub(super) enum Route {
 }
 
 impl Eigenbasis {
-    /// That of `2^exponent` times a `band` that has just been reduced, with a step for each site.
+    /// The eigenbasis of `2^exponent` times a `band` that has just been made tridiagonal. The
+    /// `tracker` steps once for each site.
     pub(super) fn new(
         mut band: Band,
         exponent: i64,
@@ -82,11 +83,11 @@ impl Eigenbasis {
                 }
                 None => {
                     givens::apply(&self.sweeps, &mut amplitudes, Direction::Back);
-                    givens::slip(self.sweeps.len(), self.bits)
+                    givens::rounding_error(self.sweeps.len(), self.bits)
                 }
             };
             givens::apply(&self.reduction, &mut amplitudes, Direction::Back);
-            let error = compounded(error + givens::slip(self.reduction.len(), self.bits));
+            let error = compounded(error + givens::rounding_error(self.reduction.len(), self.bits));
             Eigenvector { amplitudes, error }
         })
     }
@@ -94,7 +95,7 @@ impl Eigenbasis {
     /// Prepares a route. Returns the error of one change of basis, relative to the vector's length.
     pub(super) fn prepare(&self, route: Route, options: &Options) -> Result<Magnitude, CoreError> {
         if let Route::Rotations = route {
-            return Ok(givens::slip(self.reduction.len() + self.sweeps.len(), self.bits));
+            return Ok(givens::rounding_error(self.reduction.len() + self.sweeps.len(), self.bits));
         }
         let size = self.values.len();
         let missing: Vec<usize> = (0..size).filter(|&k| self.vectors[k].get().is_none()).collect();
@@ -103,9 +104,10 @@ impl Eigenbasis {
             self.vector(k);
             tracker.step()
         })?;
-        // Each of the columns has its error, and each of the sums its own.
+        // The error of the matrix is at most √size times that of a column, with its sum's rounding.
         let error = (0..size).map(|k| self.vector(k).error).fold(Magnitude::ZERO, Magnitude::max);
-        Ok(compounded(error + Sum::slip(size, self.bits)) * Magnitude::new(size as f64, 0).sqrt())
+        Ok(compounded(error + Sum::rounding_error(size, self.bits))
+            * Magnitude::new(size as f64, 0).sqrt())
     }
 
     /// `exp(-i time values)`.
@@ -148,7 +150,7 @@ impl Eigenbasis {
 pub(super) struct Phases {
     factors: Vec<Amplitude>,
     /// The error of applying one, relative to the modulus.
-    pub(super) slip: Magnitude,
+    pub(super) rounding_error: Magnitude,
 }
 
 impl Phases {
@@ -163,7 +165,10 @@ impl Phases {
             [cos, sin]
         };
         let factors = values.iter().map(factor).collect();
-        Self { factors, slip: compounded(radius.shifted(1) + Sum::slip(1, bits)) }
+        Self {
+            factors,
+            rounding_error: compounded(radius.shifted(1) + Sum::rounding_error(1, bits)),
+        }
     }
 
     pub(super) fn apply(&self, k: usize, x: &mut Amplitude) {

@@ -10,7 +10,7 @@ use wigner_core::{CoreError, Number, Options, Precision, Real, Stage};
 use super::band::Band;
 use super::block::{Block, Scale};
 use super::columns::Columns;
-use super::givens::{self, Direction, Givens, basis_vector, slip};
+use super::givens::{self, Direction, Givens, basis_vector, rounding_error};
 use super::qr::{self, Isolated};
 use super::{Hamiltonian, working_bits};
 use crate::WeylError;
@@ -19,9 +19,9 @@ use crate::spectrum::separation_limit;
 
 /// The first precision at which to try to tell a level from its neighbours.
 const FIRST_BITS: u32 = 128;
-/// The most bits that are ever spent on it.
+/// The highest precision at which that is ever tried.
 const LAST_BITS: u32 = 1 << 17;
-/// It is told from them once the gap is this many bits above the error.
+/// A level counts as separate once its gap is this many bits above the error.
 const GAP_BITS: i64 = 4;
 
 /// What the eigenstates of one matrix share.
@@ -37,7 +37,7 @@ pub(super) struct Levels {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Level {
     index: usize,
-    /// The bits that its vector loses to the gap.
+    /// The bits that its eigenvector loses because the next level is so near.
     lost: i64,
     /// The basis state that it belongs to, if it is one.
     pub(crate) basis_state: Option<usize>,
@@ -122,7 +122,7 @@ impl Hamiltonian {
         let sine = band.error().over(gap.less(band.error()));
         let is_proved = sine < Magnitude::two_to(-1);
         let of_angle = if is_proved { sine.shifted(1) } else { Magnitude::INFINITY };
-        let error = of_angle + slip(sweeps.len() + reduction.len(), bits);
+        let error = of_angle + rounding_error(sweeps.len() + reduction.len(), bits);
         // The eigenvector of a simple level lies in one block, and this one overlaps it.
         let (block, mut column) = (self.block_at(site), vec![None; self.dimension()]);
         for (&site, x) in self.levels.whole.sites.iter().zip(vector) {
@@ -150,7 +150,7 @@ impl Hamiltonian {
         options: &Options,
     ) -> Result<(Band, Isolated), CoreError> {
         let mut band = self.levels.reduced(bits, options)?.0.clone();
-        let tracker = Tracker::new(options, Stage::State, qr::patience(bits) as usize);
+        let tracker = Tracker::new(options, Stage::State, qr::expected_sweeps(bits) as usize);
         let isolated = qr::isolate(&mut band, index, |rotations| {
             if let Some(kept) = &mut kept {
                 kept.extend(rotations);
@@ -162,7 +162,7 @@ impl Hamiltonian {
         Ok((band, isolated))
     }
 
-    /// The block at a place in the whole.
+    /// The block that holds the site at this place of `levels.whole`.
     fn block_at(&self, place: usize) -> &Block {
         let site = &self.levels.whole.sites[place];
         let has_site = |block: &&Block| block.sites.binary_search(site).is_ok();

@@ -11,8 +11,8 @@ use super::givens::{Amplitude, compounded, zero};
 use super::{Factor, Hamiltonian, working_bits};
 
 impl Hamiltonian {
-    /// Applies `exp(-i time H)` to the vectors, with a step for each. It adds an error of about
-    /// `2^-bits`, and the cost hardly depends on the time.
+    /// Applies `exp(-i time H)` to the vectors, and steps the `tracker` for each. It adds an error
+    /// of about `2^-bits`, and the cost hardly depends on the time.
     ///
     /// `earlier` counts the steps under this Hamiltonian that led to these vectors.
     pub(crate) fn evolve(
@@ -40,24 +40,28 @@ impl Hamiltonian {
         tracker: &Tracker<'_>,
         options: &Options,
     ) -> Result<(), CoreError> {
-        let users = |block: &Block| vectors.columns.iter().filter(|x| block.meets(x)).count();
-        let blocks: Vec<&Block> = self.blocks.iter().filter(|block| users(block) > 0).collect();
+        let vectors_in = |block: &Block| vectors.columns.iter().filter(|x| block.meets(x)).count();
+        let blocks: Vec<&Block> =
+            self.blocks.iter().filter(|block| vectors_in(block) > 0).collect();
         let bases = self.bases(&blocks, vectors.count(), bits, options)?;
-        let mut slip = Magnitude::ZERO;
+        let mut rounding_error = Magnitude::ZERO;
         let mut plans = Vec::new();
         for (block, basis) in blocks.into_iter().zip(&bases) {
-            // The matrix is formed once the rotations would have cost as much.
-            let is_busy = 4 * users(block) * (earlier + 1) > block.sites.len().max(4);
-            let route = if is_busy { Route::Matrix } else { Route::Rotations };
+            // The matrix of eigenvectors is formed once applying the rotations to each vector, in
+            // this step and the earlier ones, has cost as much as forming it.
+            let is_matrix_cheaper =
+                4 * vectors_in(block) * (earlier + 1) > block.sites.len().max(4);
+            let route = if is_matrix_cheaper { Route::Matrix } else { Route::Rotations };
             let phases = basis.phases(&time.value);
             // By Duhamel's formula, E moves the evolution by at most |time| times its norm.
-            let rounding = compounded(basis.prepare(route, options)?.shifted(1) + phases.slip);
-            slip = slip.max(time.size * basis.error + rounding);
+            let rounding =
+                compounded(basis.prepare(route, options)?.shifted(1) + phases.rounding_error);
+            rounding_error = rounding_error.max(time.size * basis.error + rounding);
             plans.push((block, basis, phases, route));
         }
 
         vectors.raise(bits);
-        vectors.error += slip * vectors.norm();
+        vectors.error += rounding_error * vectors.norm();
         vectors.is_real &= self.is_imaginary;
         let bits = vectors.bits;
         parallel::try_map(&mut vectors.columns, |column| {
@@ -89,7 +93,7 @@ impl Columns {
         let levels: Vec<Ball> = (0..dimension).map(|n| Ball::rounded(bits, n)).collect();
         let phases = Phases::new(&levels, &time.value, bits);
         self.raise(bits);
-        self.error += phases.slip * self.norm();
+        self.error += phases.rounding_error * self.norm();
         self.is_real = false;
         parallel::map(&mut self.columns, |column| {
             let entries = column.iter_mut().enumerate();

@@ -37,7 +37,7 @@ pub(super) enum Direction {
 impl Givens {
     /// A rotation errs by at most this many `u` times the length of the pair that it turns: its
     /// cosine and sine are off by 3.1 u, a product and a sum add 2 u, and there are two results.
-    const SLIP: f64 = 8.0;
+    const ROUNDING_UNITS: f64 = 8.0;
 
     /// The rotation that takes `(x, y)` to `(length, 0)`, and that length.
     pub(super) fn clearing(plane: Plane, x: Float, y: Float) -> (Self, Float) {
@@ -89,7 +89,8 @@ pub(super) fn apply(rotations: &[Givens], vector: &mut [Amplitude], direction: D
     }
 }
 
-/// A bound on `exp(x) - 1`: what relative errors that add up to `x` come to, one upon the other.
+/// A bound on `exp(x) - 1`: the relative error after several steps whose own relative errors add
+/// up to `x`.
 pub(super) fn compounded(x: Magnitude) -> Magnitude {
     if x < Magnitude::two_to(0) { x + x * x } else { Magnitude::INFINITY }
 }
@@ -115,6 +116,6 @@ pub(super) fn basis_vector(k: usize, size: usize, bits: u32) -> Vec<Amplitude> {
 }
 
 /// The error of applying `count` rotations, relative to the length of the vector.
-pub(super) fn slip(count: usize, bits: u32) -> Magnitude {
-    compounded(Magnitude::new(Givens::SLIP * count as f64, -i64::from(bits)))
+pub(super) fn rounding_error(count: usize, bits: u32) -> Magnitude {
+    compounded(Magnitude::new(Givens::ROUNDING_UNITS * count as f64, -i64::from(bits)))
 }

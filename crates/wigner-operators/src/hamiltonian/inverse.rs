@@ -8,7 +8,7 @@ use super::givens::length;
 use crate::spectrum::Tridiagonal;
 
 /// The most bits that a vector may lose to the gap beside its eigenvalue, and to its residual.
-const MOST_LOST: i64 = 24;
+const MAX_LOST_BITS: i64 = 24;
 
 /// A tridiagonal matrix T, and the eigenvalues of `T + E`.
 pub(super) struct InverseIteration {
@@ -42,7 +42,7 @@ impl InverseIteration {
         let others = self.values.iter().enumerate().filter(|(l, _)| *l != k);
         let gaps = others.map(|(_, other)| (other - value).lower());
         let gap = gaps.fold(Magnitude::two_to(0), |x, y| if y < x { y } else { x });
-        if gap < Magnitude::two_to(-MOST_LOST) {
+        if gap < Magnitude::two_to(-MAX_LOST_BITS) {
             return None;
         }
         let guess = exact(self.matrix.refine(value.midpoint()).1);
@@ -60,7 +60,7 @@ impl InverseIteration {
         let sine = (residual + self.error).over(gap);
         let error = sine.shifted(1) + length(unit.iter().map(Ball::radius));
         let midpoints = unit.iter().map(|x| x.midpoint().clone());
-        (error <= self.error.shifted(MOST_LOST + 2)).then(|| (midpoints.collect(), error))
+        (error <= self.error.shifted(MAX_LOST_BITS + 2)).then(|| (midpoints.collect(), error))
     }
 }
 

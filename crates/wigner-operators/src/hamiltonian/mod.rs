@@ -32,12 +32,12 @@ use wigner_core::{CoreError, Options, Real, Stage};
 use crate::WeylError;
 use crate::sparse::{Sparse, short};
 
-/// What the roundings of some 10⁶ rotations and 10⁴ steps in time cost.
+/// Extra working bits, enough for the roundings of some 10⁶ rotations and 10⁴ steps in time.
 const GUARD_BITS: u32 = 48;
 /// The largest product of the norm and a time, or an inverse temperature.
 const MAX_PHASE: f64 = 1e100;
-/// The most bits that are spent on what cancels in the entries.
-const MAX_SLACK: u32 = 1 << 14;
+/// The most extra bits that are spent on entries whose formulas cancel.
+const MAX_CANCELLED_BITS: u32 = 1 << 14;
 
 /// A Hermitian matrix, with the work that its states share.
 pub(crate) struct Hamiltonian {
@@ -78,7 +78,7 @@ impl Hamiltonian {
         self.blocks.len() == self.dimension()
     }
 
-    /// Fails if the `factor` of the matrix in an exponent, which `name` describes, is absurd.
+    /// Fails if the `factor` of the matrix in an exponent, which `name` describes, is too large.
     pub(crate) fn check_factor(
         &self,
         factor: &Factor,
@@ -110,8 +110,8 @@ impl Hamiltonian {
         Ok(values.into_iter().map(|value| value.widened(error)).collect())
     }
 
-    /// The tables of `dimension²` numbers that its eigenbases fill. They grow slowly with the
-    /// precision, for which a high one stands.
+    /// How many tables of `dimension²` numbers its eigenbases fill. That count grows slowly with
+    /// the precision, so it is taken at a high one.
     pub(crate) fn basis_tables(&self) -> f64 {
         const BITS: u32 = 4096;
         let bytes: f64 = self.blocks.iter().map(|block| block.basis_bytes(BITS)).sum();
@@ -154,29 +154,34 @@ impl Factor {
     }
 }
 
-/// The precision that leaves `bits` good bits when `lost` go beyond the usual. It is whole limbs,
-/// so that the times of a series share an eigenbasis.
+/// The working precision for a result of `bits` bits, when `lost` bits go besides those that
+/// rounding takes. It is rounded up to whole limbs, so that
+/// the times of a series share an eigenbasis.
 fn working_bits(bits: u32, lost: i64) -> u32 {
     (bits + GUARD_BITS + lost.clamp(0, 1 << 28) as u32).next_multiple_of(64)
 }
 
-/// The largest row sum bounds the norm.
+/// The scale of a `matrix`, from its largest row sum, which bounds its norm.
 fn scale(matrix: &Sparse) -> Result<Scale, WeylError> {
-    let mut slack = 0;
+    let mut cancelled_bits = 0;
     loop {
-        let rows = matrix.enclose(64 + slack);
+        let rows = matrix.enclose(64 + cancelled_bits);
         let largest = |size: fn(&Ball) -> Magnitude| {
             let sums =
                 rows.iter().map(|row| row.iter().map(|(_, x)| size(&x.re) + size(&x.im)).sum());
             sums.fold(Magnitude::ZERO, Magnitude::max)
         };
         let (norm, radius) = (largest(Ball::upper), largest(Ball::radius));
-        if norm.is_finite() && (radius.shifted(48) <= norm || slack == MAX_SLACK) {
-            return Ok(Scale { exponent: if norm.is_zero() { 0 } else { norm.exponent() }, slack });
+        if norm.is_finite() && (radius.shifted(48) <= norm || cancelled_bits == MAX_CANCELLED_BITS)
+        {
+            return Ok(Scale {
+                exponent: if norm.is_zero() { 0 } else { norm.exponent() },
+                cancelled_bits,
+            });
         }
-        if slack == MAX_SLACK {
+        if cancelled_bits == MAX_CANCELLED_BITS {
             return Err(CoreError::unknown_sign("an entry of the Hamiltonian").into());
         }
-        slack = (4 * slack).max(64);
+        cancelled_bits = (4 * cancelled_bits).max(64);
     }
 }

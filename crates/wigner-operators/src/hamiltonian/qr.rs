@@ -27,7 +27,7 @@ pub(super) struct Isolated {
     pub(super) gap: Magnitude,
 }
 
-/// Settles every site, with a step for each, and hands each sweep's rotations to `keep`.
+/// Settles every site, steps the `tracker` for each, and hands each sweep's rotations to `keep`.
 pub(super) fn diagonalise(
     band: &mut Band,
     tracker: &Tracker<'_>,
@@ -48,7 +48,7 @@ pub(super) fn diagonalise(
 }
 
 /// The sweeps that [`isolate`] is expected to take, at most.
-pub(super) fn patience(bits: u32) -> u32 {
+pub(super) fn expected_sweeps(bits: u32) -> u32 {
     8 + bits / 16
 }
 
@@ -61,9 +61,9 @@ pub(super) fn isolate(
 ) -> Result<Isolated, CoreError> {
     let centre = Sturm::new(band, 0..band.size()).bisect(index);
     let (mut settled, mut below) = (Vec::new(), 0);
-    let (mut end, mut sweeps, patience) = (band.size(), 0, patience(band.bits()));
+    let (mut end, mut sweeps, expected_sweeps) = (band.size(), 0, expected_sweeps(band.bits()));
     while end > 0 {
-        let sites = piece(band, end, sweeps == patience + MOST_SWEEPS);
+        let sites = piece(band, end, sweeps == expected_sweeps + MOST_SWEEPS);
         let sturm = Sturm::new(band, sites.clone());
         let [low, high] = [centre - WINDOW, centre + WINDOW].map(|edge| sturm.count(edge));
         if sites.len() == 1 {
@@ -73,7 +73,7 @@ pub(super) fn isolate(
         } else {
             // A shift by the centre draws the window's eigenvalues to the end of the piece.
             let shift = wilkinson(band, end - 1);
-            let has_arrived = (shift.to_f64() - centre).abs() < WINDOW || sweeps >= patience;
+            let has_arrived = (shift.to_f64() - centre).abs() < WINDOW || sweeps >= expected_sweeps;
             band.sweep(sites.start, &if has_arrived { shift } else { Float::with_val(53, centre) });
             sweeps += 1;
             keep(band.take_rotations())?;

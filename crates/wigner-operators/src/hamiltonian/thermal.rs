@@ -15,7 +15,7 @@ impl Hamiltonian {
     pub(crate) fn boltzmann_weights(&self, beta: &Factor) -> Option<Vec<Real>> {
         let exponents: Vec<Real> = self.diagonal()?.iter().map(|x| x * &beta.value).collect();
         // Counted from the likeliest level, so that no weight overflows.
-        let bits = self.bits_for(beta, self.scale.slack);
+        let bits = self.bits_for(beta, self.scale.cancelled_bits);
         let estimates = exponents.iter().map(|x| (x, x.enclose(bits)));
         let (least, _) = estimates.min_by(|(_, x), (_, y)| x.midpoint().total_cmp(y.midpoint()))?;
         Some(exponents.iter().map(|x| (least - x).exp()).collect())

@@ -27,9 +27,9 @@ use crate::sparse::{Row, Sparse};
 
 /// The first precision at which to try to tell the eigenvalues apart.
 const FIRST_BITS: u32 = 128;
-/// They are apart once every gap is this many bits above the rounding errors.
+/// The eigenvalues count as distinct once every gap is this many bits above the rounding errors.
 const GAP_BITS: u32 = 72;
-/// The most bits that are ever spent on it.
+/// The highest precision at which they are ever compared.
 const LAST_BITS: u32 = 1 << 17;
 /// An entry that loses more bits than this to cancellation is evaluated again with more.
 const ENTRY_LOSS: u32 = 16;
@@ -61,19 +61,22 @@ impl Spectrum {
             let tridiagonal = Reduction::new(&rows, bits, options)?.tridiagonal;
             let noise = Float::with_val(bits, tridiagonal.norm() >> (bits - GAP_BITS));
             // No eigenvalue is further than this from that of the midpoints.
-            let blur =
+            let entry_error =
                 rows.iter().map(|row| row.iter().map(|(_, x)| x.re.radius() + x.im.radius()));
-            let blur = blur.map(Iterator::sum).fold(Magnitude::ZERO, Magnitude::max);
-            let is_sharp = blur.shifted(ENTRY_LOSS.into()) <= Magnitude::above(&noise);
-            let least_gap = noise.clone().max(&blur.shifted(2).to_float());
+            let entry_error = entry_error.map(Iterator::sum).fold(Magnitude::ZERO, Magnitude::max);
+            let are_entries_accurate =
+                entry_error.shifted(ENTRY_LOSS.into()) <= Magnitude::above(&noise);
+            let least_gap = noise.clone().max(&entry_error.shifted(2).to_float());
             let seeds = tridiagonal.eigenvalues(options)?;
             let is_close = |[x, y]: &&[Float; 2]| Float::with_val(bits, y - x) <= least_gap;
             let Some([value, _]) = seeds.array_windows().find(is_close) else {
-                let seeds = is_sharp.then(|| seeds.into());
+                let seeds = are_entries_accurate.then(|| seeds.into());
                 return Ok(Self { operator: operator.into(), seeds, seed_bits: bits });
             };
-            if !blur.is_finite()
-                || (bits == limit && !is_sharp && blur.exponent() > -i64::from(bits))
+            if !entry_error.is_finite()
+                || (bits == limit
+                    && !are_entries_accurate
+                    && entry_error.exponent() > -i64::from(bits))
             {
                 return Err(CoreError::unknown_sign("a gap between two eigenvalues").into());
             }
@@ -138,8 +141,8 @@ impl Spectrum {
         })
     }
 
-    /// What `keep` keeps of each eigenpair from number `first` on, with the entries at `bits` bits
-    /// and the vectors at `vector_bits`.
+    /// Finds the eigenpairs from number `first` on, and returns the part of each that `keep`
+    /// selects. The entries have `bits` bits, and the vectors `vector_bits`.
     fn eigenpairs<T: Send>(
         &self,
         first: usize,

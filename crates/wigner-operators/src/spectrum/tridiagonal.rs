@@ -6,7 +6,7 @@ use wigner_core::{CoreError, Options, Stage};
 
 /// Both iterations at least square their error, so neither comes near this many steps.
 const MOST_STEPS: usize = 64;
-/// The last bits of the norm that rounding may take.
+/// Rounding may spoil this many of the last bits of a number as large as the norm.
 const NOISE_BITS: u32 = 12;
 
 #[derive(Clone)]
@@ -28,7 +28,7 @@ impl Tridiagonal {
         &self.norm
     }
 
-    /// What cannot be told from zero at `bits` bits.
+    /// The size below which a number cannot be told from zero at `bits` bits.
     fn noise(&self, bits: u32) -> Float {
         Float::with_val(32, &self.norm >> (bits - NOISE_BITS))
     }
@@ -102,7 +102,8 @@ impl Tridiagonal {
         let (size, bits) = (self.diagonal.len(), shift.prec());
         let shifted = |i: usize| Float::with_val(bits, &self.diagonal[i] - shift);
         let tiny = Float::with_val(bits, &self.norm >> (2 * bits));
-        // For each site, what those before it take from its pivot, and the ratio to the next.
+        // For each site, elimination gives the amount that the earlier sites subtract from its
+        // pivot, and the ratio of its component to that of the next site.
         let eliminate = |site: &dyn Fn(usize) -> usize| {
             let (mut taken, mut ratios) = (vec![Float::new(bits)], Vec::new());
             for step in 0..size - 1 {

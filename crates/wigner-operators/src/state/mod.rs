@@ -154,7 +154,7 @@ impl State {
     /// If the time is NaN or infinite, using the state is an error.
     #[must_use]
     pub fn evolved(&self, time: impl IntoReal) -> Self {
-        Self::unless_refused(time, |time| {
+        Self::with_finite(time, |time| {
             let time = Some(self.time.as_ref().map_or(time.clone(), |t| t + &time));
             Self { time, ..self.clone() }
         })

@@ -26,7 +26,7 @@ pub(crate) enum Task {
     Evolution {
         before: State,
         time: Factor,
-        /// The steps under the same operator that led to `before`.
+        /// How many evolutions under the same operator led to `before`.
         earlier: usize,
     },
 }
@@ -37,7 +37,7 @@ impl State {
     /// Levels are told apart even if they agree to hundreds of digits. Using the state is an error
     /// if its level is repeated, or if the operator is not Hermitian or does not fit the system.
     pub fn eigenstate(hamiltonian: &Operator, k: usize) -> Self {
-        Self::by(hamiltonian, Task::Eigenstate(k), hamiltonian.dimension())
+        Self::of_recipe(hamiltonian, Task::Eigenstate(k), hamiltonian.dimension())
     }
 
     /// The thermal state `exp(-β H) / Z`. β may be zero or negative, and levels may be repeated.
@@ -45,8 +45,8 @@ impl State {
     /// Using the state is an error if the operator is not Hermitian or does not fit the system, or
     /// if β is not finite or its product with the size of H is beyond 10¹⁰⁰.
     pub fn thermal(hamiltonian: &Operator, beta: impl IntoReal) -> Self {
-        Self::unless_refused(beta, |beta| {
-            Self::by(hamiltonian, Task::Thermal(Factor::new(beta)), hamiltonian.dimension())
+        Self::with_finite(beta, |beta| {
+            Self::of_recipe(hamiltonian, Task::Thermal(Factor::new(beta)), hamiltonian.dimension())
         })
     }
 
@@ -76,10 +76,10 @@ impl State {
             let Task::Evolution { earlier, .. } = recipe.task else { return None };
             Some(earlier + 1)
         });
-        Self::unless_refused(time, |time| {
+        Self::with_finite(time, |time| {
             let (before, time, earlier) = (self.clone(), Factor::new(time), same.unwrap_or(0));
             let dimension = self.dimension.or(hamiltonian.dimension());
-            Self::by(hamiltonian, Task::Evolution { before, time, earlier }, dimension)
+            Self::of_recipe(hamiltonian, Task::Evolution { before, time, earlier }, dimension)
         })
     }
 
@@ -97,13 +97,14 @@ impl State {
         Self::of(Form::Operator(operator.clone()), operator.dimension())
     }
 
-    fn by(hamiltonian: &Operator, task: Task, dimension: Option<usize>) -> Self {
+    fn of_recipe(hamiltonian: &Operator, task: Task, dimension: Option<usize>) -> Self {
         let recipe = Recipe { hamiltonian: hamiltonian.clone(), task, kept: Arc::default() };
         Self::of(Form::Recipe(Arc::new(recipe)), dimension)
     }
 
-    /// The `state` of a number, or else one whose use reports why that is no number.
-    pub(super) fn unless_refused(number: impl IntoReal, state: impl FnOnce(Real) -> Self) -> Self {
+    /// Calls `state` with the `number`. If that is NaN or infinite, it returns a state that reports
+    /// the error when it is used.
+    pub(super) fn with_finite(number: impl IntoReal, state: impl FnOnce(Real) -> Self) -> Self {
         number
             .into_real()
             .map_or_else(|error| Self::family(move |_| Err(error.clone().into())), state)
@@ -123,7 +124,7 @@ impl State {
     }
 }
 
-/// In a loop, since the list may be far longer than the stack is deep.
+/// Drops the earlier recipes in a loop, since a long list of them would overflow the stack.
 impl Drop for Recipe {
     fn drop(&mut self) {
         let detach = |recipe: &mut Self| std::mem::replace(&mut recipe.task, Task::Eigenstate(0));
@@ -135,7 +136,7 @@ impl Drop for Recipe {
     }
 }
 
-/// The last step alone.
+/// Shows only the last step.
 impl fmt::Debug for Recipe {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.task {

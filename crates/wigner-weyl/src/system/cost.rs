@@ -27,7 +27,7 @@ impl Cost {
         Self { loss: GROUND_LOSS * dimension as f64, ..Self::tables(dimension, 0.0, 0.0) }
     }
 
-    /// That of a few `tables` of numbers that lose about `per_level` bits for each level.
+    /// The cost of a few `tables` of numbers that lose about `per_level` bits for each level.
     pub(super) fn tables(dimension: usize, tables: f64, per_level: f64) -> Self {
         Self {
             dimension,
@@ -38,7 +38,7 @@ impl Cost {
         }
     }
 
-    /// That of the Wigner function of `state`.
+    /// The cost of the Wigner function of `state`.
     pub(super) fn wigner(system: &System, state: &Fitted) -> Self {
         let tables = match (system.method, state.weights()) {
             (Method::Rotation, Some(_)) => 0.0,
@@ -53,7 +53,7 @@ impl Cost {
         )
     }
 
-    /// That of the moments of `state`.
+    /// The cost of the moments of `state`.
     pub(super) fn moments(system: &System, state: &Fitted) -> Self {
         let is_radial = system.method == Method::Rotation && state.weights().is_some();
         let tables = if is_radial { 2.0 } else { 8.0 };
@@ -64,7 +64,7 @@ impl Cost {
         )
     }
 
-    /// That of `G(a,b)`.
+    /// The cost of `G(a,b)`.
     pub(super) fn operator(system: &System, [a, b]: [usize; 2]) -> Self {
         let dimension = system.dimension();
         let tables = 4.0 + 4.0 * (a + 1) as f64 / dimension as f64 + operator_tables(system);
