@@ -18,10 +18,9 @@ impl System {
     /// ```
     ///
     /// # Errors
-    /// If the operator does not fit the system or is not Hermitian; under [`Precision::Exact`](wigner_core::Precision::Exact)
-    ///
-    /// unless it is a diagonal of fractions; if the precision is out of range, or the work does not
-    /// fit in memory or is cancelled.
+    /// If the operator does not fit the system or is not Hermitian; under
+    /// [`Precision::Exact`](wigner_core::Precision::Exact) unless it is a diagonal of fractions; if
+    /// the precision is out of range, or the work does not fit in memory or is cancelled.
     pub fn energies(
         &self,
         hamiltonian: &Operator,
