@@ -23,14 +23,23 @@ use wigner_weyl::State;
 /// In the su(2) oscillator it has `<q> = j sin θ cos φ` and `<p> = j sin θ sin φ`, and a time `t`
 /// takes φ to `φ - t`.
 pub fn coherent(theta: impl IntoReal, phi: impl IntoReal) -> State {
-    coherent_levels(theta, phi, 1)
+    coherent_levels(theta, phi, 1, Pole::South)
+}
+
+/// The coherent state of su(2) along the direction `(θ, φ)`, in the sphere's own angles:
+/// `<J> = j (sin θ cos φ, sin θ sin φ, cos θ)`.
+///
+/// Its amplitudes are `c_n = sqrt(C(N,n)) cos(θ/2)^n sin(θ/2)^(N-n) e^(i(N-n)φ)`, with the phase of
+/// QuTiP's `spin_coherent`. Up to a phase it is [`coherent`] at `(π - θ, -φ)`.
+pub fn spin_coherent(theta: impl IntoReal, phi: impl IntoReal) -> State {
+    coherent_levels(theta, phi, 1, Pole::North)
 }
 
 /// The even cat state: the normalised sum of the [`coherent`] states at φ and `φ + π`.
 ///
 /// At `θ = π` and half-odd j that sum vanishes, and using the state is an error.
 pub fn cat(theta: impl IntoReal, phi: impl IntoReal) -> State {
-    coherent_levels(theta, phi, 2)
+    coherent_levels(theta, phi, 2, Pole::South)
 }
 
 /// The thermal state with weights proportional to `exp(-β n)`. β may be zero or negative.
@@ -46,13 +55,22 @@ pub fn thermal(beta: impl IntoReal) -> State {
     })
 }
 
-/// The part of a coherent state on the levels that are multiples of `step`.
-fn coherent_levels(theta: impl IntoReal, phi: impl IntoReal, step: usize) -> State {
+/// Where θ is zero.
+enum Pole {
+    /// At `n = N`, where `m = j`.
+    North,
+    /// At the ground state.
+    South,
+}
+
+/// The part of a coherent state on every `step`-th level from the `pole`.
+fn coherent_levels(theta: impl IntoReal, phi: impl IntoReal, step: usize, pole: Pole) -> State {
     let (theta, phi) = (theta.into_real(), phi.into_real());
     State::family(move |dimension| {
         let (half, phi) = (theta.clone()? * Rational::from((1, 2)).into(), phi.clone()?);
         let (cos, sin, top) = (half.cos(), half.sin(), dimension - 1);
         State::ket((0..dimension).map(|n| {
+            let n = if let Pole::North = pole { top - n } else { n };
             if n % step != 0 {
                 return Complex::from(0);
             }

@@ -1,8 +1,9 @@
 //! Systems and states rounded to doubles, for work that is well conditioned.
 
+use num_complex::Complex64;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
-use wigner_core::Options;
-use wigner_core::internal::Search;
+use wigner_core::internal::{Search, Tracker};
+use wigner_core::{CoreError, Matrix, Number, Options, Precision, Stage};
 
 use crate::fitted::Fitted;
 use crate::observables::Observables;
@@ -70,21 +71,84 @@ impl RoundedState {
         options: &Options,
     ) -> Result<Self, WeylError> {
         let system = system.as_ref();
-        // A density matrix is held twice: as it is, and as terms.
-        let entries = 2.0 * (system.dimension() as f64).powi(2);
-        options.check_memory(2.0 * entries * Ball::bytes(128.0))?;
-        let state = Fitted::new(state, system, options)?;
-        search(entries, options, |bits| {
-            let enclosed = state.enclose(bits, options)?;
-            let terms = enclosed.terms();
-            let excesses = terms.iter().flatten().map(|x| excess(x, Magnitude::two_to(0)));
-            let rounded = Self {
-                terms: terms.iter().map(|term| term.each_ref().map(round)).collect(),
-                is_complex: enclosed.is_complex(),
-            };
-            Ok((rounded, excesses.fold(Magnitude::ZERO, Magnitude::max)))
-        })
+        let state = Fitted::within_memory(state, system, options)?;
+        let terms = accurate_terms(&state, system, options)?;
+        let terms = terms.iter().map(|term| term.each_ref().map(round)).collect();
+        Ok(Self { terms, is_complex: state.is_complex() })
     }
+}
+
+/// The amplitudes of a pure `state`, normalised and with their overall phase.
+pub fn ket(
+    state: &State,
+    system: &Observables,
+    options: &Options,
+) -> Result<Vec<Complex64>, WeylError> {
+    let (options, dimension) =
+        (&options.clone().with_precision(Precision::Double), system.dimension());
+    let state = Fitted::within_memory(state, system, options)?;
+    if !state.is_pure() {
+        return Err(WeylError::NoKet);
+    }
+    let amplitudes = search(4.0 * dimension as f64, options, |bits| {
+        let ([ket, _], phase) =
+            (state.enclose(bits, options)?.terms().swap_remove(0), state.phase(bits));
+        let ket: Row<ComplexBall> = ket.iter().map(|(n, x)| (*n, x * &phase)).collect();
+        Ok((round(&ket), excess(&ket, Magnitude::two_to(0))))
+    })?;
+    let (mut ket, tracker) =
+        (vec![Complex64::ZERO; dimension], Tracker::new(options, Stage::State, 1));
+    amplitudes.into_iter().for_each(|(n, [re, im])| ket[n] = Complex64::new(re, im));
+    tracker.step()?;
+    Ok(ket)
+}
+
+/// The matrix `<m|ρ|n>` of a `state`.
+pub fn density_matrix(
+    state: &State,
+    system: &Observables,
+    options: &Options,
+) -> Result<Matrix<Complex64>, WeylError> {
+    let (options, dimension) =
+        (&options.clone().with_precision(Precision::Double), system.dimension());
+    // The rows are held once more while they become a matrix.
+    options.check_memory(2.0 * size_of::<Complex64>() as f64 * (dimension as f64).powi(2))?;
+    let terms = accurate_terms(&Fitted::within_memory(state, system, options)?, system, options)?;
+    let tracker = Tracker::new(options, Stage::State, terms.len());
+    let mut rho = vec![vec![Complex64::ZERO; dimension]; dimension];
+    for [ket, bra] in &terms {
+        let bra = finite(bra)?;
+        for (m, x) in finite(ket)? {
+            bra.iter().for_each(|(n, y)| rho[m][*n] += x * y.conj());
+        }
+        tracker.step()?;
+    }
+    Ok(Matrix::from_rows(rho)?)
+}
+
+/// The pairs `[ket, bra]` with `ρ = Σ |ket><bra|`, in balls that are as accurate as doubles.
+fn accurate_terms(
+    state: &Fitted,
+    system: &Observables,
+    options: &Options,
+) -> Result<Vec<[Row<ComplexBall>; 2]>, WeylError> {
+    // The state is held twice: as it is, and as terms.
+    search(2.0 * state.entry_count(system.dimension()), options, |bits| {
+        let terms = state.enclose(bits, options)?.terms();
+        let excesses = terms.iter().flatten().map(|x| excess(x, Magnitude::two_to(0)));
+        let excess = excesses.fold(Magnitude::ZERO, Magnitude::max);
+        Ok((terms, excess))
+    })
+}
+
+/// The `vector` in doubles, unless an entry is beyond their range.
+fn finite(vector: &Row<ComplexBall>) -> Result<Row<Complex64>, CoreError> {
+    let part = |x: &Ball| match x.midpoint().to_f64() {
+        double if double.is_finite() => Ok(double),
+        // `Number` reports the overflow, with the value.
+        _ => Number::bounded(x.clone(), Precision::Double).to_f64(),
+    };
+    vector.iter().map(|(n, x)| Ok((*n, Complex64::new(part(&x.re)?, part(&x.im)?)))).collect()
 }
 
 /// Calls `attempt` at rising precisions, until the [`excess`] that it returns is at most one. Each

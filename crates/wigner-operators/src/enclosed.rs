@@ -70,6 +70,19 @@ impl Enclosed {
         matches!(self, Self::Cross { .. } | Self::Operator(_))
     }
 
+    /// `<m|ρ|n>`.
+    pub(crate) fn entry(&self, m: usize, n: usize) -> ComplexBall {
+        match self {
+            Self::Diagonal(weights) if m == n => {
+                find(weights, n).map_or_else(Ball::zero, Ball::clone).into()
+            }
+            Self::Cross { bra, ket, value } if (*ket, *bra) == (m, n) => value.clone(),
+            Self::Diagonal(_) | Self::Cross { .. } => ComplexBall::zero(),
+            Self::Ket(ket) => ket[m].times_conj(&ket[n]),
+            Self::Density(rho) | Self::Operator(rho) => rho[(m, n)].clone(),
+        }
+    }
+
     /// `D ρ D`, for the diagonal matrix `D` of `factors`.
     pub fn scaled(self, factors: &[Ball]) -> Self {
         let both = |m: usize, n: usize| &factors[m] * &factors[n];

@@ -212,6 +212,11 @@ pub enum WeylError {
     /// Probabilities of a cross term, or of an operator that is not Hermitian.
     #[error("a cross term, or any operator that is not Hermitian, has no probabilities")]
     NotAState,
+    /// The ket of a state that is not known to be pure.
+    #[error(
+        "the state has no ket, because it is mixed or was given as a matrix or an operator; ask for its density matrix"
+    )]
+    NoKet,
     /// `Method::Rotation` for a pair of matrices.
     #[error("the rotation method needs an oscillator: a model, or a chain given by its couplings")]
     NoRotation,

@@ -18,6 +18,7 @@
 mod doubles;
 mod enclosed;
 mod error;
+mod expectation;
 mod fitted;
 mod fractions;
 mod hamiltonian;
@@ -29,6 +30,7 @@ mod spectrum;
 mod state;
 
 pub use error::WeylError;
+pub use expectation::Expectation;
 pub use operator::Operator;
 pub use state::State;
 
@@ -36,8 +38,9 @@ pub use state::State;
 /// not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::doubles::{RoundedState, RoundedSystem, RoundedVector};
+    pub use crate::doubles::{RoundedState, RoundedSystem, RoundedVector, density_matrix, ket};
     pub use crate::enclosed::Enclosed;
+    pub use crate::expectation::expectation;
     pub use crate::fitted::{Fitted, Term};
     pub use crate::fractions::{cleared, cleared_bits, common_denominator};
     pub use crate::hermitian::{Tolerance, hermitian_part};

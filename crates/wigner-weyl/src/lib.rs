@@ -20,7 +20,7 @@ mod rotation;
 mod system;
 
 pub use system::{Method, System};
-pub use wigner_operators::{Operator, State, WeylError};
+pub use wigner_operators::{Expectation, Operator, State, WeylError};
 
 /// What `wigner` and `wigner-continuous` build on. Like every item hidden from the documentation,
 /// it is not part of the API and may change in any release.

@@ -109,7 +109,7 @@ pub use wigner_core::{
 pub use wigner_models::{
     Model, ModelError, Oscillator, Spin, canonical_wigner, states, su2_wavefunction,
 };
-pub use wigner_weyl::{Method, Operator, State, System, WeylError};
+pub use wigner_weyl::{Expectation, Method, Operator, State, System, WeylError};
 
 /// The README's examples, as tests.
 #[cfg(doctest)]

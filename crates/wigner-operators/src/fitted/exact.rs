@@ -1,6 +1,7 @@
 //! States as sums of `|ket><bra|` with fractions as entries.
 
 use rug::{Integer, Rational};
+use wigner_core::internal::{Parts, Tracker};
 use wigner_core::{Complex, CoreError, Real};
 
 use super::{Fitted, Form};
@@ -30,6 +31,42 @@ impl Fitted {
             Ok((n, share.ok_or_else(|| CoreError::not_exact(reason()))?))
         };
         Some(weights.iter().map(share).collect())
+    }
+
+    /// `Tr(ρ A)`, if it is known to be a fraction. The `tracker` steps once for each row of A.
+    pub(crate) fn exact_expectation(
+        &self,
+        operator: &Sparse,
+        is_complex: bool,
+        tracker: &Tracker<'_>,
+    ) -> Result<Parts<Rational>, CoreError> {
+        let irrational =
+            || CoreError::not_exact("the expectation value is not known to be a fraction");
+        let Form::Explicit(state) = &self.form else { return Err(irrational()) };
+        // The weight of a single level cancels, even if it is irrational.
+        let state = &self
+            .form
+            .basis_state()
+            .map_or_else(|| state.clone(), |n| Explicit::level(n, 1.into()));
+        let (time, mut terms) = (self.time.clone().unwrap_or(0.into()), Vec::new());
+        for (n, row) in operator.rows.iter().enumerate() {
+            for (m, entry) in row {
+                let turn = Complex::phase(&(&Real::from(n as i64 - *m as i64) * &time));
+                terms.push(entry * &(state.entry(*m, n) * turn));
+            }
+            tracker.step()?;
+        }
+        let trace = state.exact_trace();
+        let total = |part: fn(&Complex) -> &Real| {
+            // Roots cancel only among themselves: a fraction between them would make a formula.
+            let (fractions, roots): (Vec<_>, Vec<_>) =
+                terms.iter().map(part).cloned().partition(|x| x.as_rational().is_some());
+            quotient(&(sum(fractions) + sum(roots)), &trace).ok_or_else(irrational)
+        };
+        Ok(Parts {
+            re: total(Complex::re)?,
+            im: is_complex.then(|| total(Complex::im)).transpose()?,
+        })
     }
 
     /// The state at its time, as a sum of terms in the basis `gauge[n] |n>`. It fails unless the

@@ -2,11 +2,15 @@
 
 mod exact;
 mod formed;
+mod phase;
 
 use std::collections::BTreeMap;
 
 pub use exact::Term;
 use formed::{Evolution, Formed, Origin};
+use phase::Phase;
+use rug::Rational;
+use wigner_balls::ComplexBall;
 use wigner_core::internal::parallel;
 use wigner_core::{CoreError, Options, Real};
 
@@ -21,11 +25,21 @@ pub struct Fitted {
     form: Form,
     /// How long it evolves under the oscillator's own Hamiltonian, after all else.
     time: Option<Real>,
+    /// The factor that its ket has beyond the form, if it is pure.
+    phase: Phase,
 }
 
 enum Form {
     Explicit(Explicit),
     Formed(Formed),
+}
+
+impl Form {
+    /// The level, if it is a single basis state.
+    fn basis_state(&self) -> Option<usize> {
+        let Self::Explicit(Explicit::Diagonal(weights)) = self else { return None };
+        weights.keys().next().copied().filter(|_| weights.len() == 1)
+    }
 }
 
 impl Fitted {
@@ -35,24 +49,73 @@ impl Fitted {
         if system.chain().is_none() && history.iter().any(|state| state.time.is_some()) {
             return Err(WeylError::NoHamiltonian);
         }
-        let mut fitted = None;
+        let (mut before, mut phase) = (None, Phase::one());
         for state in history.into_iter().rev() {
             let form = match &state.form {
-                state::Form::Explicit(explicit) => {
-                    Form::Explicit(checked(explicit, state.dimension(), system.dimension())?)
-                }
+                state::Form::Explicit(explicit) => Form::Explicit(checked(
+                    explicit,
+                    state.dimension(),
+                    system.dimension(),
+                    &mut phase,
+                )?),
                 state::Form::Family(member) => {
-                    Self::new(&member(system.dimension())?, system, options)?.form
+                    let member = Self::new(&member(system.dimension())?, system, options)?;
+                    phase = member.phase;
+                    member.form
                 }
                 state::Form::Operator(operator) => {
                     let (entries, is_hermitian) = operator.evaluate(system, options)?;
                     Form::Explicit(Explicit::Matrix { entries: entries.into(), is_hermitian })
                 }
-                state::Form::Recipe(recipe) => follow(recipe, fitted, system, options)?,
+                state::Form::Recipe(recipe) => follow(recipe, before, &mut phase, system, options)?,
             };
-            fitted = Some(Self { form, time: state.time.clone() });
+            if let Some(time) = &state.time {
+                // Evolution leaves out the 1/2 of `H = n + 1/2`, and passes over a basis state.
+                let energy = Rational::from((1, 2)) + form.basis_state().unwrap_or(0);
+                phase.advance(&energy.into(), time);
+            }
+            before = Some((form, state.time.clone()));
         }
-        Ok(fitted.expect("a history holds the state itself"))
+        let (form, time) = before.expect("a history holds the state itself");
+        Ok(Self { form, time, phase })
+    }
+
+    /// [`new`](Self::new), for work that has no memory check of its own before it.
+    pub(crate) fn within_memory(
+        state: &State,
+        system: &Observables,
+        options: &Options,
+    ) -> Result<Self, WeylError> {
+        let size = system.dimension() as f64;
+        match state.history().last().map(|first| &first.form) {
+            // Each amplitude of a named state is a formula with powers, and a binomial of N bits.
+            Some(state::Form::Family(_)) => {
+                options.check_memory(size * (1200.0 * size.log2() + size / 4.0))?
+            }
+            Some(state::Form::Operator(operator)) => operator.check_copies(options)?,
+            _ => {}
+        }
+        Self::new(state, system, options)
+    }
+
+    /// Whether it is known to be a single ket.
+    pub(crate) fn is_pure(&self) -> bool {
+        !self.is_complex()
+            && match &self.form {
+                Form::Explicit(explicit) => explicit.rank() == Some(1),
+                Form::Formed(formed) => formed.has_rank_one(),
+            }
+    }
+
+    /// How many complex numbers [`enclose`](Self::enclose) returns at most, in this `dimension`.
+    pub(crate) fn entry_count(&self, dimension: usize) -> f64 {
+        let is_short = matches!(&self.form, Form::Explicit(explicit) if explicit.rank().is_some());
+        (dimension as f64).powi(if is_short || self.is_pure() { 1 } else { 2 })
+    }
+
+    /// The factor that the ket of a pure state has beyond what [`enclose`](Self::enclose) gives.
+    pub(crate) fn phase(&self, bits: u32) -> ComplexBall {
+        self.phase.enclose(bits)
     }
 
     /// The state at its time, in balls of `bits` bits.
@@ -111,6 +174,7 @@ fn checked(
     explicit: &Explicit,
     size: Option<usize>,
     dimension: usize,
+    phase: &mut Phase,
 ) -> Result<Explicit, WeylError> {
     if let Some(state) = size.filter(|&size| size != dimension) {
         return Err(WeylError::StateSize { state, system: dimension });
@@ -126,6 +190,7 @@ fn checked(
     if let Explicit::Ket(ket) = explicit {
         let mut occupied = ket.iter().enumerate().filter(|(_, c)| !c.is_zero());
         if let (Some((n, c)), None) = (occupied.next(), occupied.next()) {
+            phase.amplitude = c.clone();
             return Ok(Explicit::level(n, c.norm()));
         }
     }
@@ -136,7 +201,8 @@ fn checked(
 /// Hamiltonian gives a mixture of basis states, it has that form, for its faster and exact results.
 fn follow(
     recipe: &Recipe,
-    before: Option<Fitted>,
+    before: Option<(Form, Option<Real>)>,
+    phase: &mut Phase,
     system: &Observables,
     options: &Options,
 ) -> Result<Form, WeylError> {
@@ -160,15 +226,19 @@ fn follow(
         }
         Task::Evolution { time, earlier, .. } => {
             hamiltonian.check_factor(time, "time")?;
-            let before = before.expect("an evolution has a state before it");
-            if before.weights().is_some() && (hamiltonian.is_diagonal() || time.value.is_zero()) {
-                return Ok(before.form);
-            }
-            let (mut formed, wait) = match before.form {
-                Form::Explicit(state) => {
-                    (Formed::new(Origin::Explicit { state, time: before.time }, system), None)
+            let (before, wait) = before.expect("an evolution has a state before it");
+            let is_mixture = matches!(before, Form::Explicit(Explicit::Diagonal(_)));
+            if is_mixture && (hamiltonian.is_diagonal() || time.value.is_zero()) {
+                if let Some(n) = before.basis_state() {
+                    phase.advance(&hamiltonian.diagonal_entry(n), &time.value);
                 }
-                Form::Formed(formed) => (formed, before.time),
+                return Ok(before);
+            }
+            let (mut formed, wait) = match before {
+                Form::Explicit(state) => {
+                    (Formed::new(Origin::Explicit { state, time: wait }, system), None)
+                }
+                Form::Formed(formed) => (formed, wait),
             };
             let (wait, time, earlier) = (wait.map(Factor::new), time.clone(), *earlier);
             formed.push(Evolution { wait, hamiltonian, time, earlier, kept });

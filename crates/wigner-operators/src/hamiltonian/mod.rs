@@ -70,8 +70,11 @@ impl Hamiltonian {
 
     /// The diagonal, if there is no other entry.
     pub(crate) fn diagonal(&self) -> Option<Vec<Real>> {
-        let entries = self.matrix.rows.iter().map(|row| row.first().map(|(_, x)| x.re().clone()));
-        self.is_diagonal().then(|| entries.map(|x| x.unwrap_or(0.into())).collect())
+        self.is_diagonal().then(|| (0..self.dimension()).map(|n| self.diagonal_entry(n)).collect())
+    }
+
+    pub(crate) fn diagonal_entry(&self, n: usize) -> Real {
+        self.matrix.get(n, n).re().clone()
     }
 
     pub(crate) fn is_diagonal(&self) -> bool {

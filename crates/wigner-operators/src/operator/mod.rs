@@ -118,8 +118,7 @@ impl Operator {
         self.0.hamiltonians.get(system.identity(), || {
             let matrix = match &self.0.source {
                 Source::Matrix(matrix) => {
-                    // Its Hermitian part and three sparse copies, of short fractions.
-                    options.check_memory(800.0 * (matrix.rows() as f64).powi(2))?;
+                    self.check_copies(options)?;
                     Sparse::new(&hermitian_part(matrix, "Hamiltonian", &Tolerance::default())?)
                 }
                 Source::Formula(_) => {
@@ -134,6 +133,12 @@ impl Operator {
             };
             Hamiltonian::new(matrix)
         })
+    }
+
+    /// Fails unless its Hermitian part and three sparse copies, of short fractions, fit in memory.
+    /// A formula checks its memory as it is evaluated.
+    pub(crate) fn check_copies(&self, options: &Options) -> Result<(), CoreError> {
+        options.check_memory(800.0 * (self.dimension().unwrap_or(0) as f64).powi(2))
     }
 
     fn check_size(&self, system: &Observables) -> Result<(), WeylError> {

@@ -49,6 +49,19 @@ impl Explicit {
         }
     }
 
+    /// `<m|ρ|n>`, before it is normalised.
+    pub(crate) fn entry(&self, m: usize, n: usize) -> Complex {
+        match self {
+            Self::Diagonal(weights) => {
+                weights.get(&n).filter(|_| m == n).map_or(0.into(), |w| w.clone().into())
+            }
+            &Self::Cross { bra, ket } => u32::from((ket, bra) == (m, n)).into(),
+            Self::Ket(ket) => &ket[m] * &ket[n].conj(),
+            Self::Density(rho) => rho[(m, n)].clone(),
+            Self::Matrix { entries, .. } => entries.get(m, n),
+        }
+    }
+
     /// What ρ is divided by: its trace, or one if it is not to be normalised.
     pub(crate) fn trace(&self, bits: u32) -> Ball {
         match self {

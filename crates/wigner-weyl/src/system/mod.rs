@@ -6,6 +6,7 @@ mod energies;
 mod exact;
 mod loss;
 mod moments;
+mod states;
 
 use std::fmt;
 
