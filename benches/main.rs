@@ -5,6 +5,7 @@
 mod continuous;
 mod hamiltonians;
 mod kernel;
+mod quick;
 mod scaling;
 mod workloads;
 
@@ -25,6 +26,7 @@ fn main() {
     workloads::systems(&mut criterion);
     hamiltonians::states(&mut criterion);
     continuous::distributions(&mut criterion);
+    quick::spins(&mut criterion);
     kernel::rates(&mut criterion);
     kernel::limit();
     criterion.final_summary();

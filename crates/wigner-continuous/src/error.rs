@@ -3,7 +3,7 @@
 use wigner_core::CoreError;
 use wigner_weyl::WeylError;
 
-use crate::limits::{LARGEST, RESOLUTION};
+use crate::limits::{LARGEST, QUICK_CONTRACT, RESOLUTION};
 
 /// An error about the continuous distribution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -62,6 +62,37 @@ pub enum ContinuousError {
     Unsupported {
         /// The option.
         what: &'static str,
+    },
+    /// The quick W of a system other than su(2).
+    #[error(
+        "the quick W is only for the su(2) oscillator, whose nodes and states have a closed form"
+    )]
+    QuickSystem,
+    /// The quick W of a state that is not known to be a mixture of stationary states.
+    #[error(
+        "the quick W is only for stationary states and their mixtures, whose distribution depends on \
+         the radius alone"
+    )]
+    QuickState,
+    /// A window for the quick W that holds no node.
+    #[error("the window {window:?} holds no node")]
+    #[non_exhaustive]
+    QuickWindow {
+        /// The window.
+        window: f64,
+    },
+    /// A quick W whose entries, or the sum of their moduli, are too large for a double.
+    #[error("W of this state is beyond the range of a double; the proved W keeps any exponent")]
+    QuickOverflow,
+    /// A quick W whose terms cancel too far for doubles.
+    #[error(
+        "the quick W of this state may be wrong by {share:.1e} of its largest entry, which is more \
+         than {QUICK_CONTRACT:e}; the proved W has no such limit"
+    )]
+    #[non_exhaustive]
+    QuickInaccurate {
+        /// The estimate of the error, as a share of the largest entry.
+        share: f64,
     },
     /// Stored parts that do not make a distribution.
     #[error("not a continuous distribution: {reason}")]

@@ -35,6 +35,14 @@ mod fft;
 mod hermitian;
 mod limits;
 mod plane;
+mod quick;
 
 pub use error::ContinuousError;
 pub use plane::{Continuous, Sampler, Sampling};
+
+/// What `wigner` builds its results from. Like every item hidden from the documentation, it is not
+/// part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::quick::{Quick, QuickValues};
+}

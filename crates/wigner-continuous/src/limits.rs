@@ -3,6 +3,9 @@
 /// The error that a value may have, as a share of the largest value that any state can have.
 pub(crate) const CONTRACT: f64 = 1e-8;
 
+/// The error that an entry of the quick W may have, as a share of its largest entry.
+pub(crate) const QUICK_CONTRACT: f64 = 1e-6;
+
 /// The largest size of an input, chosen so that the product of two inputs is still a double.
 /// Widths and windows must also be at least its reciprocal.
 pub(crate) const LARGEST: f64 = 1e150;

@@ -73,6 +73,15 @@ impl<T> Matrix<T> {
         Self::with_symmetry(rows, columns, Symmetry::None, entry)
     }
 
+    /// A square matrix that is equal to its transpose and its mirror images, and stores an eighth.
+    #[doc(hidden)]
+    pub fn from_octant(size: usize, entry: impl Fn(usize, usize) -> T + Sync) -> Self
+    where
+        T: Send,
+    {
+        Self::with_symmetry(size, size, Symmetry::Square, entry)
+    }
+
     /// Calls `entry` once for each distinct entry, at `row >= rows / 2` and `column >= columns / 2`
     /// if mirrored, and at `column <= row` too if square.
     pub(crate) fn with_symmetry(

@@ -1,10 +1,12 @@
 //! Systems and states rounded to doubles, for work that is well conditioned.
 
 use num_complex::Complex64;
+use rug::Float;
 use wigner_balls::{Ball, ComplexBall, Magnitude};
 use wigner_core::internal::{Search, Tracker};
 use wigner_core::{CoreError, Matrix, Number, Options, Precision, Stage};
 
+use crate::enclosed::Enclosed;
 use crate::fitted::Fitted;
 use crate::observables::Observables;
 use crate::sparse::Row;
@@ -33,6 +35,11 @@ pub struct RoundedState {
     /// Whether ρ is other than Hermitian, so that its distributions are complex.
     pub is_complex: bool,
 }
+
+/// The weights of a mixture of basis states, by level. Each has 56 correct bits of its own, and an
+/// exponent beyond those of doubles, because W can amplify a weight by 2 to the dimension.
+#[derive(Debug)]
+pub struct RoundedWeights(pub Vec<(usize, Float)>);
 
 impl RoundedSystem {
     /// Rounds the operators of `system`.
@@ -75,6 +82,33 @@ impl RoundedState {
         let terms = accurate_terms(&state, system, options)?;
         let terms = terms.iter().map(|term| term.each_ref().map(round)).collect();
         Ok(Self { terms, is_complex: state.is_complex() })
+    }
+}
+
+impl RoundedWeights {
+    /// Rounds the normalised weights of `state`, or gives `None` if it is not known to be a mixture.
+    ///
+    /// # Errors
+    /// As [`RoundedState::new`].
+    pub fn new(
+        state: &State,
+        system: &Observables,
+        options: &Options,
+    ) -> Result<Option<Self>, WeylError> {
+        let state = Fitted::new(state, system, options)?;
+        let Some(count) = state.weights().map(|weights| weights.len()) else { return Ok(None) };
+        // No weight below this can matter. Without it, the search would never end on a formula that
+        // equals zero.
+        let floor = Magnitude::two_to(-256 - system.dimension() as i64);
+        search(count as f64, options, |bits| {
+            let Enclosed::Diagonal(weights) = state.enclose(bits, options)? else {
+                unreachable!("a mixture is enclosed as its weights")
+            };
+            let excesses = weights.iter().map(|(_, w)| w.radius().over(w.lower().max(floor)));
+            let excess = excesses.fold(Magnitude::ZERO, Magnitude::max).shifted(ACCURACY);
+            let weights = weights.iter().map(|(n, weight)| (*n, weight.midpoint().clone()));
+            Ok((Some(Self(weights.collect())), excess))
+        })
     }
 }
 

@@ -38,7 +38,9 @@ pub use state::State;
 /// not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::doubles::{RoundedState, RoundedSystem, RoundedVector, density_matrix, ket};
+    pub use crate::doubles::{
+        RoundedState, RoundedSystem, RoundedVector, RoundedWeights, density_matrix, ket,
+    };
     pub use crate::enclosed::Enclosed;
     pub use crate::expectation::expectation;
     pub use crate::fitted::{Fitted, Term};

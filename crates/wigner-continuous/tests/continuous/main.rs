@@ -4,6 +4,7 @@ mod control;
 mod formulas;
 mod identities;
 mod projection;
+mod quick;
 mod reference;
 
 use wigner::{Continuous, Options, Oscillator, Sampler, Sampling, State, System};

@@ -7,6 +7,7 @@ use wigner::{
     Axis, Complex, Error, Grid, Matrix, Method, Model, Operator, Real, Sampler, Sampling, Spin,
     State, System, states,
 };
+use wigner_continuous::internal::Quick;
 
 use crate::work::{Build, List, Work};
 
@@ -15,7 +16,7 @@ type Recipe = dyn Fn() -> State + Send + Sync;
 /// The inputs are made here, and not counted.
 pub(crate) fn all() -> Vec<Work> {
     let mut list = List::new();
-    for add in [oscillators, exact_results, pairs, solves, hamiltonians, continuous] {
+    for add in [oscillators, exact_results, pairs, solves, hamiltonians, continuous, quick] {
         add(&mut list);
     }
     list.works
@@ -177,6 +178,18 @@ fn continuous(list: &mut List) {
     ] {
         list.on(&format!("continuous, {name}"), &system, Double, move |x, options| {
             Sampler::new(x, &sampling, options.clone())?.sample(&state, options)
+        });
+    }
+}
+
+fn quick(list: &mut List) {
+    for (name, size, window, state) in [
+        ("level", list.size(900..1000), None, State::stationary(3)),
+        ("thermal state", list.size(500..600), None, states::thermal(2)),
+        ("wide window", list.size(1400..1500), Some(1e3), State::stationary(0)),
+    ] {
+        list.on(&format!("quick W, {name}"), &model("su2", size), Double, move |x, options| {
+            Quick::new(x, window, &options)?.values(&state, &options)
         });
     }
 }
