@@ -6,6 +6,7 @@ mod document;
 mod engines;
 mod errors;
 mod exact;
+mod formula;
 mod identities;
 mod models;
 mod pairs;
