@@ -7,6 +7,7 @@ mod hamiltonians;
 mod kernel;
 mod quick;
 mod scaling;
+mod sphere;
 mod workloads;
 
 use std::time::Duration;
@@ -27,6 +28,7 @@ fn main() {
     hamiltonians::states(&mut criterion);
     continuous::distributions(&mut criterion);
     quick::spins(&mut criterion);
+    sphere::functions(&mut criterion);
     kernel::rates(&mut criterion);
     kernel::limit();
     criterion.final_summary();

@@ -94,6 +94,13 @@ pub enum ContinuousError {
         /// The estimate of the error, as a share of the largest entry.
         share: f64,
     },
+    /// A grid, a state or an option that a function in doubles cannot take.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Request {
+        /// What is wrong with it.
+        reason: String,
+    },
     /// Stored parts that do not make a distribution.
     #[error("not a continuous distribution: {reason}")]
     #[non_exhaustive]

@@ -36,6 +36,7 @@ mod hermitian;
 mod limits;
 mod plane;
 mod quick;
+mod sphere;
 
 pub use error::ContinuousError;
 pub use plane::{Continuous, Sampler, Sampling};
@@ -45,4 +46,7 @@ pub use plane::{Continuous, Sampler, Sampling};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::quick::{Quick, QuickValues};
+    pub use crate::sphere::{
+        Bandwidth, SphereGrid, SphereKind, SpherePart, SphereSample, SphereSampler,
+    };
 }

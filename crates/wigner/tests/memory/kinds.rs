@@ -8,6 +8,9 @@ use wigner::{
     State, System, states,
 };
 use wigner_continuous::internal::Quick;
+use wigner_continuous::internal::SphereKind::{Husimi, Wigner};
+use wigner_continuous::internal::{SphereGrid, SphereSampler};
+use wigner_weyl::internal::RoundedState;
 
 use crate::work::{Build, List, Work};
 
@@ -16,7 +19,8 @@ type Recipe = dyn Fn() -> State + Send + Sync;
 /// The inputs are made here, and not counted.
 pub(crate) fn all() -> Vec<Work> {
     let mut list = List::new();
-    for add in [oscillators, exact_results, pairs, solves, hamiltonians, continuous, quick] {
+    for add in [oscillators, exact_results, pairs, solves, hamiltonians, continuous, quick, sphere]
+    {
         add(&mut list);
     }
     list.works
@@ -190,6 +194,28 @@ fn quick(list: &mut List) {
     ] {
         list.on(&format!("quick W, {name}"), &model("su2", size), Double, move |x, options| {
             Quick::new(x, window, &options)?.values(&state, &options)
+        });
+    }
+}
+
+fn sphere(list: &mut List) {
+    let vector = |size: usize| (0..size).map(|n| (n, [(n as f64).powi(2).sin(), 0.5])).collect();
+    let ket = |size| RoundedState { terms: vec![[vector(size), vector(size)]], is_complex: false };
+    let columns = (0..200).map(|n| [vector(200), vec![(n, [1.0, 0.0])]]).collect();
+    let angles = |count: u32| (0..count).map(f64::from).collect();
+    let arrays = |rows, columns| SphereGrid::Arrays { theta: angles(rows), phi: angles(columns) };
+    let operator = RoundedState { terms: columns, is_complex: true };
+    for (name, dimension, kind, grid, state) in [
+        ("ket", 200, Wigner, SphereGrid::Default, ket(200)),
+        ("Husimi", 200, Husimi, SphereGrid::Default, ket(200)),
+        ("operator", 200, Wigner, SphereGrid::Points(300), operator),
+        ("few points", 1000, Wigner, SphereGrid::Points(20), ket(1000)),
+        ("one meridian", 40, Wigner, arrays(20000, 1), ket(40)),
+        ("one ring", 40, Wigner, arrays(1, 20000), ket(40)),
+    ] {
+        list.add(&format!("sphere, {name}"), Double, move |options| {
+            SphereSampler::new(dimension, kind, &grid, &options)?.sample(&state, &options)?;
+            Ok(())
         });
     }
 }
