@@ -36,10 +36,12 @@ mod hermitian;
 mod limits;
 mod plane;
 mod quick;
+mod sampling;
 mod sphere;
 
 pub use error::ContinuousError;
-pub use plane::{Continuous, Sampler, Sampling};
+pub use plane::{Continuous, Sampler};
+pub use sampling::Sampling;
 
 /// What `wigner` builds its results from. Like every item hidden from the documentation, it is not
 /// part of the API and may change in any release.

@@ -6,8 +6,8 @@ use std::ops::Index;
 
 use wigner_core::{Axis, Matrix};
 
-use super::sampling::check_widths;
 use crate::ContinuousError;
+use crate::sampling::check_widths;
 
 /// The continuous distribution on a grid, as a density per unit area. **Rows are p and columns are
 /// q, both ascending:** `c[(k, l)]` is the value at `(c.p()[k], c.q()[l])`.

@@ -18,11 +18,10 @@ mod characteristic;
 mod circles;
 mod continuous;
 mod fourier;
+mod grid;
 mod lattice;
 mod polar;
 mod sampler;
-mod sampling;
 
 pub use continuous::Continuous;
 pub use sampler::Sampler;
-pub use sampling::Sampling;

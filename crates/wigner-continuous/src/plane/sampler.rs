@@ -14,10 +14,10 @@ use super::characteristic::Operators;
 use super::continuous::Continuous;
 use super::fourier::FourierSum;
 use super::lattice::{Frequencies, Lattice};
-use super::sampling::Sampling;
 use crate::ContinuousError;
 use crate::hermitian::Hermitian;
 use crate::limits::CONTRACT;
+use crate::sampling::Sampling;
 
 /// Evaluates the continuous distribution of any number of states of one system, on one grid.
 ///
