@@ -90,10 +90,11 @@ impl Quick {
         window: Option<f64>,
         options: &Options,
     ) -> Result<Self, ContinuousError> {
+        // This checks the memory first, because a model forms its couplings only when they are read.
+        let lattice = Lattice::new(system.dimension() - 1, options)?;
         if !system.as_ref().chain().is_some_and(Chain::is_spin) {
             return Err(ContinuousError::QuickSystem);
         }
-        let lattice = Lattice::new(system.dimension() - 1, options)?;
         let shown = match window {
             None => lattice.nodes,
             Some(window) if window >= lattice.node(0) => {
