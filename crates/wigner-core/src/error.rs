@@ -102,6 +102,28 @@ pub enum CoreError {
         /// What is not rational.
         reason: String,
     },
+    /// Qudits whose dimensions do not multiply to that of the state.
+    #[error("qudits of dimensions {qudits:?} do not make up the dimension {dimension}")]
+    #[non_exhaustive]
+    QuditProduct {
+        /// The dimension of each qudit.
+        qudits: Vec<usize>,
+        /// The dimension of the state.
+        dimension: usize,
+    },
+    /// A qudit that is neither of odd dimension nor a qubit.
+    #[error(
+        "Wootters' function needs odd dimensions and qubits, so the dimension {dimension} has to be \
+         split into such factors"
+    )]
+    #[non_exhaustive]
+    EvenQudit {
+        /// Its dimension.
+        dimension: usize,
+    },
+    /// An operator in place of a state, with entries whose products would overflow a double.
+    #[error("the state has a norm above 1e150, which is too large for a function in doubles")]
+    StateTooLarge,
     /// A computation that would not fit in memory. Nothing large has been allocated.
     #[error("this needs about {} of memory, but the limit is {}", Bytes(*needed), Bytes(*limit))]
     #[non_exhaustive]
@@ -121,6 +143,18 @@ impl CoreError {
     #[doc(hidden)]
     pub fn unknown_sign(what: &'static str) -> Self {
         Self::UnknownSign { what }
+    }
+
+    /// [`Self::QuditProduct`].
+    #[doc(hidden)]
+    pub fn qudit_product(qudits: &[usize], dimension: usize) -> Self {
+        Self::QuditProduct { qudits: qudits.into(), dimension }
+    }
+
+    /// [`Self::EvenQudit`].
+    #[doc(hidden)]
+    pub fn even_qudit(dimension: usize) -> Self {
+        Self::EvenQudit { dimension }
     }
 
     /// [`Self::NotExact`].

@@ -15,7 +15,7 @@ use crate::{State, WeylError};
 /// The bits to which every number is found, relative to the largest of its matrix or vector.
 const ACCURACY: i64 = 56;
 
-/// The entries of a vector that are not zero, each as its index and `[re, im]`.
+/// The entries of a vector that are not zero, each as its index and `[re, im]`, by ascending index.
 pub type RoundedVector = Vec<(usize, [f64; 2])>;
 
 /// The operators of a system. An entry beyond the range of doubles is infinite.
@@ -82,6 +82,20 @@ impl RoundedState {
         let terms = accurate_terms(&state, system, options)?;
         let terms = terms.iter().map(|term| term.each_ref().map(round)).collect();
         Ok(Self { terms, is_complex: state.is_complex() })
+    }
+
+    /// The scale of an absolute contract: the root of the sum of the squared norms of the terms, or
+    /// one if that is more. The terms are orthogonal, so this is the Frobenius norm, which no state
+    /// proper has above one. It is infinite if an entry is too large for its square to be a double.
+    pub fn size(&self) -> f64 {
+        let square =
+            |vector: &RoundedVector| vector.iter().map(|(_, [x, y])| x * x + y * y).sum::<f64>();
+        match self.terms.iter().map(|[ket, bra]| square(ket) * square(bra)).sum::<f64>().sqrt() {
+            size if size.is_nan() => f64::INFINITY,
+            // Rounding alone can take a pure state a little above one.
+            size if size < 1.0 + 1e-6 => 1.0,
+            size => size,
+        }
     }
 }
 

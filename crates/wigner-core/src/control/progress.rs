@@ -23,6 +23,8 @@ pub enum Stage {
     State,
     /// Summing the continuous distribution.
     Continuous,
+    /// Transforming a state of qudits.
+    Transform,
 }
 
 impl fmt::Display for Stage {
@@ -35,6 +37,7 @@ impl fmt::Display for Stage {
             Self::Reduction => "reduction",
             Self::State => "state",
             Self::Continuous => "continuous",
+            Self::Transform => "transform",
         })
     }
 }
