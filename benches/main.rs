@@ -2,12 +2,14 @@
 //!
 //! Every iteration builds its system anew, since a system keeps the work that states share.
 
+mod canonical;
 mod continuous;
 mod hamiltonians;
 mod kernel;
 mod quick;
 mod scaling;
 mod sphere;
+mod wootters;
 mod workloads;
 
 use std::time::Duration;
@@ -29,6 +31,8 @@ fn main() {
     continuous::distributions(&mut criterion);
     quick::spins(&mut criterion);
     sphere::functions(&mut criterion);
+    canonical::functions(&mut criterion);
+    wootters::functions(&mut criterion);
     kernel::rates(&mut criterion);
     kernel::limit();
     criterion.final_summary();

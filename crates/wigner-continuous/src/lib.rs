@@ -29,6 +29,7 @@
 
 // Each function has a folder, and no folder uses another. The files beside them hold what they share.
 
+mod canonical;
 mod eigen;
 mod error;
 mod fft;
@@ -47,6 +48,7 @@ pub use sampling::Sampling;
 /// part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::canonical::{Canonical, CanonicalValues, Extent};
     pub use crate::quick::{Quick, QuickValues};
     pub use crate::sphere::{
         Bandwidth, SphereGrid, SphereKind, SpherePart, SphereSample, SphereSampler,

@@ -1,5 +1,6 @@
 //! The continuous distribution against stored values, a second formula and exact identities.
 
+mod canonical;
 mod control;
 mod formulas;
 mod identities;

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use wigner::Precision::{Digits, Double, Exact};
 use wigner::{
-    Axis, Complex, Error, Grid, Matrix, Method, Model, Operator, Real, Sampler, Sampling, Spin,
-    State, System, states,
+    Axis, Complex, Error, Grid, Matrix, Method, Model, Operator, Options, Real, Sampler, Sampling,
+    Spin, State, System, states,
 };
-use wigner_continuous::internal::Quick;
 use wigner_continuous::internal::SphereKind::{Husimi, Wigner};
-use wigner_continuous::internal::{SphereGrid, SphereSampler};
-use wigner_weyl::internal::RoundedState;
+use wigner_continuous::internal::{Canonical, Extent, Quick, SphereGrid, SphereSampler};
+use wigner_operators::internal::RoundedState;
+use wigner_qudits::internal::Wootters;
 
 use crate::work::{Build, List, Work};
 
@@ -19,8 +19,18 @@ type Recipe = dyn Fn() -> State + Send + Sync;
 /// The inputs are made here, and not counted.
 pub(crate) fn all() -> Vec<Work> {
     let mut list = List::new();
-    for add in [oscillators, exact_results, pairs, solves, hamiltonians, continuous, quick, sphere]
-    {
+    for add in [
+        oscillators,
+        exact_results,
+        pairs,
+        solves,
+        hamiltonians,
+        continuous,
+        quick,
+        sphere,
+        canonical,
+        wootters,
+    ] {
         add(&mut list);
     }
     list.works
@@ -216,6 +226,36 @@ fn sphere(list: &mut List) {
         list.add(&format!("sphere, {name}"), Double, move |options| {
             SphereSampler::new(dimension, kind, &grid, &options)?.sample(&state, &options)?;
             Ok(())
+        });
+    }
+}
+
+/// A ket, a density matrix and a complex cross term, in doubles.
+fn rounded_states(list: &mut List, size: usize) -> [(&'static str, RoundedState); 3] {
+    let (ket, rho) = (State::ket(list.amplitudes(size)), State::density(&list.dense(size)));
+    let options = Options::default();
+    let system = model("truncated", size)(&options).unwrap();
+    [("ket", ket.unwrap()), ("density", rho.unwrap()), ("cross term", State::cross(2, size - 1))]
+        .map(|(name, state)| (name, RoundedState::new(&system, &state, &options).unwrap()))
+}
+
+fn canonical(list: &mut List) {
+    for (size, points) in [(list.size(130..150), 50), (list.size(20..30), 700)] {
+        for (name, state) in rounded_states(list, size) {
+            list.add(&format!("canonical, {name} on {points} points"), Double, move |options| {
+                let sampling = Sampling::default().points(points);
+                let canonical = Canonical::new(Extent::of(&state)?, &sampling, &options)?;
+                Ok(canonical.values(&state, &options).map(drop)?)
+            });
+        }
+    }
+}
+
+fn wootters(list: &mut List) {
+    for (name, state) in rounded_states(list, 270) {
+        list.add(&format!("Wootters, {name}"), Double, move |options| {
+            let wootters = Wootters::new(270, Some(&[3, 2, 45]), &options)?;
+            Ok(wootters.values(&state, &options).map(drop)?)
         });
     }
 }
