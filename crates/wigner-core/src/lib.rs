@@ -41,6 +41,7 @@ pub mod internal {
     pub use crate::control::search::Search;
     pub use crate::exact::{Polynomial, Symbol};
     pub use crate::result::parts::Parts;
+    pub use crate::result::samples::{Quadrature, Samples};
     pub use crate::result::stored::{Printed, Stored, StoredPart};
     pub use crate::solve::Problem;
     pub use crate::solve::moments::{Edges, ExactMoments, Moments, binomial, lcm_up_to};

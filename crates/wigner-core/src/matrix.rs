@@ -210,7 +210,8 @@ impl<T> Matrix<T> {
     }
 
     /// Each stored entry, with the number of places where it stands.
-    pub(crate) fn distinct(&self) -> impl Iterator<Item = (&T, u32)> {
+    #[doc(hidden)]
+    pub fn distinct(&self) -> impl Iterator<Item = (&T, u32)> {
         let mirrored = self.symmetry != Symmetry::None;
         let images = move |index, size: usize| 1 + u32::from(mirrored && index >= size % 2);
         self.stored.iter().enumerate().flat_map(move |(k, row)| {
@@ -237,7 +238,8 @@ impl<T, E> Matrix<Result<T, E>> {
 
 impl<A, B> Matrix<(A, B)> {
     /// The matrices of the first and of the second members.
-    pub(crate) fn unzip(mut self) -> (Matrix<A>, Matrix<B>) {
+    #[doc(hidden)]
+    pub fn unzip(mut self) -> (Matrix<A>, Matrix<B>) {
         let rows = std::mem::take(&mut self.stored).into_iter().map(|row| row.into_iter().unzip());
         let (first, second) = rows.unzip();
         (self.holding(first), self.holding(second))

@@ -25,6 +25,8 @@ pub enum Stage {
     Continuous,
     /// Transforming a state of qudits.
     Transform,
+    /// Computing several states of a series side by side.
+    Series,
 }
 
 impl fmt::Display for Stage {
@@ -38,6 +40,7 @@ impl fmt::Display for Stage {
             Self::State => "state",
             Self::Continuous => "continuous",
             Self::Transform => "transform",
+            Self::Series => "series",
         })
     }
 }
@@ -58,6 +61,22 @@ impl Progress {
     /// The share of that step that is done, from 0 to 1.
     pub fn fraction(&self) -> f64 {
         self.fraction
+    }
+}
+
+impl Options {
+    /// Fails if the observer says to stop, for work between the stages of a computation.
+    #[doc(hidden)]
+    pub fn check_cancelled(&self) -> Result<(), CoreError> {
+        Tracker::new(self, Stage::Series, usize::MAX).step()
+    }
+
+    /// The same choices for one of several states that are computed side by side. Their own stages
+    /// would be a jumble, so the observer hears only which `fraction` of the series is done.
+    #[doc(hidden)]
+    pub fn within_series(&self, fraction: f64) -> Self {
+        let Some(observer) = self.observer.clone() else { return self.clone() };
+        self.clone().on_progress(move |_| observer(&Progress { stage: Stage::Series, fraction }))
     }
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod entry;
 pub(crate) mod number;
 mod oscillation;
 pub(crate) mod parts;
+pub(crate) mod samples;
 pub(crate) mod stored;
 pub(crate) mod table;
 pub(crate) mod wigner;

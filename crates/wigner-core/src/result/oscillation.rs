@@ -30,7 +30,12 @@ impl Wigner {
     /// ```
     pub fn oscillates(&self) -> bool {
         let parts = std::iter::once(self).chain(self.imag());
-        let parts: Vec<Matrix<(f64, i32)>> = parts.map(|part| part.entries().map(split)).collect();
+        Self::is_oscillation(parts.map(|part| part.entries().map(Number::sign_and_size)).collect())
+    }
+
+    /// The same test on the `parts` of any W, with each entry as a mantissa and a binary exponent.
+    #[doc(hidden)]
+    pub fn is_oscillation(parts: Vec<Matrix<(f64, i32)>>) -> bool {
         // Entries are divided by 2^top, which keeps their squares in the range of a double.
         let top = parts.iter().flatten().map(|&(_, exponent)| exponent).fold(0, i32::max);
         let (mut squares, mut along_p, mut along_q) = (0.0, 0.0, 0.0);
@@ -45,9 +50,13 @@ impl Wigner {
     }
 }
 
-/// The mantissa and the binary exponent; zeros if the sign is not proved.
-fn split(number: &Number) -> (f64, i32) {
-    if number.sign().is_some() { number.to_float(53).to_f64_exp() } else { (0.0, 0) }
+impl Number {
+    /// The mantissa and the binary exponent. Both are zero if the bound leaves the sign open, since
+    /// a picture would magnify that noise to full scale.
+    #[doc(hidden)]
+    pub fn sign_and_size(&self) -> (f64, i32) {
+        if self.sign().is_some() { self.to_float(53).to_f64_exp() } else { (0.0, 0) }
+    }
 }
 
 fn dot<'a>(x: impl Iterator<Item = &'a f64>, y: impl Iterator<Item = &'a f64>) -> f64 {

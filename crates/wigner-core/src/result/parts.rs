@@ -20,6 +20,11 @@ impl<T> Parts<T> {
         std::iter::once(&self.re).chain(&self.im)
     }
 
+    /// The same parts, borrowed.
+    pub fn as_ref(&self) -> Parts<&T> {
+        Parts { re: &self.re, im: self.im.as_ref() }
+    }
+
     /// Applies `f` to each part.
     pub fn map<U>(self, f: impl Fn(T) -> U) -> Parts<U> {
         Parts { re: f(self.re), im: self.im.map(f) }

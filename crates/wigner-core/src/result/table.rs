@@ -38,6 +38,12 @@ impl Table {
         Self { parts, working_bits: None }
     }
 
+    /// The real part and any imaginary one.
+    #[doc(hidden)]
+    pub fn into_parts(self) -> Parts<Matrix<Number>> {
+        self.parts
+    }
+
     /// The entries, or their real parts.
     pub fn entries(&self) -> &Matrix<Number> {
         &self.parts.re

@@ -74,6 +74,8 @@ pub(crate) struct Header {
 pub struct Wigner {
     header: Header,
     values: Distribution<Number>,
+    /// The negativity as a file gave it. The entries' printed digits would give it less accurately.
+    stored_negativity: Option<Number>,
     imag: Option<Box<Wigner>>,
 }
 
@@ -81,7 +83,7 @@ impl Wigner {
     /// Joins values and a header of the same size.
     pub(crate) fn assemble(header: Header, parts: Parts<Distribution<Number>>) -> Self {
         let imag = parts.im.map(|im| Box::new(Self::assemble(header.clone(), Parts::real(im))));
-        Self { header, values: parts.re, imag }
+        Self { header, values: parts.re, stored_negativity: None, imag }
     }
 
     /// The momentum grid, ascending.
@@ -124,6 +126,9 @@ impl Wigner {
     /// The negativity `Σ|W| - ΣW`, which is twice the weight of the negative entries. For a state
     /// it is `Σ|W| - 1`.
     pub fn negativity(&self) -> Number {
+        if let Some(stored) = &self.stored_negativity {
+            return stored.clone();
+        }
         let terms = self.entries().distinct().filter_map(|(entry, count)| {
             let count = count as i32;
             match entry.sign() {
@@ -195,6 +200,45 @@ impl Wigner {
     /// The passes of [smoothing](crate::Options::smooth) that were applied.
     pub fn smoothing(&self) -> u32 {
         self.header.smoothing
+    }
+}
+
+/// What the crate `wigner` needs to hold each part of a result on its own.
+#[doc(hidden)]
+impl Wigner {
+    /// The real part and any imaginary one, each as a real function.
+    pub fn into_parts(mut self) -> Parts<Self> {
+        let im = self.imag.take().map(|imag| *imag);
+        Parts { re: self, im }
+    }
+
+    /// The inverse of [`into_parts`](Self::into_parts).
+    pub fn from_parts(parts: Parts<Self>) -> Self {
+        Self { imag: parts.im.map(Box::new), ..parts.re }
+    }
+
+    /// The real part, with `f` applied to each entry and each sum.
+    pub fn map_values(&self, f: impl Fn(&Number) -> Number + Sync) -> Self {
+        let list = |numbers: &[Number]| numbers.iter().map(&f).collect();
+        let values = Distribution {
+            entries: self.entries().map(&f),
+            momentum: list(&self.values.momentum),
+            position: list(&self.values.position),
+            sum: f(self.sum()),
+        };
+        let stored_negativity = self.stored_negativity.as_ref().map(&f);
+        Self { header: self.header.clone(), values, stored_negativity, imag: None }
+    }
+
+    /// The same function, with `f` applied to each node.
+    pub fn map_nodes(mut self, f: impl Fn(&Number) -> Number) -> Self {
+        self.header.p.iter_mut().chain(&mut self.header.q).for_each(|node| *node = f(node));
+        self
+    }
+
+    /// The same function, with the `negativity` that was stored beside it.
+    pub fn with_negativity(self, negativity: Option<Number>) -> Self {
+        Self { stored_negativity: negativity.filter(|x| !x.is_fraction()), ..self }
     }
 }
 

@@ -5,12 +5,11 @@ use std::fmt;
 
 use compact_str::CompactString;
 use rug::float::Round;
-use rug::{Float, Rational};
 use wigner_balls::{Ball, Magnitude};
 
 use super::leading::leading_digits;
 use super::{Number, Value};
-use crate::{CoreError, Precision};
+use crate::Precision;
 
 /// A bare `0` stands for a number within this power of two of zero; any other shows its bound.
 const NEAR_ZERO_EXPONENT: i64 = -7;
@@ -21,7 +20,10 @@ impl Number {
     pub fn printed(&self) -> (String, String) {
         match &self.0 {
             Value::Fraction { .. } => (self.to_string(), "0".into()),
-            Value::Bounded { ball, digits } => {
+            Value::Bounded { source: Some(source), .. } => {
+                (source[0].to_string(), source[1].to_string())
+            }
+            Value::Bounded { ball, digits, .. } => {
                 let decimal = Decimal::new(ball, *digits, Layout::Shortest);
                 (decimal.text.to_string(), rounded_up(decimal.error()))
             }
@@ -38,32 +40,6 @@ impl Number {
         format!("{}{exponent}", digits.trim_end_matches('0').trim_end_matches('.'))
     }
 
-    /// The inverse of [`Self::printed`]. Without a bound the text is exact.
-    ///
-    /// # Errors
-    /// If the text or the bound is not a number.
-    pub fn from_printed(text: &str, bound: Option<&str>) -> Result<Self, CoreError> {
-        let invalid = |text: &str, reason: &dyn fmt::Display| CoreError::Syntax {
-            text: text.chars().take(40).collect(),
-            reason: reason.to_string(),
-        };
-        let Some(bound) = bound else {
-            let decimal = || text.parse::<crate::Real>().ok()?.as_rational().cloned();
-            let value = text.parse::<Rational>().or_else(|e| decimal().ok_or(invalid(text, &e)));
-            return value.map(Self::from);
-        };
-        let digits = text.len().min(crate::control::precision::MAX_DIGITS as usize) as u32;
-        let read = |text: &str| {
-            let value = Float::parse(text).map_err(|e| invalid(text, &e))?;
-            let ball = Ball::rounded(4 * digits + 64, value);
-            ball.radius().is_finite().then_some(ball).ok_or_else(|| invalid(text, &"out of range"))
-        };
-        let radius = if bound == "inf" { Magnitude::INFINITY } else { read(bound)?.upper() };
-        Ok(Self(Value::Bounded { ball: read(text)?.widened(radius), digits }))
-    }
-}
-
-impl Number {
     /// Writes at most `asked` significant digits, or by default all that the number prints.
     fn write(
         &self,
@@ -84,7 +60,14 @@ impl Number {
                 let digits = asked.unwrap_or(Precision::Exact.printed_digits());
                 Decimal::new(&self.ball(4 * digits + 64), digits, layout).text
             }
-            (Value::Bounded { ball, digits }, _) => {
+            (Value::Bounded { source: Some(source), .. }, _)
+                if layout == Layout::Shortest
+                    && (1..=asked.unwrap_or(u32::MAX))
+                        .contains(&significant_digits(&source[0])) =>
+            {
+                source[0].clone()
+            }
+            (Value::Bounded { ball, digits, .. }, _) => {
                 let limit = asked.map_or(*digits, |asked| asked.min(*digits));
                 match Decimal::new(ball, limit, layout) {
                     zero if zero.text == "0" && zero.error().exponent() > NEAR_ZERO_EXPONENT => {
@@ -122,6 +105,12 @@ impl fmt::LowerExp for Number {
 /// The number of digits that a relative error justifies: it is at most half a unit in the last.
 pub(crate) fn justified_digits(relative_error: Magnitude) -> u32 {
     (-(relative_error.log2() + 1.0) * LOG10_2 - 1e-6) as u32
+}
+
+/// The digits of a decimal, without its exponent and its leading zeros.
+pub(super) fn significant_digits(text: &str) -> u32 {
+    let digits = text.bytes().take_while(|&byte| byte != b'e').filter(u8::is_ascii_digit);
+    digits.skip_while(|&digit| digit == b'0').count() as u32
 }
 
 /// The text of a ball. That of a double is short enough to need no allocation.

@@ -4,9 +4,11 @@ mod decimal;
 mod functions;
 mod leading;
 mod operations;
+mod stored;
 
 use std::borrow::Cow;
 
+use compact_str::CompactString;
 pub(crate) use decimal::{justified_digits, rounded_up};
 use rug::{Float, Integer, Rational};
 use wigner_balls::{Ball, Magnitude};
@@ -44,13 +46,14 @@ pub struct Number(Value);
 #[derive(Clone, Debug, PartialEq)]
 enum Value {
     /// In lowest terms with a positive denominator. A `Rational` would repeat the reduction.
-    Fraction {
-        numerator: Integer,
-        denominator: Integer,
-    },
+    Fraction { numerator: Integer, denominator: Integer },
     Bounded {
         ball: Ball,
+        /// The most digits to print.
         digits: u32,
+        /// The text and the bound that the number was read from. The ball includes the rounding of
+        /// that text, so to print the ball would lose a digit.
+        source: Option<Box<[CompactString; 2]>>,
     },
 }
 
@@ -58,7 +61,11 @@ impl Number {
     /// A ball that prints the digits that `precision` asks for.
     #[doc(hidden)]
     pub fn bounded(ball: Ball, precision: Precision) -> Self {
-        Self(Value::Bounded { ball, digits: precision.printed_digits() })
+        Self::with_digits(ball, precision.printed_digits())
+    }
+
+    fn with_digits(ball: Ball, digits: u32) -> Self {
+        Self(Value::Bounded { ball, digits, source: None })
     }
 
     /// A fraction that is already in lowest terms, with a positive denominator.
@@ -93,7 +100,8 @@ impl Number {
     }
 
     /// Whether the number is a fraction.
-    pub(crate) fn is_fraction(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_fraction(&self) -> bool {
         self.fraction().is_some()
     }
 
@@ -146,7 +154,7 @@ impl Number {
 
     pub(crate) fn inexact(&self, function: impl FnOnce(&Ball) -> Ball) -> Self {
         let digits = self.digits().unwrap_or(Precision::Exact.printed_digits());
-        Self(Value::Bounded { ball: function(&self.ball(FRACTION_BITS)), digits })
+        Self::with_digits(function(&self.ball(FRACTION_BITS)), digits)
     }
 }
 

@@ -28,7 +28,7 @@ impl Number {
         };
         let bits = [self, other].into_iter().filter_map(Self::as_ball).map(Ball::bits);
         let bits = bits.fold(FRACTION_BITS, u32::max);
-        Self(Value::Bounded { ball: bounded(&self.ball(bits), &other.ball(bits)), digits })
+        Self::with_digits(bounded(&self.ball(bits), &other.ball(bits)), digits)
     }
 }
 
@@ -152,12 +152,10 @@ impl Neg for Number {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self(match self.0 {
-            Value::Fraction { numerator, denominator } => {
-                Value::Fraction { numerator: -numerator, denominator }
-            }
-            Value::Bounded { ball, digits } => Value::Bounded { ball: -ball, digits },
-        })
+        match self.0 {
+            Value::Fraction { numerator, denominator } => Self::reduced(-numerator, denominator),
+            Value::Bounded { ball, digits, .. } => Self::with_digits(-ball, digits),
+        }
     }
 }
 
