@@ -1,5 +1,6 @@
 //! One error type for programs that use several layers.
 
+use crate::remark::Sentence;
 use crate::{ContinuousError, CoreError, ModelError, WeylError};
 
 /// Any error of this crate. `?` converts each of the others into it.
@@ -34,6 +35,28 @@ pub enum Error {
         /// Which parts.
         reason: String,
     },
+    /// A [`Function`](crate::Function) that cannot be had for this system or state, or with these options.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Request {
+        /// Why not.
+        #[doc(hidden)]
+        reason: Sentence,
+    },
+}
+
+impl Error {
+    /// [`Self::Document`].
+    #[doc(hidden)]
+    pub fn misfit(reason: impl Into<String>) -> Self {
+        Self::Document { reason: reason.into() }
+    }
+
+    /// [`Self::Request`].
+    #[doc(hidden)]
+    pub fn request(reason: impl Into<Sentence>) -> Self {
+        Self::Request { reason: reason.into() }
+    }
 }
 
 impl From<ContinuousError> for Error {

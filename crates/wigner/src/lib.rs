@@ -71,10 +71,11 @@
 //! # Ok::<(), wigner::Error>(())
 //! ```
 //!
-//! # Watch, limit or store a computation
+//! # Compute a series, and watch, limit or store it
 //!
-//! [`Options`] holds an observer, a memory limit and smoothing. [`Described`] adds labels, and says
-//! what rounded [`Input`] does to W. A [`Document`] is the command line's JSON.
+//! An [`Evaluator`] computes any [`Function`] for many states, on all cores. Its results carry the
+//! labels of [`Described`] systems and states, and [`Remark`]s on what rounded [`Input`] did to them.
+//! [`Options`] holds an observer, a memory limit and smoothing. A [`Document`] is the command line's JSON.
 //!
 //! # What it is not for
 //!
@@ -89,15 +90,23 @@
 mod described;
 mod document;
 mod error;
+mod evaluation;
+mod evaluator;
+mod function;
 mod input;
+mod origin;
 mod remark;
 mod sensitivity;
+mod titles;
 
 pub use described::Described;
-pub use document::{Description, Document};
+pub use document::Document;
 pub use error::Error;
+pub use evaluation::Evaluation;
+pub use evaluator::{Evaluator, Function};
 pub use input::Input;
-pub use remark::Remark;
+pub use origin::Description;
+pub use remark::{Remark, RemarkKind};
 /// The multiprecision numbers that [`Real`] and [`Number`] convert from and to.
 pub use rug;
 pub use sensitivity::Sensitivity;
@@ -110,6 +119,22 @@ pub use wigner_models::{
     Model, ModelError, Oscillator, Spin, canonical_wigner, states, su2_wavefunction,
 };
 pub use wigner_weyl::{Expectation, Method, Operator, State, System, WeylError};
+
+/// What the writers, the plotters and the front ends see of a result. Like every item hidden from the
+/// documentation, it is not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use wigner_core::internal::{Parts, parallel};
+
+    pub use crate::evaluation::kind::{Geometry, Kind, Parameters};
+    pub use crate::evaluation::numbers::{Entries, List};
+    pub use crate::evaluation::part::{Part, Sum};
+    pub use crate::evaluation::text::brief;
+    pub use crate::function::kind_named;
+    pub use crate::origin::Origin;
+    pub use crate::remark::{Listener, Remedy, Sentence};
+    pub use crate::titles::{Titles, with_short_decimals};
+}
 
 /// The README's examples, as tests.
 #[cfg(doctest)]

@@ -15,10 +15,8 @@ use wigner_core::internal::Memo;
 
 use exposure::Exposure;
 
+use crate::origin::INPUT_ERROR;
 use crate::{Description, Error, Input, Options, Remark};
-
-/// The field of a description that marks rounded input.
-const INPUT_ERROR: &str = "input-error";
 
 /// A system, a state or a number, together with what a report should say about it.
 ///

@@ -3,7 +3,9 @@
 use wigner_balls::Magnitude;
 
 use super::{Described, Source, StateChange};
-use crate::{Complex, Error, Input, Matrix, Number, Real, Remark, State, WeylError, states};
+use crate::{
+    Complex, Error, Input, Matrix, Number, Real, Remark, RemarkKind, State, WeylError, states,
+};
 
 /// What arithmetic in doubles may leave of a norm's error.
 const DOUBLE_NOISE: f64 = 1e-12;
@@ -107,15 +109,15 @@ impl Described<State> {
         let tolerance = 3.0 * self.dimension().unwrap_or(1) as f64 * error.to_f64();
         let norm = self.normalisation();
         if (&norm - &Number::from(1)).abs().to_float(53) > tolerance + DOUBLE_NOISE {
-            self.remarks.push(Remark::note(format!(
-                "{name}: the {had} {}, and was normalised",
-                norm.brief()
-            )));
+            self.remarks.push(Remark::note(
+                RemarkKind::Normalised,
+                format!("{name}: the {had} {}, and was normalised", norm.brief()),
+            ));
         }
         if let Some(value) = self.negative_eigenvalue(tolerance) {
             let text =
                 format!("{name}: the density matrix has a negative eigenvalue, about {value:.1e}");
-            self.remarks.push(Remark::warning(text));
+            self.remarks.push(Remark::warning(RemarkKind::NotPositive, text));
         }
         self
     }

@@ -14,9 +14,10 @@ use wigner_balls::Magnitude;
 
 use crate::described::{Disturbance, Source, StateChange, brief};
 use crate::input::ten_to;
+use crate::origin::{ALLOWED_ERROR, INPUT_ERROR};
 use crate::{
-    Described, Error, Options, Precision, Real, Remark, State, System, WeylError, Wigner,
-    WignerEntry,
+    Described, Error, Options, Precision, Real, Remark, RemarkKind, State, System, WeylError,
+    Wigner, WignerEntry,
 };
 
 /// An input may move W by this share of its largest entry: 1%.
@@ -69,20 +70,23 @@ impl Sensitivity {
         );
         if self.error > self.allowed {
             let doubt = self.doubt.as_deref().unwrap_or_default();
-            return Some(Remark::warning(format!(
-                "{need}, and they are good to {error} at best, so it may be far from the one that was meant{doubt}"
-            )));
+            return Some(Remark::warning(
+                RemarkKind::Rounding,
+                format!(
+                    "{need}, and they are good to {error} at best, so it may be far from the one that was meant{doubt}"
+                ),
+            ));
         }
         let may_be_worse = self.sources.iter().any(|source| source.is_state && !source.is_stated);
         (may_be_worse && self.allowed < SOLVER_ERROR).then(|| {
-            Remark::note(format!("{need}. They have the digits for that, but a state from an ODE solver is typically good to only 1e-8"))
+            Remark::note(RemarkKind::Rounding, format!("{need}. They have the digits for that, but a state from an ODE solver is typically good to only 1e-8"))
         })
     }
 
     /// The fields that a [`Description`](crate::Description) of the state gains: `input-error`, and
     /// `input-error-allowed`.
     pub fn fields(&self) -> impl Iterator<Item = (String, String)> + use<> {
-        let fields = [("input-error", self.error), ("input-error-allowed", self.allowed)];
+        let fields = [(INPUT_ERROR, self.error), (ALLOWED_ERROR, self.allowed)];
         fields.into_iter().map(|(name, size)| (name.to_owned(), brief(ten_to(size))))
     }
 

@@ -1,6 +1,7 @@
 //! What a new user writes first, and the judgements that the front ends share.
 
 mod entries;
+mod evaluator;
 mod expectations;
 mod formulas;
 mod hamiltonians;

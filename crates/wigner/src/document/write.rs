@@ -1,0 +1,95 @@
+//! From results to the fields of a file. Each double is the shortest text that gives it back.
+
+use super::layout::{Cells, Layout, Level, Note, Record, Sums, Texts};
+use crate::evaluation::numbers::{Entries, List};
+use crate::evaluation::part::Sum;
+use crate::evaluation::text::exact;
+use crate::{Evaluation, Matrix, Number};
+
+/// Gives the text of a proved number, and a bound on the error of that text.
+pub(super) type Print = fn(&Number) -> (String, String);
+
+impl Layout {
+    /// A file with no result yet, for results with the system, function and grid of `like`.
+    pub(super) fn new(like: &Evaluation, print: Print) -> Self {
+        let parameters = like.parameters().iter();
+        Self {
+            kind: like.kind(),
+            system: like.system().clone(),
+            precision: Level::of(like),
+            smoothing: like.first().smoothing(),
+            parameters: parameters
+                .map(|(name, x)| (name.clone(), x.iter().map(exact).collect()))
+                .collect(),
+            axes: like.first().nodes().map(|nodes| Texts::new(&nodes, print)),
+            results: Vec::new(),
+        }
+    }
+}
+
+impl Record {
+    pub(super) fn new(result: &Evaluation, print: Print) -> Self {
+        let part = |index| {
+            let part = result.part(index);
+            let sums = Sums::new(&part, print);
+            let (cells, bounds) = cells(part, print);
+            (cells, bounds, sums)
+        };
+        let (w, w_bounds, sums) = part(0);
+        let imag = result.is_complex().then(|| part(1));
+        let (w_imag, w_imag_bounds, sums_imag) =
+            imag.map_or((None, None, None), |(w, bounds, sums)| (Some(w), bounds, sums));
+        let notes = result.remarks().iter().map(|remark| Note {
+            kind: remark.kind(),
+            warning: remark.is_warning(),
+            text: remark.to_string(),
+        });
+        Self {
+            state: result.state().clone(),
+            notes: notes.collect(),
+            working_bits: result.first().working_bits(),
+            error_bound: result.error_bound().as_ref().map(exact),
+            w,
+            w_bounds,
+            sums,
+            w_imag,
+            w_imag_bounds,
+            sums_imag,
+        }
+    }
+}
+
+/// The entries of a real result, and their bounds if each has its own.
+fn cells(result: Evaluation, print: Print) -> (Cells, Option<Matrix<String>>) {
+    let Entries::Proved(numbers) = result.first().entries() else {
+        return (Cells::Doubles(result.into()), None);
+    };
+    let (texts, bounds) = numbers.map(print).unzip();
+    let is_exact = numbers.distinct().all(|(number, _)| number.is_fraction());
+    (Cells::Texts(texts), (!is_exact).then_some(bounds))
+}
+
+impl Sums {
+    /// The sums of a real result, if it is a function.
+    fn new(result: &Evaluation, print: Print) -> Option<Self> {
+        let sum = |sum| Some(Texts::new(&result.first().sum(sum)?, print));
+        let marginals = result
+            .kind()
+            .axes
+            .into_iter()
+            .enumerate()
+            .map(|(axis, name)| Some((format!("marginal_{name}"), sum(Sum::Marginal(axis))?)));
+        let marginals = marginals.collect::<Option<_>>()?;
+        Some(Self { marginals, total: sum(Sum::Total)?, negativity: sum(Sum::Negativity) })
+    }
+}
+
+impl Texts {
+    fn new(list: &List<'_>, print: Print) -> Self {
+        let List::Proved(numbers) = list else {
+            return Self { values: list.printed(), bounds: None };
+        };
+        let (values, bounds) = numbers.iter().map(print).unzip();
+        Self { values, bounds: (!numbers.iter().all(Number::is_fraction)).then_some(bounds) }
+    }
+}

@@ -1,0 +1,32 @@
+//! Doubles as text.
+
+/// The shortest text that gives the same double back.
+pub(crate) fn exact(x: &f64) -> String {
+    format!("{x:?}")
+}
+
+/// A double to ten digits, without zeros at its end.
+pub fn brief(x: f64) -> String {
+    rounded(x, 10)
+}
+
+/// A double to so many `digits`, without zeros at its end.
+pub(crate) fn rounded(x: f64, digits: usize) -> String {
+    let rounded: f64 = format!("{x:.*e}", digits - 1).parse().unwrap_or(x);
+    format!("{:?}", rounded + 0.0).trim_end_matches(".0").to_owned()
+}
+
+/// A bound to two digits, rounded up.
+pub(crate) fn upper_bound(bound: f64) -> String {
+    format!("{:.1e}", bound + 0.05 * 10_f64.powf(bound.log10().floor()))
+}
+
+/// A double down to the first decimal place below `bound`, so that its rounding hardly counts.
+pub(crate) fn within(x: f64, bound: f64) -> String {
+    let last = bound.log10().floor() - 1.0;
+    match (x.abs().log10().floor() - last, -last) {
+        (digits, _) if digits < 0.0 || x == 0.0 => "0".into(),
+        (_, places @ 0.0..=14.0) => format!("{x:.*}", places as usize),
+        (digits, _) => format!("{x:.*e}", digits.min(16.0) as usize),
+    }
+}

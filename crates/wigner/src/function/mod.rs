@@ -1,0 +1,24 @@
+//! The functions, a module each. A module has the function's [`Kind`], and its constructor.
+
+pub(crate) mod continuous;
+pub(crate) mod tables;
+pub(crate) mod wigner;
+
+use crate::evaluation::kind::Kind;
+
+/// Every kind of result.
+pub(crate) static KINDS: [&Kind; 8] = [
+    &wigner::W,
+    &wigner::ENTRY,
+    &continuous::CONTINUOUS,
+    &tables::MOMENTS,
+    &tables::OPERATOR,
+    &tables::POSITION_WAVEFUNCTIONS,
+    &tables::MOMENTUM_WAVEFUNCTIONS,
+    &tables::ENERGIES,
+];
+
+/// The kind of result that has this `name`.
+pub fn kind_named(name: &str) -> Option<&'static Kind> {
+    KINDS.into_iter().find(|kind| kind.name == name)
+}

@@ -1,0 +1,105 @@
+//! W, whole or at one place.
+
+use wigner_core::internal::Parts;
+
+use crate::evaluation::kind::{Geometry, Kind, Parameters};
+use crate::evaluation::part::{Part, Proved};
+use crate::evaluator::{Computed, with_a_digit};
+use crate::origin::Origin;
+use crate::{
+    Complex, Error, Evaluation, Function, Grid, Matrix, Options, Real, Wigner, WignerEntry,
+};
+
+pub(crate) static W: Kind = Kind {
+    name: "w",
+    array: "w",
+    symbol: "W",
+    axes: ["p", "q"],
+    geometry: Geometry::Plane,
+    doubles: None,
+};
+
+pub(crate) static ENTRY: Kind = Kind {
+    name: "entry",
+    array: "w",
+    symbol: "W",
+    axes: ["p", "q"],
+    geometry: Geometry::Matrix,
+    doubles: None,
+};
+
+impl Function {
+    /// The discrete Wigner function, at the precision and with the smoothing of the options.
+    pub fn wigner() -> Self {
+        Self::unprepared(|system, state, options| {
+            let compute = |options: &_| Ok(system.wigner(state, options)?);
+            let w = with_a_digit(
+                state.label(),
+                options,
+                compute,
+                Wigner::proved_digits,
+                Wigner::working_bits,
+            )?;
+            let sensitivity = system.sensitivity(state, &w, options);
+            Ok(Computed::checked(w.into(), sensitivity))
+        })
+    }
+
+    /// The one entry of W at the nodes that are nearest to `p` and `q`; see
+    /// [`System::wigner_at`](crate::System::wigner_at).
+    pub fn wigner_at(p: Real, q: Real) -> Self {
+        Self::unprepared(move |system, state, options| {
+            let compute = |options: &_| Ok(system.wigner_at(state, &p, &q, options)?);
+            let entry = with_a_digit(
+                state.label(),
+                options,
+                compute,
+                WignerEntry::proved_digits,
+                WignerEntry::working_bits,
+            )?;
+            let sensitivity = system.sensitivity_at(state, &entry, options);
+            Ok(Computed::checked(entry.into(), sensitivity))
+        })
+    }
+}
+
+impl Evaluation {
+    /// The W that has the moments `z`; see [`solve`](crate::solve).
+    #[doc(hidden)]
+    pub fn solve(
+        p: &Grid,
+        q: &Grid,
+        z: &Matrix<Complex>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        const LABEL: &str = "from moments";
+        let compute = |options: &_| Ok(crate::solve(p, q, z, options)?);
+        let w = with_a_digit(LABEL, options, compute, Wigner::proved_digits, Wigner::working_bits)?;
+        let origin = Origin { state: [("label".into(), LABEL.into())].into(), ..Origin::default() };
+        Ok(Self::from(w).described(origin, Vec::new()))
+    }
+}
+
+/// The result says nothing of its system and its state.
+impl From<Wigner> for Evaluation {
+    fn from(w: Wigner) -> Self {
+        Self::new(&W, Parameters::new(), w.into_parts().map(Part::Wigner))
+    }
+}
+
+/// The result says nothing of its system and its state.
+impl From<WignerEntry> for Evaluation {
+    fn from(entry: WignerEntry) -> Self {
+        let parts = Parts { re: entry.value(), im: entry.imag() }.map(|value| {
+            Part::Table(Proved {
+                nodes: [entry.p(), entry.q()].map(|node| vec![node.clone()]),
+                entries: Matrix::from_fn(1, 1, |_, _| value.clone()),
+                precision: entry.precision(),
+                smoothing: entry.smoothing(),
+                working_bits: entry.working_bits(),
+                proved_digits: entry.proved_digits(),
+            })
+        });
+        Self::new(&ENTRY, Parameters::new(), parts)
+    }
+}
