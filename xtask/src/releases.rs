@@ -50,6 +50,9 @@ pub(crate) const RELEASES: [Release; 2] = [
                 "wigner-python/tests/test_figures.py",
                 "test_only_an_oscillating_picture_earns_advice",
             ),
+            // These assert the words of a title, which both plotters now take from the library.
+            ("wigner-python/tests/test_figures.py", "test_a_window_a_limit_and_a_title"),
+            ("wigner-python/tests/test_continuous.py", "test_a_series_from_the_command_line"),
         ],
         edits: &[
             WITHOUT_ENCLOSE,

@@ -4,13 +4,15 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
 use std::process::ExitCode;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use wigner::internal::Listener;
 use wigner::{Options, Precision, Progress, Remark};
 
 use crate::arguments::Common;
+use crate::failure::flag;
 
 /// Shorter work shows no progress bar.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -20,11 +22,22 @@ pub(crate) struct Console {
     common: Common,
     started: Instant,
     computing: Mutex<Option<Duration>>,
+    listener: Mutex<Listener>,
+    /// The observers of all options report to it.
+    display: Arc<Mutex<ProgressDisplay>>,
+}
+
+/// What is being computed, and its bar once that is shown.
+#[derive(Default)]
+struct ProgressDisplay {
+    label: String,
+    bar: Option<ProgressBar>,
 }
 
 impl Console {
     pub(crate) fn new(common: &Common) -> Self {
-        Self { common: *common, started: Instant::now(), computing: Mutex::default() }
+        let (computing, listener, display) = Default::default();
+        Self { common: *common, started: Instant::now(), computing, listener, display }
     }
 
     /// A result may not be what the user wants. Even `--quiet` shows this.
@@ -38,8 +51,12 @@ impl Console {
         }
     }
 
+    /// Passes on a remark of the library, unless one like it has been passed on already.
     pub(crate) fn remark(&self, remark: &Remark) {
-        if remark.is_warning() { self.warn(remark) } else { self.note(remark) }
+        if lock(&self.listener).is_news(remark) {
+            let text = remark.sentence().worded(flag);
+            if remark.is_warning() { self.warn(text) } else { self.note(text) }
+        }
     }
 
     pub(crate) fn detail(&self, message: impl Display) {
@@ -48,77 +65,75 @@ impl Console {
         }
     }
 
-    /// The options of the command line at a precision, without an observer.
+    /// The options of the command line at a precision. On a terminal they drive a progress bar, so
+    /// work with them belongs inside [`timed`](Self::timed).
     pub(crate) fn options(&self, precision: Precision) -> Options {
         let options = Options::new(precision);
-        self.common.memory_limit.into_iter().fold(options, Options::memory_limit)
+        let options = self.common.memory_limit.into_iter().fold(options, Options::memory_limit);
+        if self.common.quiet || !io::stderr().is_terminal() {
+            return options;
+        }
+        let (display, started) = (self.display.clone(), self.started);
+        options.on_progress(move |progress: &Progress| {
+            // A thread need not wait for another that is drawing the same news.
+            if let Some(mut display) =
+                display.try_lock().ok().filter(|_| started.elapsed() > PATIENCE)
+            {
+                display.show(progress);
+            }
+            ControlFlow::Continue(())
+        })
     }
 
-    /// Runs `work` on the clock.
-    fn timed<T>(&self, work: impl FnOnce() -> T) -> T {
+    /// Names the work that the next progress bar stands for.
+    pub(crate) fn begin(&self, label: &str) {
+        lock(&self.display).label = label.into();
+    }
+
+    /// Runs `work` on the clock. Its progress bar is gone when it returns.
+    pub(crate) fn timed<T>(&self, work: impl FnOnce() -> T) -> T {
         let start = Instant::now();
         let result = work();
-        *self.computing.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_default() +=
-            start.elapsed();
+        *lock(&self.computing).get_or_insert_default() += start.elapsed();
+        lock(&self.display).bar.take().inspect(ProgressBar::finish_and_clear);
         result
     }
 
-    /// Runs `work` on the clock, with options that drive a progress bar. That is gone when it returns.
+    /// Runs `work` on the clock under a `label`, with the options at a `precision`.
     pub(crate) fn watched<T>(
         &self,
         label: &str,
         precision: Precision,
-        work: impl FnOnce(Options) -> T,
+        work: impl FnOnce(&Options) -> T,
     ) -> T {
-        let (options, work) = (self.options(precision), |options| self.timed(|| work(options)));
-        if !self.shows_progress() {
-            return work(options);
-        }
-        let bar: Arc<OnceLock<ProgressBar>> = Arc::default();
-        let (shared, started, label) = (bar.clone(), self.started, label.to_owned());
-        let result = work(options.on_progress(move |progress: &Progress| {
-            if started.elapsed() > PATIENCE {
-                show(shared.get_or_init(|| progress_bar(&label)), progress);
-            }
-            ControlFlow::Continue(())
-        }));
-        bar.get().inspect(|bar| bar.finish_and_clear());
-        result
-    }
-
-    /// Waits on the clock for one state of a series, of which the fraction `done` came before.
-    pub(crate) fn awaited<T>(&self, label: &str, done: f64, wait: impl FnOnce() -> T) -> T {
-        let is_shown = self.started.elapsed() > PATIENCE && self.shows_progress();
-        let bar = is_shown.then(|| progress_bar(label).with_message("series"));
-        bar.as_ref().inspect(|bar| bar.set_position((done * BAR_STEPS as f64) as u64));
-        let result = self.timed(wait);
-        bar.inspect(ProgressBar::finish_and_clear);
-        result
-    }
-
-    fn shows_progress(&self) -> bool {
-        !self.common.quiet && io::stderr().is_terminal()
+        self.begin(label);
+        self.timed(|| work(&self.options(precision)))
     }
 
     pub(crate) fn report_time(&self) {
-        if let Some(time) = *self.computing.lock().unwrap_or_else(PoisonError::into_inner) {
+        if let Some(time) = *lock(&self.computing) {
             self.detail(format_args!("computed in {:.3} s", time.as_secs_f64()));
         }
     }
 }
 
-fn progress_bar(label: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{prefix}: {msg:9} {wide_bar} {percent:>3}%");
-    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(BAR_STEPS).with_style(style).with_prefix(label.to_owned())
+impl ProgressDisplay {
+    fn show(&mut self, progress: &Progress) {
+        let bar = self.bar.get_or_insert_with(|| {
+            let style = ProgressStyle::with_template("{prefix}: {msg:9} {wide_bar} {percent:>3}%");
+            let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+            ProgressBar::new(BAR_STEPS).with_style(style).with_prefix(self.label.clone())
+        });
+        let position = (progress.fraction() * BAR_STEPS as f64) as u64;
+        if position != bar.position() {
+            bar.set_position(position);
+            bar.set_message(progress.stage().to_string());
+        }
+    }
 }
 
-fn show(bar: &ProgressBar, progress: &Progress) {
-    let position = (progress.fraction() * BAR_STEPS as f64) as u64;
-    if position != bar.position() {
-        bar.set_position(position);
-        bar.set_message(progress.stage().to_string());
-    }
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(crate) fn fail(message: &str, status: u8) -> ExitCode {

@@ -2,8 +2,10 @@
 
 use std::io;
 
+use wigner::internal::Remedy;
 use wigner::{CoreError, Error, ModelError, WeylError};
 use wigner_files::input::InputError;
+use wigner_files::output::OutputError;
 use wigner_plot::PlotError;
 
 #[derive(Debug)]
@@ -32,6 +34,14 @@ impl Failure {
     }
 }
 
+/// What the command line calls a remedy.
+pub(crate) fn flag(remedy: Remedy) -> &'static str {
+    match remedy {
+        Remedy::Continuous => "--continuous",
+        Remedy::Digits => "--digits",
+    }
+}
+
 /// Adds the flag that mends an error, where there is one.
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
@@ -49,6 +59,7 @@ impl From<Error> for Failure {
             Error::Weyl(WeylError::NoHamiltonian) => {
                 Self::bad(format!("{error}; give --hamiltonian, or use --model or --couplings"))
             }
+            Error::Request { reason, .. } => Self::bad(reason.worded(flag)),
             _ => Self::bad(error),
         }
     }
@@ -68,6 +79,15 @@ through_error!(CoreError, WeylError, ModelError);
 impl From<InputError> for Failure {
     fn from(error: InputError) -> Self {
         Self::bad(error)
+    }
+}
+
+impl From<OutputError> for Failure {
+    fn from(error: OutputError) -> Self {
+        match error {
+            OutputError::Io(error) => error.into(),
+            OutputError::Results(error) => error.into(),
+        }
     }
 }
 

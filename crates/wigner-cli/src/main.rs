@@ -2,12 +2,10 @@
 
 mod arguments;
 mod commands;
-mod computation;
 mod console;
 mod destination;
 mod failure;
-mod output;
-mod pending;
+mod report;
 mod setup;
 #[cfg(unix)]
 mod signals;

@@ -5,5 +5,6 @@
 
 mod destination;
 pub mod input;
+pub mod output;
 
 pub use destination::{Destination, remove_partial_files};

@@ -24,22 +24,13 @@ pub(crate) struct Cells {
 impl Cells {
     /// The whole cells of those ascending `nodes` that are within `window` of zero.
     pub(crate) fn new(axis: char, nodes: &[f64], window: Option<f64>) -> Result<Self, PlotError> {
-        let radius = window.map_or(Ok(f64::INFINITY), checked_radius)?;
-        // A computed node may miss its round value in the last place.
-        let reach = radius * (1.0 + 4.0 * f64::EPSILON);
-        let shown = nodes.partition_point(|&x| x < -reach)..nodes.partition_point(|&x| x <= reach);
-        if shown.is_empty() {
-            return Err(PlotError::EmptyWindow { axis, radius });
-        }
-        let (low, high) = (edge(nodes, shown.start), edge(nodes, shown.end));
+        let (shown, edges) = shown_cells(axis, nodes, window)?;
+        let (low, high) = (edges[0], edges[shown.len()]);
         let length = high - low;
-        if !length.is_finite() {
-            return Err(PlotError::GridTooWide { axis });
-        }
         if length < SHORTEST.max(RESOLUTION * low.abs().max(high.abs())) {
             return Err(PlotError::GridTooNarrow { axis });
         }
-        let edges = (shown.start..=shown.end).map(|index| (edge(nodes, index) - low) / length);
+        let edges = edges.iter().map(|edge| (edge - low) / length);
         let ticks = Ticks::coordinate(axis, low, high, shown.len());
         Ok(Self { nodes: shown, edges: edges.collect(), ticks })
     }
@@ -56,6 +47,26 @@ impl Cells {
     pub(crate) fn narrowest(&self) -> f64 {
         self.iter().map(|(_, [low, high])| high - low).fold(1.0, f64::min)
     }
+}
+
+/// Which of the ascending `nodes` are within `window` of zero, and the edges of their cells.
+pub fn shown_cells(
+    axis: char,
+    nodes: &[f64],
+    window: Option<f64>,
+) -> Result<(Range<usize>, Vec<f64>), PlotError> {
+    let radius = window.map_or(Ok(f64::INFINITY), checked_radius)?;
+    // A computed node may miss its round value in the last place.
+    let reach = radius * (1.0 + 4.0 * f64::EPSILON);
+    let shown = nodes.partition_point(|&x| x < -reach)..nodes.partition_point(|&x| x <= reach);
+    if shown.is_empty() {
+        return Err(PlotError::EmptyWindow { axis, radius });
+    }
+    let edges: Vec<f64> = (shown.start..=shown.end).map(|index| edge(nodes, index)).collect();
+    if !(edges[shown.len()] - edges[0]).is_finite() {
+        return Err(PlotError::GridTooWide { axis });
+    }
+    Ok((shown, edges))
 }
 
 pub(crate) fn checked_radius(radius: f64) -> Result<f64, PlotError> {

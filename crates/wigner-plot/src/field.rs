@@ -1,7 +1,7 @@
 //! One real function on a grid.
 
-use wigner_continuous::Continuous;
-use wigner_core::{Axis, Matrix, Number, Wigner};
+use wigner::internal::{List, Sum};
+use wigner::{Evaluation, Matrix};
 
 use crate::PlotError;
 use crate::cells::checked_radius;
@@ -12,26 +12,30 @@ const SAMPLES: usize = 300;
 
 /// What a field's values are. Only equal quantities share a scale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Quantity {
-    /// The entries of a discrete Wigner function.
-    Wigner,
-    /// A continuous distribution, per unit area.
-    Continuous,
-    /// The samples of a function that stands beside a result.
+pub(crate) struct Quantity {
+    symbol: &'static str,
+    pub(crate) nature: Nature,
+}
+
+/// What one value stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Nature {
+    /// The weight of a cell, as an entry of a discrete Wigner function does.
+    Weight,
+    /// A density per unit of area.
+    Density,
+    /// A sample of a function that stands beside a result.
     Companion,
 }
 
 impl Quantity {
-    /// In the order of their declaration.
-    pub(crate) const ALL: [Self; 3] = [Self::Wigner, Self::Continuous, Self::Companion];
-
     /// The name on a colour bar or a vertical axis.
-    pub(crate) fn name(self) -> &'static str {
-        if self == Self::Continuous { "density C" } else { "W" }
+    pub(crate) fn name(self) -> String {
+        format!("{}{}", if self.nature == Nature::Density { "density " } else { "" }, self.symbol)
     }
 
-    pub(crate) fn marginal_name(self) -> &'static str {
-        if self == Self::Continuous { "∫ C" } else { "Σ W" }
+    pub(crate) fn marginal_name(self) -> String {
+        format!("{} {}", if self.nature == Nature::Density { '∫' } else { 'Σ' }, self.symbol)
     }
 }
 
@@ -51,7 +55,8 @@ pub(crate) struct Nodes {
     pub(crate) coordinates: Vec<f64>,
     /// Empty for a companion.
     pub(crate) marginal: Vec<Value>,
-    /// The width of a continuous distribution's blur, in steps of the grid; zero for all else.
+    /// The longest step across which a density may be interpolated, in steps of the grid. For the
+    /// continuous distribution that is the width of its blur. It is zero for all but densities.
     pub(crate) blur: f64,
 }
 
@@ -63,41 +68,32 @@ impl Nodes {
 }
 
 impl Field {
-    /// The real part of `w`.
-    pub(crate) fn new(w: &Wigner) -> Self {
-        let nodes = |grid: &[Number], axis| Nodes {
-            coordinates: grid.iter().map(|node| node.to_float(53).to_f64()).collect(),
-            marginal: w.marginal(axis).iter().map(Value::new).collect(),
-            blur: 0.0,
-        };
-        Self {
-            quantity: Quantity::Wigner,
-            p: nodes(w.p(), Axis::Momentum),
-            q: nodes(w.q(), Axis::Position),
-            values: w.entries().map(Value::new),
-        }
-    }
-
-    /// The real part of `c`, with zero for values within its error bound of that.
-    pub(crate) fn continuous(c: &Continuous) -> Self {
-        let value = |x: f64, bound: f64| {
-            Value::from_f64(x).filter(|_| x.abs() > bound).unwrap_or(Value::ZERO)
-        };
-        let length = |grid: &[f64]| grid[grid.len() - 1] - grid[0];
-        let nodes = |grid: &[f64], across: &[f64], axis, width: f64| {
-            let bound = c.error_bound() * length(across);
-            Nodes {
-                coordinates: grid.to_vec(),
-                marginal: c.marginal(axis).into_iter().map(|x| value(x, bound)).collect(),
-                blur: width / length(grid) * (grid.len() - 1) as f64,
-            }
-        };
-        Self {
-            quantity: Quantity::Continuous,
-            p: nodes(c.p(), c.q(), Axis::Momentum, c.widths()[0]),
-            q: nodes(c.q(), c.p(), Axis::Position, c.widths()[1]),
-            values: c.values().map(|&x| value(x, c.error_bound())),
-        }
+    /// The real part of `result`, with zero for values that cannot be told from that.
+    pub(crate) fn new(result: &Evaluation) -> Self {
+        let (part, kind, resolution) = (result.first(), result.kind(), result.resolution());
+        let coordinates = part.nodes().map(|nodes| nodes.saturated());
+        let [p, q] = [0, 1].map(|axis| {
+            let marginal = match part.sum(Sum::Marginal(axis)) {
+                Some(List::Proved(sums)) => sums
+                    .iter()
+                    .map(|sum| sum.sign_and_size())
+                    .map(|(x, y)| Value::new(x, y))
+                    .collect(),
+                Some(List::Doubles(sums)) => {
+                    let bound = part.marginal_bound(axis);
+                    let visible = |&x: &f64| Value::from_f64(x).filter(|_| x.abs() > bound);
+                    sums.iter().map(|sum| visible(sum).unwrap_or(Value::ZERO)).collect()
+                }
+                None => Vec::new(),
+            };
+            let nodes = &coordinates[axis];
+            let step = (nodes[nodes.len() - 1] - nodes[0]) / (nodes.len() - 1) as f64;
+            let blur = if resolution[axis] > 0.0 { resolution[axis] / step } else { 0.0 };
+            Nodes { coordinates: nodes.clone(), marginal, blur }
+        });
+        let nature = if kind.is_density() { Nature::Density } else { Nature::Weight };
+        let values = part.entries().visible(Value::new);
+        Self { quantity: Quantity { symbol: kind.symbol, nature }, p, q, values }
     }
 
     /// `function(p, q)` at the centres of cells that tile the square `-radius..radius`.
@@ -114,7 +110,8 @@ impl Field {
             .collect::<Result<Vec<_>, _>>()?;
         let nodes = Nodes { coordinates, marginal: Vec::new(), blur: 0.0 };
         let values = Matrix::from_fn(SAMPLES, SAMPLES, |k, l| samples[k * SAMPLES + l]);
-        Ok(Self { quantity: Quantity::Companion, p: nodes.clone(), q: nodes, values })
+        let quantity = Quantity { symbol: "W", nature: Nature::Companion };
+        Ok(Self { quantity, p: nodes.clone(), q: nodes, values })
     }
 
     /// Zero on the same grid.

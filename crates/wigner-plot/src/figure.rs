@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use crate::field::Quantity;
+use crate::field::Nature;
+use crate::headings::{Heading, headings};
 use crate::options::Options;
 use crate::pages::Pages;
 use crate::scene::Scene;
@@ -35,7 +36,7 @@ const MOST_PLOTS: usize = 120;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Figure {
-    title: String,
+    title: Option<String>,
     options: Options,
     panels: Vec<Panel>,
 }
@@ -46,9 +47,9 @@ impl Figure {
         Self::default()
     }
 
-    /// Sets a title above all panels, in plain text.
+    /// Sets a title above all panels, in plain text. By default it is the system that they share.
     pub fn title(mut self, title: impl Into<String>) -> Self {
-        self.title = title.into();
+        self.title = Some(title.into());
         self
     }
 
@@ -70,7 +71,7 @@ impl Figure {
         self
     }
 
-    /// Whether a density plot has the [marginal](wigner_core::Wigner::marginal) of q above it and
+    /// Whether a density plot has the [marginal](wigner::Wigner::marginal) of q above it and
     /// that of p on its right. The two share a linear scale, and are sums over the whole grid even
     /// in a window.
     pub fn marginals(mut self, marginals: bool) -> Self {
@@ -116,7 +117,7 @@ impl Figure {
     /// picture with all the panels, not of an animation.
     pub fn suggested_window(&self) -> Option<f64> {
         let pages = self.pages(false).ok().filter(|_| self.options.style == Style::Density)?;
-        let results = pages.plots().filter(|plot| plot.field.quantity != Quantity::Companion);
+        let results = pages.plots().filter(|plot| plot.field.quantity.nature != Nature::Companion);
         let blended = results.filter(|plot| density::is_blended(plot));
         blended.filter_map(density::window::suggest).reduce(f64::max)
     }
@@ -129,7 +130,9 @@ impl Figure {
     /// ```
     pub fn missing_characters(&self) -> Vec<char> {
         let companions = self.panels.iter().flat_map(|panel| &panel.companion);
-        let titles = self.panels.iter().map(|panel| &panel.title).chain([&self.title]);
+        let (figure, panels) = self.headings();
+        let headings = panels.iter().chain([&figure]);
+        let titles = headings.flat_map(|heading| [&heading.title, &heading.caption]);
         let titles = titles.chain(companions.map(|companion| &companion.title));
         let missing = titles.flat_map(|title| title.chars()).filter(|&c| font::lacks(c));
         missing.collect::<BTreeSet<char>>().into_iter().collect()
@@ -150,7 +153,7 @@ impl Figure {
         let shown = if self.options.window.is_some() { 1 } else { nodes };
         match self.options.style {
             Style::Density => Ok(()),
-            Style::Bars => relief::check([shown; 2], Quantity::Wigner, &self.options),
+            Style::Bars => relief::check([shown; 2], Nature::Weight, &self.options),
         }
     }
 
@@ -206,6 +209,12 @@ impl Figure {
     }
 
     fn pages(&self, is_animated: bool) -> Result<Pages<'_>, PlotError> {
-        Pages::new(&self.title, &self.panels, &self.options, is_animated)
+        Pages::new(self.headings(), &self.panels, &self.options, is_animated)
+    }
+
+    fn headings(&self) -> (Heading, Vec<Heading>) {
+        let subjects: Vec<_> = self.panels.iter().map(|panel| &panel.subject).collect();
+        let (figure, panels) = headings(&subjects);
+        (Heading { title: self.title.clone().unwrap_or(figure.title), ..figure }, panels)
     }
 }

@@ -3,6 +3,7 @@
 use crate::PlotError;
 use crate::color::Color;
 use crate::font;
+use crate::headings::Heading;
 use crate::plot::Plot;
 use crate::scene::{Anchor, DEFAULT_RESOLUTION, Scene, Text};
 
@@ -20,13 +21,14 @@ const MOST_PIXELS: f64 = 1e8;
 struct Lettering(f64, f64, Color);
 
 const FIGURE_TITLE: Lettering = Lettering(18.0, 25.0, Color::INK);
+const FIGURE_CAPTION: Lettering = Lettering(15.0, 21.0, Color::PENCIL);
 const PLOT_TITLE: Lettering = Lettering(16.0, 21.0, Color::INK);
 const REMARK: Lettering = Lettering(13.0, 18.0, Color::PENCIL);
 
 /// Centred lines of text, with their heights.
-struct Heading(Vec<(Text, f64)>);
+struct Lines(Vec<(Text, f64)>);
 
-impl Heading {
+impl Lines {
     fn new(paragraphs: &[(&str, Lettering)], width: f64) -> Self {
         let lines = paragraphs.iter().flat_map(|&(text, Lettering(size, spacing, color))| {
             let lines = font::wrap(text, width / size).into_iter();
@@ -36,7 +38,7 @@ impl Heading {
     }
 
     fn of(plot: &Plot, plot_width: f64) -> Self {
-        let paragraphs = [(plot.title, PLOT_TITLE), (&plot.remarks.join("; "), REMARK)];
+        let paragraphs = [(&*plot.title, PLOT_TITLE), (&plot.remarks.join("; "), REMARK)];
         Self::new(&paragraphs, plot_width - 2.0 * TITLE_INSET)
     }
 
@@ -101,7 +103,7 @@ impl Slots {
 
 /// The slots on a page, under its title.
 pub(crate) struct Layout {
-    title: Heading,
+    title: Lines,
     slots: Slots,
     heading_height: f64,
     /// The room that the title takes.
@@ -113,13 +115,19 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// A page whose slots have room for the titles of any of `panels`.
-    pub(crate) fn new(title: &str, panels: &[Vec<Plot>], slots: Slots, resolution: f64) -> Self {
-        let headings = panels.iter().flatten().map(|plot| Heading::of(plot, slots.size[0]));
+    pub(crate) fn new(
+        heading: &Heading,
+        panels: &[Vec<Plot>],
+        slots: Slots,
+        resolution: f64,
+    ) -> Self {
+        let headings = panels.iter().flatten().map(|plot| Lines::of(plot, slots.size[0]));
         let heading_height = headings.map(|heading| heading.height()).fold(0.0, f64::max);
         let [width, _] = slots.page_size(heading_height);
         let centre = (width - slots.size[0]) / 2.0 + slots.centre;
         let room = 2.0 * (centre.min(width - centre) - MARGIN);
-        let title = Heading::new(&[(title, FIGURE_TITLE)], room);
+        let title =
+            Lines::new(&[(&heading.title, FIGURE_TITLE), (&heading.caption, FIGURE_CAPTION)], room);
         let title_height = title.height() + if title.0.is_empty() { 0.0 } else { GUTTER / 2.0 };
         Self { title, slots, heading_height, title_height, centre, resolution }
     }
@@ -145,7 +153,7 @@ impl Layout {
         let mut left = MARGIN + (slot % columns) as f64 * pitch[0];
         let top = MARGIN + self.title_height + (slot / columns) as f64 * pitch[1];
         for plot in panel {
-            Heading::of(plot, plot_width).draw(page, [left + centre, top]);
+            Lines::of(plot, plot_width).draw(page, [left + centre, top]);
             page.insert([left, top + self.heading_height], draw(plot)?);
             left += plot_width;
         }

@@ -70,6 +70,7 @@ mod error;
 mod field;
 mod figure;
 mod font;
+mod headings;
 mod layout;
 mod options;
 mod oscillation;
@@ -87,3 +88,12 @@ pub use error::PlotError;
 pub use figure::Figure;
 pub use options::{Colors, Scale, Style};
 pub use panel::Panel;
+
+/// The rules that the figures of the Python package follow too. Like every item hidden from the
+/// documentation, they are not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cells::shown_cells;
+    pub use crate::headings::{Heading, Subject, headings};
+    pub use crate::ruler::{notable_size, threshold};
+}

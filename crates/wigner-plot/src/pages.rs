@@ -1,6 +1,7 @@
 //! From a figure's panels to the scenes of a picture or an animation.
 
-use crate::field::Quantity;
+use crate::field::{Nature, Quantity};
+use crate::headings::Heading;
 use crate::layout::{Layout, Slots};
 use crate::options::Options;
 use crate::plot::{Plot, Rulers};
@@ -17,7 +18,7 @@ pub(crate) struct Pages<'a> {
 impl<'a> Pages<'a> {
     /// One page with all `panels`, or with `is_animated` a page for each.
     pub(crate) fn new(
-        title: &str,
+        (heading, headings): (Heading, Vec<Heading>),
         panels: &'a [Panel],
         options: &'a Options,
         is_animated: bool,
@@ -27,7 +28,8 @@ impl<'a> Pages<'a> {
         }
         options.check()?;
         let as_complex = is_animated && panels.iter().any(|panel| panel.imag.is_some());
-        let panels = panels.iter().map(|panel| Plot::of(panel, options, as_complex));
+        let panels = panels.iter().zip(&headings);
+        let panels = panels.map(|(panel, heading)| Plot::of(panel, heading, options, as_complex));
         let mut panels = panels.collect::<Result<Vec<_>, _>>()?;
         let (size, centre) = match options.style {
             Style::Density => (density::size(options), density::CENTRE),
@@ -39,18 +41,22 @@ impl<'a> Pages<'a> {
         let resolution = slots.resolution(options.width)?;
         for plot in panels.iter_mut().flatten() {
             plot.resolution = resolution;
-            if plot.field.quantity == Quantity::Companion {
+            if plot.field.quantity.nature == Nature::Companion {
                 continue;
             }
             plot.remarks.extend(options.limit.and_then(|limit| plot.clipping(limit)));
             match options.style {
                 Style::Density => plot.remarks.extend(density::remark(plot)),
                 Style::Bars => {
-                    relief::check([plot.p.count(), plot.q.count()], plot.field.quantity, options)?;
+                    relief::check(
+                        [plot.p.count(), plot.q.count()],
+                        plot.field.quantity.nature,
+                        options,
+                    )?;
                 }
             }
         }
-        let layout = Layout::new(title, &panels, slots, resolution);
+        let layout = Layout::new(&heading, &panels, slots, resolution);
         Ok(Self { options, panels, layout })
     }
 
@@ -87,9 +93,15 @@ impl<'a> Pages<'a> {
         plots: impl Iterator<Item = &'b Plot<'b>>,
     ) -> impl Fn(&Plot) -> Result<Scene, PlotError> {
         let (plots, options): (Vec<_>, _) = (plots.collect(), self.options);
-        let rulers = Quantity::ALL.map(|quantity| Rulers::covering(&plots, quantity, options));
+        let mut scales: Vec<(Quantity, Rulers)> = Vec::new();
+        for quantity in plots.iter().map(|plot| plot.field.quantity) {
+            if scales.iter().all(|(known, _)| *known != quantity) {
+                scales.push((quantity, Rulers::covering(&plots, quantity, options)));
+            }
+        }
         move |plot| {
-            let rulers = &rulers[plot.field.quantity as usize];
+            let scale = scales.iter().find(|(quantity, _)| *quantity == plot.field.quantity);
+            let (_, rulers) = scale.expect("each quantity has a scale");
             match options.style {
                 Style::Density => Ok(density::draw(plot, rulers, options)),
                 Style::Bars => relief::draw(plot, &rulers.values, options.colors),

@@ -1,17 +1,16 @@
 //! One result, ready to be drawn.
 
-use wigner_continuous::Continuous;
-use wigner_core::Wigner;
+use wigner::{Continuous, Evaluation, Wigner};
 
 use crate::field::Field;
-use crate::ticks::rounded;
+use crate::headings::Subject;
 use crate::{PlotError, oscillation};
 
 /// One result with its title: a panel of a figure, or a frame of an animation.
 ///
 /// A panel keeps eight bytes for each distinct entry and does not borrow the result, which can
-/// be dropped at once. A complex result makes two plots, one for each part. The title of a
-/// smoothed result gains a line that gives the passes, and that of a continuous one its widths.
+/// be dropped at once. A complex result makes two plots, one for each part. The title of any
+/// function but plain W gains a line that says what it is, such as the passes of smoothing.
 ///
 /// ```
 #[doc = include_str!("example.txt")]
@@ -25,9 +24,7 @@ use crate::{PlotError, oscillation};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Panel {
-    pub(crate) title: String,
-    /// How the result was smoothed or blurred.
-    pub(crate) remark: Option<String>,
+    pub(crate) subject: Subject,
     /// The passes of smoothing that the result has had, if it still oscillates.
     oscillating_after: Option<u32>,
     pub(crate) real: Field,
@@ -44,37 +41,34 @@ pub(crate) struct Companion {
 }
 
 impl Panel {
-    /// The panel of `w`. The title is plain text and may be empty; a long one is wrapped, and cut
-    /// after three lines.
-    pub fn new(w: &Wigner, title: impl Into<String>) -> Self {
+    /// The panel of any function's result, under the label of its state. What all panels of a figure
+    /// share, such as the system, is said once above them.
+    pub fn of(result: &Evaluation) -> Self {
         Self {
-            title: title.into(),
-            remark: match w.smoothing() {
-                0 => None,
-                1 => Some("smoothed, 1 pass".to_owned()),
-                passes => Some(format!("smoothed, {passes} passes")),
-            },
-            oscillating_after: w.oscillates().then(|| w.smoothing()),
-            real: Field::new(w),
-            imag: w.imag().map(Field::new),
+            subject: Subject::of(result),
+            oscillating_after: result.oscillates().then(|| result.first().smoothing()),
+            real: Field::new(result),
+            imag: result.imag().as_ref().map(Field::new),
             companion: None,
         }
     }
 
-    /// The panel of a continuous distribution, with a title as for [`new`](Self::new).
+    /// The panel of `w`, with a [title](Self::titled).
+    pub fn new(w: &Wigner, title: impl Into<String>) -> Self {
+        Self::of(&w.clone().into()).titled(title)
+    }
+
+    /// The panel of a continuous distribution, with a [title](Self::titled).
     pub fn continuous(c: &Continuous, title: impl Into<String>) -> Self {
-        let remark = match c.widths().map(rounded) {
-            [p, q] if p == q => format!("continuous, width {p}"),
-            [p, q] => format!("continuous, widths {p} in p and {q} in q"),
-        };
-        Self {
-            title: title.into(),
-            remark: Some(remark),
-            oscillating_after: None,
-            real: Field::continuous(c),
-            imag: c.imag().map(Field::continuous),
-            companion: None,
-        }
+        Self::of(&c.clone().into()).titled(title)
+    }
+
+    /// Sets a title in place of the state. It is plain text and may be empty; a long one is wrapped,
+    /// and cut after three lines.
+    #[must_use]
+    pub fn titled(mut self, title: impl Into<String>) -> Self {
+        self.subject.title = Some(title.into());
+        self
     }
 
     /// Puts a companion beside the result, in place of any earlier one: the continuous
@@ -96,7 +90,7 @@ impl Panel {
     }
 
     /// If W [oscillates](Wigner::oscillates), about how many passes of
-    /// [smoothing](wigner_core::Options::smooth) in all would end that.
+    /// [smoothing](wigner::Options::smooth) in all would end that.
     ///
     /// A grid with fewer than nine nodes on an axis gets no suggestion. The passes are an estimate
     /// from the size of `Σ|W|`, and an uneven grid may need many more. Far from the ground state they

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use crate::cells::Cells;
-use crate::field::{Field, Quantity};
+use crate::field::{Field, Nature, Quantity};
+use crate::headings::Heading;
 use crate::options::Options;
-use crate::ruler::{Ruler, Span};
+use crate::ruler::{Ruler, Span, notable_size};
 use crate::scene::DEFAULT_RESOLUTION;
 use crate::ticks::rounded;
 use crate::value::{Extremes, Value};
@@ -13,7 +14,7 @@ use crate::{Colors, Panel, PlotError, Scale, Style};
 
 /// A field on one pair of axes.
 pub(crate) struct Plot<'a> {
-    pub(crate) title: &'a str,
+    pub(crate) title: String,
     /// What the reader must be told besides the title.
     pub(crate) remarks: Vec<String>,
     pub(crate) field: Cow<'a, Field>,
@@ -28,13 +29,14 @@ impl<'a> Plot<'a> {
     /// part too, so that the frames of an animation keep one layout.
     pub(crate) fn of(
         panel: &'a Panel,
+        heading: &Heading,
         options: &Options,
         as_complex: bool,
     ) -> Result<Vec<Self>, PlotError> {
         let part = |field, name: Option<&str>| {
-            let mut plot = Self::new(&panel.title, field, options.window)?;
+            let mut plot = Self::new(&heading.title, field, options.window)?;
             plot.remarks.extend(name.map(str::to_owned));
-            plot.remarks.extend(panel.remark.clone());
+            plot.remarks.extend(Some(heading.caption.clone()).filter(|text| !text.is_empty()));
             Ok(plot)
         };
         let imag = panel.imag.as_ref().map(Cow::Borrowed);
@@ -48,10 +50,11 @@ impl<'a> Plot<'a> {
         std::iter::once(real).chain(imag).chain(companion).collect()
     }
 
-    fn new(title: &'a str, field: Cow<'a, Field>, window: Option<f64>) -> Result<Self, PlotError> {
+    fn new(title: &str, field: Cow<'a, Field>, window: Option<f64>) -> Result<Self, PlotError> {
         let p = Cells::new('p', &field.p.coordinates, window)?;
         let q = Cells::new('q', &field.q.coordinates, window)?;
-        Ok(Self { title, remarks: Vec::new(), field, p, q, resolution: DEFAULT_RESOLUTION })
+        let (title, remarks) = (title.to_owned(), Vec::new());
+        Ok(Self { title, remarks, field, p, q, resolution: DEFAULT_RESOLUTION })
     }
 
     /// A warning if a value that is shown exceeds `limit` in size.
@@ -86,7 +89,7 @@ impl Rulers {
     pub(crate) fn covering(plots: &[&Plot], quantity: Quantity, options: &Options) -> Self {
         let plots = || plots.iter().filter(|plot| plot.field.quantity == quantity);
         let mut values = Extremes::of(plots().flat_map(|plot| plot.values()));
-        if let Some(limit) = options.limit.filter(|_| quantity != Quantity::Companion) {
+        if let Some(limit) = options.limit.filter(|_| quantity.nature != Nature::Companion) {
             let [minimum, maximum] =
                 [-limit, limit].map(|x| Value::from_f64(x).unwrap_or(Value::ZERO));
             let is_beyond = values.faintest.is_zero() || values.faintest.is_larger_in_size(maximum);
@@ -98,9 +101,8 @@ impl Rulers {
             (Style::Density, Colors::Grey) => Span::Tight,
             (Style::Bars, _) => Span::WithZero,
         };
-        // Entries of this size together hold a hundredth of the probability. A density has no such size.
         let cells = plots().map(|plot| plot.p.count() * plot.q.count()).max().unwrap_or(1);
-        let notable = if quantity == Quantity::Continuous { f64::MAX } else { 0.01 / cells as f64 };
+        let notable = notable_size(cells, quantity.nature == Nature::Density);
         let marginals = Extremes::of(plots().flat_map(|plot| plot.marginals()));
         Self {
             values: Ruler::new(options.scale, span, &values, notable),

@@ -35,10 +35,7 @@ impl Ruler {
         let scale = if peak.is_zero() { Scale::Linear } else { scale };
         let power = match scale {
             Scale::Linear => unit(peak.decade()),
-            Scale::SymmetricLog => {
-                let notable = notable.log10().floor() as i32;
-                notable.min(peak.decade() - 3).max(extremes.faintest.decade())
-            }
+            Scale::SymmetricLog => threshold(peak.decade(), extremes.faintest.decade(), notable),
         };
         let unbounded = Self { scale, power, low: 0.0, high: 1.0 };
         let [minimum, maximum] = [extremes.minimum, extremes.maximum].map(|x| unbounded.level(x));
@@ -109,6 +106,18 @@ impl Ruler {
     fn place_of_level(&self, level: f64) -> f64 {
         (level - self.low) / (self.high - self.low)
     }
+}
+
+/// The size at which so many `cells` together hold a hundredth of the probability. A density has
+/// no such size.
+pub fn notable_size(cells: usize, is_density: bool) -> f64 {
+    if is_density { f64::MAX } else { 0.01 / cells as f64 }
+}
+
+/// The power of ten at which a logarithmic scale turns linear, given those of the `peak` and of the
+/// `faintest` value. It shows three decades and all values of the `notable` size, and no empty decade.
+pub fn threshold(peak: i32, faintest: i32, notable: f64) -> i32 {
+    (notable.log10().floor() as i32).min(peak.saturating_sub(3)).max(faintest)
 }
 
 /// `log10(1 + 10^x)`, without overflow.

@@ -2,8 +2,6 @@
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 
-use wigner_core::Number;
-
 /// `mantissa · 2^exponent`, with the mantissa zero or between 1/2 and 1 in size.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Value {
@@ -14,14 +12,12 @@ pub(crate) struct Value {
 impl Value {
     pub(crate) const ZERO: Self = Self { mantissa: 0.0, exponent: 0 };
 
-    /// Zero if the error bound leaves the sign open: a plot would magnify that noise to full scale.
-    pub(crate) fn new(number: &Number) -> Self {
-        let midpoint = number.to_float(53);
-        if !midpoint.is_normal() || *midpoint.as_abs() <= number.error_bound() {
-            return Self::ZERO;
+    /// The number of this `mantissa`, which is zero or from 1/2 to 1 in size, and binary `exponent`.
+    pub(crate) fn new(mantissa: f64, exponent: i32) -> Self {
+        match mantissa as f32 {
+            rounded if rounded.abs() < 1.0 => Self { mantissa: rounded, exponent },
+            one => Self { mantissa: one / 2.0, exponent: exponent.saturating_add(1) },
         }
-        let (mantissa, exponent) = midpoint.to_f32_exp();
-        Self { mantissa, exponent }
     }
 
     /// `None` for NaN and the infinities.

@@ -2,6 +2,7 @@
 
 use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyValueError};
+use wigner::internal::Remedy;
 use wigner::{ContinuousError, CoreError, Error, ModelError, WeylError};
 
 const ANY_MATRIX: &str = "State.operator takes any matrix as it is";
@@ -14,6 +15,14 @@ pub(crate) type Result<T> = std::result::Result<T, Failure>;
 impl Failure {
     pub(crate) fn bad_value(message: impl ToString) -> Self {
         Self(PyValueError::new_err(message.to_string()))
+    }
+}
+
+/// What the package calls a remedy.
+pub(crate) fn keyword(remedy: Remedy) -> &'static str {
+    match remedy {
+        Remedy::Continuous => "the system's continuous()",
+        Remedy::Digits => "digits=",
     }
 }
 
@@ -39,6 +48,7 @@ impl From<Error> for Failure {
             Error::Weyl(WeylError::Trace { .. }) => {
                 Self::bad_value(format!("{error}; {ANY_MATRIX}"))
             }
+            Error::Request { reason, .. } => Self::bad_value(reason.worded(keyword)),
             _ => Self::bad_value(error),
         }
     }

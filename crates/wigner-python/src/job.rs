@@ -26,6 +26,9 @@ const GRACE: Duration = Duration::from_millis(400);
 /// That of a main thread, where the library's limits on recursion were set.
 const STACK_BYTES: usize = 8 << 20;
 
+/// Fewer entries than this are converted on one thread.
+const MANY_ENTRIES: usize = 100_000;
+
 /// The choices for one computation.
 #[pyclass(frozen, module = "finite_wigner._native")]
 pub(crate) struct Job {
@@ -61,6 +64,12 @@ impl Job {
 }
 
 impl Job {
+    /// A job for a conversion of so many `entries`. It has all cores if that is worth their start.
+    pub(crate) fn for_size(entries: usize) -> Self {
+        let threads = usize::from(entries < MANY_ENTRIES);
+        Self { options: Options::default(), threads, progress: None }
+    }
+
     /// The result of `work`, or the exception of a signal handler or of the progress function.
     ///
     /// Python handles signals only on its main thread, so the caller polls while the pool works.
@@ -111,7 +120,7 @@ pub(crate) fn quietly<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    Job { options: Options::default(), threads: 1, progress: None }.run(py, |_| work())
+    Job::for_size(0).run(py, |_| work())
 }
 
 fn pool(threads: usize) -> PyResult<ThreadPool> {

@@ -4,16 +4,18 @@
 //! away from the interpreter. Names, defaults, checks of arguments, pickling and figures are in
 //! `python/finite_wigner`, where `_native.pyi` declares what this module offers.
 
-mod density;
-mod document;
+mod evaluation;
+mod evaluator;
 mod failure;
-mod function;
+mod files;
 mod input;
 mod integer;
 mod job;
+mod listener;
 mod number;
 mod numbers;
 mod operator;
+mod picture;
 mod state;
 mod system;
 mod value;
@@ -22,16 +24,18 @@ mod value;
 mod _native {
     #[pymodule_export]
     use crate::{
-        density::{Density, Sampler},
-        document::{read_document, write_densities, write_functions},
-        function::{Function, solve},
+        evaluation::Evaluation,
+        evaluator::{Evaluator, Function},
+        files::{read_json, save},
         input::{Array, Scalar, check_size},
         job::Job,
+        listener::Listener,
         number::Number,
         numbers::Numbers,
         operator::Operator,
+        picture::{cells, headings, threshold},
         state::State,
-        system::{System, canonical_wigner, models},
+        system::{System, canonical_wigner, models, solve},
     };
 
     #[pymodule_export]

@@ -3,19 +3,12 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use wigner::{Described, Description, Error, Input, Remark};
+use wigner::{Described, Description, Error, Input};
 
 use crate::failure::Result;
 use crate::input::{Array, Scalar};
 use crate::job::quietly;
 use crate::operator::Operator;
-
-/// A sentence for the user, and whether it is a warning.
-pub(crate) type Sentence = (String, bool);
-
-pub(crate) fn sentence(remark: &Remark) -> Sentence {
-    (remark.to_string(), remark.is_warning())
-}
 
 /// A state with its description. Each constructor is that of the library.
 #[pyclass(frozen, module = "finite_wigner._native")]
@@ -119,10 +112,5 @@ impl State {
     #[getter]
     fn description(&self) -> Description {
         self.0.description().clone()
-    }
-
-    #[getter]
-    fn remarks(&self) -> Vec<Sentence> {
-        self.0.remarks().iter().map(sentence).collect()
     }
 }

@@ -5,21 +5,30 @@ use std::sync::Arc;
 
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
-use wigner::{Described, Description, Error, Method, Model, Options, Real, Sensitivity};
+use wigner::{Axis, Complex, Described, Description, Grid, Input, Method, Model, Options};
 
+use crate::evaluation::Evaluation;
 use crate::failure::{Failure, Result};
-use crate::function::{AxisName, Function};
 use crate::input::{Array, Scalar};
 use crate::job::{Job, quietly};
 use crate::numbers::Numbers;
 use crate::operator::Operator;
-use crate::state::{Sentence, State, sentence};
+use crate::state::State;
 
-/// The parts of a matrix, and the digits proved unless it is exact.
-type Parts = (Vec<Numbers>, Option<u32>);
+/// `"p"` or `"q"`.
+struct AxisName(Axis);
 
-/// The fields that rounded input adds to the description of a state, and the remarks on it.
-type Findings = (Description, Vec<Sentence>);
+impl FromPyObject<'_, '_> for AxisName {
+    type Error = PyErr;
+
+    fn extract(name: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        match name.extract::<String>().as_deref() {
+            Ok("p") => Ok(Self(Axis::Momentum)),
+            Ok("q") => Ok(Self(Axis::Position)),
+            _ => Err(Failure::bad_value(format!("an axis is 'p' or 'q', not {}", name.repr()?)))?,
+        }
+    }
+}
 
 /// A system with its description. Each method is that of the library, run as a job.
 #[pyclass(frozen, module = "finite_wigner._native")]
@@ -99,57 +108,6 @@ impl System {
         self.0.dimension()
     }
 
-    #[getter]
-    fn method(&self) -> String {
-        self.0.method().to_string()
-    }
-
-    fn wigner(&self, py: Python<'_>, state: &State, job: &Job) -> Result<Function> {
-        let state = state.0.clone();
-        self.run(py, job, move |system, options| Ok(Function::new(system.wigner(&state, options)?)))
-    }
-
-    fn sensitivity(
-        &self,
-        py: Python<'_>,
-        state: &State,
-        function: Function,
-        job: &Job,
-    ) -> Result<Findings> {
-        let state = state.0.clone();
-        self.run(py, job, move |system, options| {
-            Ok(findings(system.sensitivity(&state, function.get(), options)))
-        })
-    }
-
-    fn sensitivity_of_state(&self, py: Python<'_>, state: &State, job: &Job) -> Result<Findings> {
-        let state = state.0.clone();
-        self.run(py, job, move |system, options| {
-            Ok(findings(system.sensitivity_of_state(&state, options)))
-        })
-    }
-
-    /// The two nodes, the entry there, and what rounded input does to it.
-    fn wigner_at(
-        &self,
-        py: Python<'_>,
-        state: &State,
-        p: &Scalar,
-        q: &Scalar,
-        job: &Job,
-    ) -> Result<(Vec<Numbers>, Parts, Findings)> {
-        let (state, p, q) = (state.0.clone(), Real::clone(&p.0), Real::clone(&q.0));
-        self.run(py, job, move |system, options| {
-            let entry = system.wigner_at(&state, p, q, options)?;
-            let each = |numbers: [Option<&wigner::Number>; 2]| -> Result<Vec<Numbers>> {
-                numbers.into_iter().flatten().map(|x| Numbers::row(vec![x.clone()])).collect()
-            };
-            let parts = (each([Some(entry.value()), entry.imag()])?, entry.proved_digits());
-            let found = findings(system.sensitivity_at(&state, &entry, options));
-            Ok((each([Some(entry.p()), Some(entry.q())])?, parts, found))
-        })
-    }
-
     fn energies(&self, py: Python<'_>, hamiltonian: &Operator, job: &Job) -> Result<Numbers> {
         let hamiltonian = hamiltonian.0.clone();
         self.run(py, job, move |system, options| {
@@ -157,22 +115,15 @@ impl System {
         })
     }
 
-    fn moments(&self, py: Python<'_>, state: &State, job: &Job) -> Result<Parts> {
-        let state = state.0.clone();
+    fn operator(&self, py: Python<'_>, a: usize, b: usize, job: &Job) -> Result<Evaluation> {
         self.run(py, job, move |system, options| {
-            Ok(Numbers::of_table(system.moments(&state, options)?))
+            Ok(Evaluation(wigner::Evaluation::operator(system, [a, b], options)?))
         })
     }
 
-    fn operator(&self, py: Python<'_>, a: usize, b: usize, job: &Job) -> Result<Parts> {
+    fn wavefunctions(&self, py: Python<'_>, axis: AxisName, job: &Job) -> Result<Evaluation> {
         self.run(py, job, move |system, options| {
-            Ok(Numbers::of_table(system.operator(a, b, options)?))
-        })
-    }
-
-    fn wavefunctions(&self, py: Python<'_>, axis: AxisName, job: &Job) -> Result<Parts> {
-        self.run(py, job, move |system, options| {
-            Ok(Numbers::of_table(system.wavefunctions(axis.0, options)?))
+            Ok(Evaluation(wigner::Evaluation::wavefunctions(system, axis.0, options)?))
         })
     }
 
@@ -194,18 +145,26 @@ impl System {
     }
 }
 
-/// A result is not lost because the check of its input failed.
-fn findings(checked: std::result::Result<Option<Sensitivity>, Error>) -> Findings {
-    match checked {
-        Ok(None) => Findings::default(),
-        Ok(Some(found)) => {
-            (found.fields().collect(), found.remark().iter().map(sentence).collect())
-        }
-        Err(error) => {
-            let text = format!("the effect of rounded input could not be checked: {error}");
-            (Description::new(), vec![(text, true)])
-        }
+/// The Wigner function with the moments `z` on the nodes `p` and `q`.
+#[pyfunction]
+pub(crate) fn solve(
+    py: Python<'_>,
+    z: &Array,
+    p: &Array,
+    q: &Array,
+    job: &Job,
+) -> Result<Evaluation> {
+    let [z, p, q] = [z, p, q].map(|array| array.0.clone());
+    job.run(py, move |options| {
+        Ok(Evaluation(wigner::Evaluation::solve(&grid(&p)?, &grid(&q)?, z.values(), options)?))
+    })
+}
+
+fn grid(nodes: &Input) -> Result<Grid> {
+    if nodes.values().iter().any(|node| !node.im().is_zero()) {
+        return Err(Failure::bad_value(format!("{}: a node is not real", nodes.name())));
     }
+    Ok(Grid::new(nodes.values().iter().map(Complex::re).cloned())?)
 }
 
 /// The name of each model, and the name and range of its parameter if it has one.

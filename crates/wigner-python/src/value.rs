@@ -75,8 +75,8 @@ fn decimal(number: &Number, digits: Option<usize>) -> String {
     if printed > digits || text.contains('/') {
         return midpoint(digits);
     }
-    // A number from a file has the rounding of its text in its bound, so the library prints one
-    // digit fewer. That digit is known by the zeros which follow it in the midpoint.
+    // An older pickle of a loaded result has the rounding of its text in its bound, so the library
+    // prints one digit fewer. That digit is known by the zeros which follow it in the midpoint.
     let is_stored = || mantissa(&midpoint(printed + 1 + ZEROS.len())).ends_with(ZEROS);
     if printed < digits && is_stored() { midpoint(printed + 1) } else { text }
 }
@@ -86,7 +86,7 @@ fn mantissa(text: &str) -> &str {
 }
 
 /// The number that a decimal `text` stands for, whatever its exponent.
-pub(crate) fn read_exactly(text: &str) -> Result<Number> {
+fn read_exactly(text: &str) -> Result<Number> {
     Ok(Number::from_printed(text, Some("0"))?)
 }
 

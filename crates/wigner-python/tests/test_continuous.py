@@ -68,7 +68,7 @@ def test_a_series_from_the_command_line(command_line, tmp_path):
     command_line("compute --j 8 --n 0,1 --continuous -o c.json")
     series = SU2.continuous_series([0, 1])
     np.testing.assert_array_equal(fw.load(tmp_path / "c.json"), series)
-    assert series.plot()[1].axes.get_title() == "n = 1\ncontinuous, width 0.75"
+    assert series.plot()[1].axes.get_title() == "n = 1"
 
 
 @pytest.mark.parametrize(

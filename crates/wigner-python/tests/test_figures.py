@@ -38,7 +38,7 @@ def test_a_window_a_limit_and_a_title():
     mesh = SU2.wigner(1, smooth=2).plot(window=1, limit=0.5)
     assert edges(mesh)[0] == [-1.5, -0.5, 0.5, 1.5]
     assert mesh.get_clim() == (-0.5, 0.5)
-    assert mesh.axes.get_title() == "su2, j = 4; n = 1\nsmoothed 2 times"
+    assert mesh.axes.get_title() == "su2, j = 4; n = 1\nsmoothed, 2 passes"
     with pytest.raises(ValueError, match="window"):
         fw.Oscillator(j=0.5).wigner(0).plot(window=0.1)
 
@@ -97,3 +97,31 @@ def test_only_an_oscillating_picture_earns_advice(caplog):
     assert not caplog.text
     su2.wigner_series([0, 5]).plot()
     assert "continuous()" in caplog.text
+
+
+def test_rounded_input_may_be_the_cause_of_an_oscillation(caplog):
+    w = fw.Oscillator(j=12).wigner(np.eye(25)[5], input_error=1e-12)
+    w.plot()
+    assert "come from the rounding" in caplog.text and "not rounding" not in caplog.text
+
+
+def test_what_panels_share_is_said_once():
+    psi = fw.State.coherent("pi/2", 0)
+    series = SU2.continuous_series(psi.evolution(np.linspace(0, 0.5, 6), "Jz^2"))
+    meshes = series.plot()
+    figure = meshes[0].figure
+    assert figure.get_suptitle().splitlines() == [
+        "su2, j = 4",
+        "coherent, θ = pi/2, φ = 0, H = Jz^2; continuous, width 0.75",
+    ]
+    assert [mesh.axes.get_title() for mesh in meshes[2:4]] == ["t = 0.2", "t = 0.3"]
+    figure.draw_without_rendering()
+    boxes = [mesh.axes.title.get_window_extent() for mesh in meshes]
+    assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+
+
+def test_panels_in_a_larger_figure_leave_its_title_and_name_their_function():
+    figure, axes = pyplot.subplots(1, 3)
+    SU2.wigner_series([0, 1], smooth=1).plot(axes[:2])
+    assert figure.get_suptitle() == ""
+    assert axes[1].get_title() == "n = 1\nsmoothed, 1 pass"

@@ -12,10 +12,7 @@ import released_files as released
 from released_files import DOCUMENTS, PICKLES, SU2, facts, quietly
 
 RESULTS = released.results()
-# `load` does not read energies, and did not in that release.
-NAMES = sorted(
-    {path.stem for path in DOCUMENTS.glob("*-*.json")} - {"command-energies"}
-)
+NAMES = sorted(path.stem for path in DOCUMENTS.glob("*-*.json"))
 # W(0) and W(1) at j = 1, from the paper, times 24.
 PAPER = [[[1, 4, 1], [4, 4, 4], [1, 4, 1]], [[2, 8, 2], [8, -16, 8], [2, 8, 2]]]
 
@@ -48,7 +45,7 @@ def sums(result):
 
 
 def test_no_file_is_missing():
-    assert len(NAMES) + 1 == len(RESULTS) + len(released.COMMANDS)
+    assert len(NAMES) == len(RESULTS) + len(released.COMMANDS)
 
 
 def test_the_papers_matrices():
@@ -63,7 +60,7 @@ def test_a_document_gives_all_that_its_text_says(name):
     document = json.loads(path.read_text(encoding="utf-8"))
     for result, record in zip(each(fw.load(path)), document["results"], strict=True):
         assert (result.system, result.state) == (document["system"], record["state"])
-        [key] = record.keys() & {"w", "z", "g", "phi", "psi"}
+        [key] = record.keys() & {"w", "z", "g", "phi", "psi", "e"}
         expected = doubles(record[key]) + 1j * doubles(record.get(f"{key}_imag", "0"))
         assert result.values == pytest.approx(expected, rel=3e-16, abs=0)
         if isinstance(result, fw.Continuous):

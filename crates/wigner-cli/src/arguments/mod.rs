@@ -6,12 +6,14 @@ mod values;
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 pub(crate) use picture::PictureArguments;
 pub(crate) use subject::{HamiltonianArguments, StateArguments, SystemArguments};
 pub(crate) use values::Angles;
-use wigner::{Axis, Precision, Real};
+use wigner::{Axis, Function, Precision, Real, Sampling};
 use wigner_files::input::Terms;
+use wigner_files::output::Format;
 
 /// The flags that the readers of files name in their messages.
 pub(crate) const TERMS: Terms = Terms {
@@ -159,6 +161,16 @@ pub(crate) struct Task {
     pub(crate) window: Option<f64>,
 }
 
+impl Task {
+    pub(crate) fn function(&self) -> Function {
+        let ContinuousArguments { is_chosen, width, points } = self.continuous;
+        let sampling = width.into_iter().fold(Sampling::default(), |x, [p, q]| x.widths(p, q));
+        let sampling = self.window.into_iter().fold(sampling, Sampling::window);
+        let sampling = points.into_iter().fold(sampling, Sampling::points);
+        if is_chosen { Function::continuous(sampling) } else { Function::wigner() }
+    }
+}
+
 const CONTINUOUS: &str = "Continuous distribution";
 
 #[derive(Debug, Args)]
@@ -206,7 +218,7 @@ impl PrecisionArguments {
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputArguments {
     /// The format [default: by the extension of the file, or else table]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = format())]
     pub(crate) format: Option<Format>,
     /// Write to this file, which is replaced only once it is complete
     #[arg(short, long, value_name = "FILE")]
@@ -216,16 +228,10 @@ pub(crate) struct OutputArguments {
     pub(crate) skip_finished: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
-    Table,
-    Summary,
-    Csv,
-    Json,
-    Npy,
-    Npz,
-    #[value(alias = "tex")]
-    Latex,
+fn format() -> impl TypedValueParser<Value = Format> {
+    let names = ["table", "summary", "csv", "json", "npy", "npz"].map(PossibleValue::new);
+    let names = names.into_iter().chain([PossibleValue::new("latex").alias("tex")]);
+    PossibleValuesParser::new(names).try_map(|name| Format::named(&name).ok_or("no such format"))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

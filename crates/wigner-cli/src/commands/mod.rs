@@ -2,21 +2,22 @@
 
 mod numbers;
 mod plot;
+mod results;
 
 use std::io::{self, Write};
 
 use clap::CommandFactory;
 use wigner::Model;
+use wigner_files::output::write_columns;
 
 use crate::arguments::{Arguments, Command};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::output::write_columns;
 
 pub(crate) fn run(command: Command, console: &Console) -> Result<(), Failure> {
     match &command {
         Command::Compute { task, at, output } => {
-            numbers::wigner(task, at.as_ref(), output, console)
+            numbers::compute(task, at.as_ref(), output, console)
         }
         Command::Plot { task, picture } => plot::plot(task, picture, console),
         Command::Moments { system, state, precision, output } => {

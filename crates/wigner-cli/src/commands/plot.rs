@@ -4,17 +4,18 @@ use std::io::Write;
 use std::path::Path;
 use std::time::Duration;
 
-use wigner::{Description, Precision, canonical_wigner};
+use wigner::internal::{Geometry, brief};
+use wigner::{Evaluation, Precision, Remark, canonical_wigner};
 use wigner_files::input;
+use wigner_files::output::extension;
 use wigner_plot::{Figure, Panel};
 
+use super::results::for_each_state;
 use crate::arguments::{PictureArguments, TERMS, Task};
-use crate::computation::Functions;
 use crate::console::Console;
 use crate::destination;
 use crate::failure::Failure;
-use crate::output::{Body, Item, brief, extension};
-use crate::setup::{label, load, paths};
+use crate::setup::{load, paths};
 
 const DEFAULT_FRAMES: u32 = 36;
 /// How long an animation takes, unless its frames would then crawl or race.
@@ -50,23 +51,16 @@ pub(super) fn plot(
     let Some(destination) = destination else { return Ok(()) };
 
     let figure = empty_figure(task, picture);
-    let mut panels = Panels { picture, list: Vec::new(), oscillating: None };
-    let system = match &picture.from {
-        Some(path) => panels.add_stored(path, console)?,
-        None => panels.add_computed(task, kind, &figure, console)?,
-    };
+    let mut panels = Panels { picture, console, list: Vec::new(), remarks: Vec::new() };
+    match &picture.from {
+        Some(path) => panels.add_stored(path)?,
+        None => panels.add_computed(task, kind, &figure)?,
+    }
     if picture.marginals && task.continuous.is_chosen && task.window.is_some() {
         console
             .note("the marginals are integrals over the window alone, and miss what lies outside");
     }
-    if picture.canonical && system.contains_key("position") {
-        console.warn(
-            "--canonical draws the harmonic oscillator, but this system is a pair of matrices, \
-             whose basis states need not resemble its levels",
-        );
-    }
     let delay = (PERIOD / panels.list.len().max(1) as u32).clamp(SHORTEST_FRAME, LONGEST_FRAME);
-    let figure = figure.title(picture.title.as_deref().unwrap_or(label(&system)));
     let figure = panels.list.into_iter().fold(figure, Figure::panel);
     let bytes = match kind {
         Kind::Png => figure.png()?,
@@ -74,7 +68,7 @@ pub(super) fn plot(
         Kind::Gif => figure.gif(delay)?,
     };
     destination.write(|out| out.write_all(&bytes))?;
-    panels.oscillating.inspect(|state| note_oscillation(&system, state, console));
+    panels.remarks.iter().for_each(|remark| console.remark(remark));
     remark_on(&figure, picture, kind, console);
     Ok(())
 }
@@ -86,23 +80,10 @@ fn empty_figure(task: &Task, picture: &PictureArguments) -> Figure {
         .scale(picture.scale.into())
         .marginals(picture.marginals)
         .shared_scale(picture.shared_scale);
+    let figure = picture.title.iter().fold(figure, Figure::title);
     let figure = picture.limit.into_iter().fold(figure, Figure::limit);
     let figure = picture.size.into_iter().fold(figure, Figure::width);
     task.window.into_iter().fold(figure, Figure::window)
-}
-
-fn note_oscillation(system: &Description, state: &Description, console: &Console) {
-    let is_rounded = [system, state].iter().any(|fields| fields.contains_key("input-error"));
-    let cause = if is_rounded {
-        "It may belong to W, or come from the rounding of the input"
-    } else {
-        "It belongs to W and is not rounding"
-    };
-    console.note(format_args!(
-        "{}: the picture is dominated by an oscillation far larger than any interference. {cause}; \
-         --continuous shows the state without it",
-        label(state)
-    ));
 }
 
 /// Says what the finished figure could not show.
@@ -129,43 +110,32 @@ fn remark_on(figure: &Figure, picture: &PictureArguments, kind: Kind, console: &
 
 struct Panels<'a> {
     picture: &'a PictureArguments,
+    console: &'a Console,
     list: Vec<Panel>,
-    /// The first state whose W shows nothing but its oscillation.
-    oscillating: Option<Description>,
+    /// What the user should hear once the picture is drawn.
+    remarks: Vec<Remark>,
 }
 
 impl Panels<'_> {
-    fn add_stored(&mut self, path: &Path, console: &Console) -> Result<Description, Failure> {
-        let document = input::read_document(path, &console.options(Precision::Double), &TERMS)?;
-        self.check_captions(document.results().len())?;
-        let dimension = document.system().get("dimension").and_then(|text| text.parse().ok());
-        let bodies: Box<dyn Iterator<Item = _>> = if document.is_continuous() {
-            Box::new(
-                document.continuous_results().map(|x| x.map(|(s, c)| (s, Body::Continuous(c)))),
-            )
-        } else {
-            Box::new(document.results().map(|x| x.map(|(s, w)| (s, Body::Wigner(w)))))
-        };
-        for result in bodies {
-            let (state, body) =
-                result.map_err(|error| Failure::from(error).within(&input::name(path)))?;
-            if matches!(&body, Body::Wigner(w) if dimension.is_some_and(|d: usize| d > w.p().len()))
-            {
-                return Err(Failure::bad("it holds single entries, and no function to draw")
-                    .within(&input::name(path)));
+    fn add_stored(&mut self, path: &Path) -> Result<(), Failure> {
+        let options = self.console.options(Precision::Double);
+        let document = input::read_document(path, &options, &TERMS)?;
+        self.check_captions(document.evaluations().len())?;
+        let in_file = |failure: Failure| failure.within(&input::name(path));
+        for result in document.evaluations() {
+            let result = result.map_err(|error| in_file(error.into()))?;
+            if result.kind().geometry == Geometry::Matrix {
+                let cause = "it holds single entries or a table, and no function to draw";
+                return Err(in_file(Failure::bad(cause)));
             }
-            self.add(Item { state: state.clone(), body })?;
+            result.remarks().iter().for_each(|remark| self.console.remark(remark));
+            self.add(&result)?;
         }
-        Ok(document.system().clone())
+        Ok(())
     }
 
-    fn add_computed(
-        &mut self,
-        task: &Task,
-        kind: Kind,
-        figure: &Figure,
-        console: &Console,
-    ) -> Result<Description, Failure> {
+    fn add_computed(&mut self, task: &Task, kind: Kind, figure: &Figure) -> Result<(), Failure> {
+        let console = self.console;
         if self.picture.canonical && task.state.n.is_none() {
             return Err(not_stationary());
         }
@@ -176,13 +146,13 @@ impl Panels<'_> {
             return Err(Failure::bad("--frames is for one state; each of a series is one frame"));
         }
         self.check_captions(states.count())?;
-        let functions = Functions::new(task, &system, console)?;
         let panels = if kind == Kind::Gif { 1 } else { states.count() };
         let nodes = if task.continuous.is_chosen { 1 } else { system.dimension() };
         figure.admit(panels * (1 + usize::from(self.picture.canonical)), nodes)?;
-        functions
-            .of_each(&states, |mut items| (&mut items).try_for_each(|item| self.add(item?)))?;
-        Ok(system.description().clone())
+        let options = console.options(task.precision.level()).smooth(task.smooth);
+        for_each_state((&system, &states), &task.function(), options, console, |mut results| {
+            (&mut results).try_for_each(|result| self.add(&result?))
+        })
     }
 
     fn check_captions(&self, panels: usize) -> Result<(), Failure> {
@@ -194,28 +164,26 @@ impl Panels<'_> {
         }
     }
 
-    fn add(&mut self, Item { state, body }: Item) -> Result<(), Failure> {
-        let caption =
-            self.picture.caption.get(self.list.len()).map_or(label(&state), String::as_str);
-        let mut panel = match &body {
-            Body::Wigner(w) => Panel::new(w, caption),
-            Body::Continuous(c) => Panel::continuous(c, caption),
-            _ => unreachable!("only distributions are drawn"),
-        };
+    fn add(&mut self, result: &Evaluation) -> Result<(), Failure> {
+        let caption = self.picture.caption.get(self.list.len());
+        let mut panel = caption.into_iter().fold(Panel::of(result), Panel::titled);
         if self.picture.canonical {
-            let n = state.get("n").filter(|_| !state.contains_key("evolved-under"));
-            let n = n.and_then(|n| n.parse().ok()).filter(|&n| n <= MOST_RINGS);
-            let n: usize = n.ok_or_else(not_stationary)?;
+            let n = result.origin().level().filter(|&n| n <= MOST_RINGS);
+            let n = n.ok_or_else(not_stationary)?;
+            if self.list.is_empty() && result.origin().is_pair() {
+                self.console.warn(
+                    "--canonical draws the harmonic oscillator, but this system is a pair of \
+                     matrices, whose basis states need not resemble its levels",
+                );
+            }
             // The paper's range, or as far as the outermost ring needs.
             let radius = ((2.0 * n as f64 + 1.0).sqrt() + 1.0).ceil().max(4.0);
             panel = panel
                 .beside(format!("canonical, n = {n}"), radius, |p, q| canonical_wigner(n, p, q));
         }
         self.list.push(panel);
-        // The size of an operator's W says nothing, since it is not normalised.
-        let is_wanted = self.oscillating.is_none() && !state.contains_key("operator");
-        if is_wanted && matches!(&body, Body::Wigner(w) if w.oscillates()) {
-            self.oscillating = Some(state);
+        if self.remarks.is_empty() {
+            self.remarks = result.picture_remarks();
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ mod files;
 mod states;
 mod system;
 
-use wigner::{Described, Description, Operator, System};
+use wigner::{Described, Operator, System};
 
 use crate::arguments::{HamiltonianArguments, StateArguments, SystemArguments};
 use crate::console::Console;
@@ -66,9 +66,4 @@ pub(crate) fn load_system(
 ) -> Result<Described<System>, Failure> {
     files::check_standard_input(&paths(arguments, None))?;
     system::build(arguments, None, console)
-}
-
-/// The line for people.
-pub(crate) fn label(description: &Description) -> &str {
-    description.get("label").map_or("", String::as_str)
 }

@@ -66,9 +66,9 @@ impl States {
         initial * self.times.len().max(1)
     }
 
-    /// Whether there are several, or there could have been.
-    pub(crate) fn is_series(&self) -> bool {
-        self.is_declared || self.count() > 1
+    /// Their number, if there are several or there could have been.
+    pub(crate) fn stack(&self) -> Option<usize> {
+        Some(self.count()).filter(|&count| self.is_declared || count > 1)
     }
 
     /// The states, before `--time` is applied.
@@ -86,7 +86,7 @@ impl States {
 
     /// Each state at each time.
     pub(crate) fn iter(&self) -> impl Iterator<Item = Described<State>> {
-        self.initial().flat_map(move |state| {
+        let mut states = self.initial().flat_map(move |state| {
             (0..self.times.len().max(1)).map(move |index| {
                 match (self.times.get(index), &self.hamiltonian) {
                     (Some(time), Some(hamiltonian)) => state.evolved_under(hamiltonian, time),
@@ -94,7 +94,9 @@ impl States {
                     (None, _) => state.clone(),
                 }
             })
-        })
+        });
+        // A range knows its length, which the progress of a series is measured against.
+        (0..self.count()).map(move |_| states.next().expect("there are so many states"))
     }
 
     /// The one state at so many `frames` of the oscillator's period, from its time on.

@@ -6,31 +6,40 @@ use wigner::Document;
 
 use crate::sandbox::Sandbox;
 
-/// Files with these in their names hold tables, which only Python opens.
-const TABLES: [&str; 4] = ["moments", "operator", "wavefunctions", "energies"];
-
 #[test]
-fn files_of_format_one_open_whole() {
+fn files_of_format_one_open_whole_and_are_stored_again_with_every_digit() {
     let sandbox = Sandbox::new().with_folder("format-1");
-    let mut names = sandbox.names();
-    names.retain(|name| !TABLES.iter().any(|table| name.contains(table)));
-    assert_eq!(names.len(), 41);
-    for name in names {
+    assert_eq!(sandbox.names().len(), 55);
+    for name in sandbox.names() {
         let text = sandbox.read(&name);
         let document: Document = serde_json::from_slice(&text).expect(&name);
-        let stored: Value = serde_json::from_slice(&text).unwrap();
-        assert_eq!(serde_json::to_value(&document).unwrap(), stored, "{name}");
-        let opened = match document.is_continuous() {
-            true => document.continuous_results().flatten().count(),
-            false => document.results().flatten().count(),
-        };
-        assert_eq!(opened, stored["results"].as_array().unwrap().len(), "{name}");
+        let results: Vec<_> = document.evaluations().map(|result| result.expect(&name)).collect();
+        let mut again = Document::like(&results[0]);
+        results.iter().for_each(|result| again.add(result).unwrap());
+        assert_holds(
+            &serde_json::to_value(&again).unwrap(),
+            &serde_json::from_slice(&text).unwrap(),
+        );
+
         let plot = format!("plot --from {name} -o w.svg");
-        if name.contains("entry") {
-            sandbox.refuse(&plot, "single entries");
+        if results[0].total().is_none() {
+            sandbox.refuse(&plot, "single entries or a table");
         } else {
             sandbox.succeed(&plot);
         }
+    }
+}
+
+/// Asserts that `new` has every field of `old`, with the same value.
+fn assert_holds(new: &Value, old: &Value) {
+    match (new, old) {
+        (_, Value::Object(fields)) => {
+            fields.iter().for_each(|(name, x)| assert_holds(&new[name], x))
+        }
+        (Value::Array(new), Value::Array(old)) if new.len() == old.len() => {
+            new.iter().zip(old).for_each(|(new, old)| assert_holds(new, old));
+        }
+        _ => assert_eq!(new, old),
     }
 }
 

@@ -23,7 +23,7 @@ pub use skipped::Report;
 pub use skipped::index::BasisOrder;
 pub use source::locate;
 use source::{decode, read_bytes};
-pub use stored::read_document;
+pub use stored::{EXPANSION, read_document};
 pub use terms::Terms;
 use wigner::{Entry, Matrix};
 

@@ -8,7 +8,7 @@ use super::source::{decode, read_bytes};
 use super::{InputError, Terms};
 
 /// The bytes of memory that each byte of the file takes, as text, strings and numbers together.
-const EXPANSION: f64 = 8.0;
+pub const EXPANSION: f64 = 8.0;
 
 /// Reads a stored result. The file may be as large as the memory limit of `options` allows, since
 /// the writer has no other limit either.
@@ -27,7 +27,7 @@ pub fn read_document(
     if is_lossy {
         return Err(InputError::new(path, "it is not valid UTF-8 or UTF-16; save it as UTF-8"));
     }
-    serde_json::from_str(&text).map_err(|error| {
+    Document::from_json(&text).map_err(|error| {
         InputError::new(path, format!("not a result of `wigner compute`: {error}"))
     })
 }

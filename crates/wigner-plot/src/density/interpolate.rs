@@ -1,6 +1,6 @@
 //! From the samples of a smooth function to pixels that are finer than they.
 
-use wigner_core::Matrix;
+use wigner::Matrix;
 
 use crate::cells::Cells;
 use crate::color::Color;

@@ -26,7 +26,7 @@ pub(super) fn draw(scene: &mut Scene, square: Square, plot: &Plot, ruler: &Ruler
 
     // Both histograms are on one scale, and the right one has room for its last label only.
     let small = |text| Text { size: LABEL_SIZE, ..text };
-    let ticks = ruler.linear_ticks(plot.field.quantity.marginal_name(), 3);
+    let ticks = ruler.linear_ticks(&plot.field.quantity.marginal_name(), 3);
     for (index, tick) in ticks.marks.iter().enumerate() {
         scene.tick(above(0.0, tick.at), [-1.0, 0.0], small(Text::new(&tick.label)));
         let is_shown = index + 1 == ticks.marks.len() && tick.at > 0.4;

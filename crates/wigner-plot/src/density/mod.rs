@@ -5,7 +5,7 @@ mod marginals;
 mod resample;
 pub(crate) mod window;
 
-use crate::field::Quantity;
+use crate::field::Nature;
 use crate::options::Options;
 use crate::plot::{Plot, Rulers};
 use crate::ruler::Ruler;
@@ -49,8 +49,8 @@ fn marginal_room(options: &Options) -> f64 {
 
 /// A warning that the picture holds colours which are not on its colour bar.
 pub(crate) fn remark(plot: &Plot) -> Option<String> {
-    is_blended(plot).then(|| match plot.field.quantity {
-        Quantity::Continuous => "finest fringes blended".to_owned(),
+    is_blended(plot).then(|| match plot.field.quantity.nature {
+        Nature::Density => "finest fringes blended".to_owned(),
         _ => "finest cells blended".to_owned(),
     })
 }
@@ -70,7 +70,7 @@ pub(crate) fn draw(plot: &Plot, rulers: &Rulers, options: &Options) -> Scene {
     let square = Square { top: ABOVE + marginal_room(options) };
     cells(&mut scene, square, plot, &rulers.values, options.colors);
     let mut right = LEFT + SIDE;
-    if options.marginals && plot.field.quantity != Quantity::Companion {
+    if options.marginals && plot.field.quantity.nature != Nature::Companion {
         marginals::draw(&mut scene, square, plot, &rulers.marginals);
         right += marginals::ROOM;
     }
@@ -122,7 +122,7 @@ fn color_bar(scene: &mut Scene, [left, top]: Point, plot: &Plot, ruler: &Ruler, 
     scene.image([left, top], Image { width, height, pixels: pixels.collect() });
     let right = left + BAR;
     scene.frame([left, top], [right, top + SIDE]);
-    let ticks = ruler.ticks(plot.field.quantity.name());
+    let ticks = ruler.ticks(&plot.field.quantity.name());
     for tick in &ticks.marks {
         scene.tick([right, top + (1.0 - tick.at) * SIDE], [1.0, 0.0], Text::new(&tick.label));
     }

@@ -5,7 +5,7 @@
 //! and show nothing. So colours are averaged, and over an even number of cells, which holds equally
 //! much of both signs wherever it starts.
 
-use wigner_core::Matrix;
+use wigner::Matrix;
 
 use crate::cells::Cells;
 use crate::color::Color;

@@ -12,7 +12,7 @@ mod surface;
 
 pub(crate) use bars::LIGHTS;
 
-use crate::field::Quantity;
+use crate::field::Nature;
 use crate::options::Options;
 use crate::plot::Plot;
 use crate::ruler::Ruler;
@@ -47,14 +47,14 @@ pub(crate) fn centre() -> f64 {
 /// Whether so many cells of a result can be drawn.
 pub(crate) fn check(
     [rows, columns]: [usize; 2],
-    quantity: Quantity,
+    nature: Nature,
     options: &Options,
 ) -> Result<(), PlotError> {
     if options.marginals {
         Err(PlotError::MarginalsWithBars)
-    } else if quantity == Quantity::Continuous && rows.max(columns) > MOST_POINTS {
+    } else if nature == Nature::Density && rows.max(columns) > MOST_POINTS {
         Err(PlotError::TooManyPoints { rows, columns, limit: MOST_POINTS })
-    } else if quantity == Quantity::Wigner && rows.max(columns) > MOST_BARS {
+    } else if nature == Nature::Weight && rows.max(columns) > MOST_BARS {
         Err(PlotError::TooManyBars { rows, columns, limit: MOST_BARS })
     } else {
         Ok(())
@@ -64,14 +64,14 @@ pub(crate) fn check(
 pub(crate) fn draw(plot: &Plot, ruler: &Ruler, colors: Colors) -> Result<Scene, PlotError> {
     let mut scene = Scene::new(SIZE, plot.resolution);
     let solids = |scene: &mut Scene, half| {
-        if plot.field.quantity != Quantity::Wigner {
+        if plot.field.quantity.nature != Nature::Weight {
             surface::draw(scene, plot, ruler, colors, half)
         } else {
             bars::draw(scene, plot, ruler, colors, half);
             Ok(())
         }
     };
-    let heights = ruler.ticks(plot.field.quantity.name());
+    let heights = ruler.ticks(&plot.field.quantity.name());
     stage::backdrop(&mut scene, plot, &heights);
     solids(&mut scene, Half::Below)?;
     stage::plane(&mut scene, plot, ruler.place(Value::ZERO), colors.solid(0.0));

@@ -3,7 +3,7 @@
 use super::bars::edge_width;
 use super::camera::{ALONG_P, ALONG_Q, level, project, upright};
 use crate::color::Color;
-use crate::field::Quantity;
+use crate::field::Nature;
 use crate::plot::Plot;
 use crate::scene::{Anchor, Scene, Stroke, Text};
 use crate::ticks::Ticks;
@@ -36,7 +36,7 @@ pub(super) fn backdrop(scene: &mut Scene, plot: &Plot, heights: &Ticks) {
 pub(super) fn plane(scene: &mut Scene, plot: &Plot, height: f64, color: Color) {
     let rim = Stroke { color: Color::PENCIL, ..RIM };
     scene.polygon(level(WHOLE, WHOLE, height), Some(color.with_opacity(0.5)), Some(rim));
-    if plot.field.quantity != Quantity::Wigner {
+    if plot.field.quantity.nature != Nature::Weight {
         return;
     }
     let rule = Stroke { color: color.shaded(0.5).with_opacity(0.6), width: edge_width(plot) };

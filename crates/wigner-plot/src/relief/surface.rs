@@ -1,6 +1,6 @@
 //! A continuous function as a shaded surface.
 
-use wigner_core::Matrix;
+use wigner::Matrix;
 
 use super::Half;
 use super::camera::{HEIGHT, project};

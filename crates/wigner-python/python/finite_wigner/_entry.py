@@ -6,7 +6,7 @@ from ._result import Doubles
 from ._table import Table
 
 
-class Entry(Table):
+class Entry(Table, of=("entry",)):
     """One entry of W, as a matrix with one node on each axis.
 
     It keeps the same promise of precision as all of W would.
@@ -30,14 +30,14 @@ class Entry(Table):
     @property
     def smoothing(self) -> int:
         """The passes of smoothing that were applied."""
-        return self._smoothing
+        return self._core.smoothing
 
     def __float__(self) -> float:
         self._require_real("float")
         return float(self.values[0, 0])
 
     def _summary(self) -> str:
-        [p], [q] = (self._axes[axis].values(0, 6) for axis in "pq")
+        [p], [q] = (self._core.nodes(axis).values(0, 6) for axis in (0, 1))
         real, *imag = (f"{part.number(0, 0).value(6):g}" for part in self._parts)
         value = f"({real}, {imag[0]})" if imag else real
         return f"W({float(p):g}, {float(q):g}) = {value}, {self.precision}"

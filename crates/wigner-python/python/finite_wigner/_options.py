@@ -90,14 +90,6 @@ class Task:
         finally:
             line.clear()
 
-    def require_a_digit(self, proved_digits: Callable[[], int | None]) -> None:
-        """Refuses a result of which a fixed working precision left nothing."""
-        if self.precision.level == "bits" and proved_digits() == 0:
-            raise ValueError(
-                f"no digit survived at {self.precision}; "
-                "digits= finds the working precision by itself"
-            )
-
 
 def _precision(options: Mapping[str, Any]) -> Precision:
     chosen = [

@@ -3,7 +3,7 @@
 import math
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple, Self, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,8 +15,6 @@ Value: TypeAlias = float | complex | Fraction | Decimal
 DOUBLE_DIGITS = 17
 # The digits of an irrational node beside exact entries.
 IRRATIONAL_DIGITS = 40
-# A pickle keeps these beyond those asked for, so that numbers round as they did before.
-GUARD_DIGITS = 24
 
 
 class Precision(NamedTuple):
@@ -28,16 +26,6 @@ class Precision(NamedTuple):
     def __str__(self) -> str:
         return f"{self.size} {self.level}" if self.size else self.level
 
-    @classmethod
-    def from_json(cls, stored: str | dict[str, int]) -> Self:
-        if isinstance(stored, str):
-            return cls(stored)
-        [(level, size)] = stored.items()
-        return cls(level, size)
-
-    def to_json(self) -> str | dict[str, int]:
-        return {self.level: self.size} if self.size else self.level
-
     @property
     def digits(self) -> int | None:
         """The most digits of a `Decimal`; None where fractions stay fractions."""
@@ -46,10 +34,6 @@ class Precision(NamedTuple):
             "digits": self.size,
             "bits": max(1, int(self.size * math.log10(2))),
         }.get(self.level)
-
-    @property
-    def pickled_digits(self) -> int:
-        return (self.digits or IRRATIONAL_DIGITS) + GUARD_DIGITS
 
     def scalar(self, parts: list[_native.Number]) -> Value:
         """The number with a real and perhaps an imaginary part."""

@@ -6,7 +6,10 @@ import warnings
 from collections.abc import Iterable
 from functools import lru_cache
 
-SOLVER_HINT = "; if that is a solver's error, state its size with input_error="
+# The keyword that may mend a kind of warning.
+HINTS = {
+    "not-positive": "; if that is a solver's error, state its size with input_error="
+}
 
 
 class InputWarning(UserWarning):
@@ -17,28 +20,14 @@ class RoundingWarning(InputWarning):
     """An input is rounded too coarsely for W, which amplifies the rounding."""
 
 
-class Listener:
-    """Passes on the remarks of one call. A series gets the first of each kind."""
-
-    def __init__(self) -> None:
-        self._heard: set[tuple[type[InputWarning], bool]] = set()
-
-    def hear(
-        self,
-        remarks: Iterable[tuple[str, bool]],
-        category: type[InputWarning] = InputWarning,
-    ) -> tuple[str, ...]:
-        """Reports each text, as a warning if it is marked so, and returns all."""
-        remarks = list(remarks)
-        for text, is_warning in remarks:
-            if (category, is_warning) in self._heard:
-                continue
-            if is_warning:
-                warn(text + SOLVER_HINT * ("negative eigenvalue" in text), category)
-            else:
-                _note(text)
-        self._heard.update((category, is_warning) for _, is_warning in remarks)
-        return tuple(text for text, _ in remarks)
+def report(remarks: Iterable[tuple[str, str, bool]]) -> None:
+    """Passes on the library's remarks: warnings as such, and notes to the log."""
+    for text, kind, is_warning in remarks:
+        if is_warning:
+            category = RoundingWarning if kind == "rounding" else InputWarning
+            warn(text + HINTS.get(kind, ""), category)
+        else:
+            _note(text)
 
 
 def warn(text: str, category: type[InputWarning] = InputWarning) -> None:
@@ -47,11 +36,6 @@ def warn(text: str, category: type[InputWarning] = InputWarning) -> None:
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
     warnings.warn(text, category, stacklevel=level)
-
-
-def noted(text: str | None) -> tuple[str, ...]:
-    """Logs a note if there is one, and returns it for a result to keep."""
-    return Listener().hear([(text, False)] if text else [])
 
 
 @lru_cache

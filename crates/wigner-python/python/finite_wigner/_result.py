@@ -2,14 +2,16 @@
 
 import html
 import os
-from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from types import MappingProxyType
-from typing import Any, Literal, NamedTuple, Self, TypeAlias, TypeVar
+from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
+
+from . import _native
+from ._precision import Precision, joined
 
 Axis: TypeAlias = Literal["p", "q"]
 Doubles: TypeAlias = NDArray[np.float64]
@@ -18,74 +20,99 @@ FileName: TypeAlias = str | os.PathLike[str]
 _Array = TypeVar("_Array", bound=NDArray[Any])
 
 
-class Origin(NamedTuple):
-    """The descriptions of a system and a state, and what was remarked on them."""
-
-    system: dict[str, str]
-    state: dict[str, str]
-    notes: tuple[str, ...] = ()
-
-    @property
-    def label(self) -> str:
-        return self.state.get("label", "")
-
-
-class Result(ABC):
+class Result:
     """A real or complex matrix, with where it came from."""
 
-    _origin: Origin
-    # The real part, and the imaginary part if there is one.
-    _parts: list[Any]
+    # The class for each name of a function. A subclass lists its names as `of`.
+    _classes: ClassVar[dict[str, type["Result"]]] = {}
+
+    _core: _native.Evaluation
     # "Re " or "Im " for one part of a complex result.
-    _prefix = ""
+    _prefix: str
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("results come from the methods of a System, solve or load")
 
-    @property
-    @abstractmethod
+    def __init_subclass__(cls, of: tuple[str, ...] = ()) -> None:
+        cls._classes.update(dict.fromkeys(of, cls))
+
+    @cached_property
     def values(self) -> NDArray[Any]:
-        """The entries as a read-only array of floats, or of complex numbers."""
+        """The entries as a read-only array of floats, or of complex numbers.
+
+        Raises:
+            OverflowError: If an entry is beyond the range of a double.
+        """
+        return frozen(joined(self._core.values()))
+
+    @cached_property
+    def axes(self) -> dict[str, Doubles]:
+        """The name and the nodes of the rows, and of the columns."""
+        names = enumerate(self._core.axes)
+        return {name: frozen(self._core.nodes(k).doubles()[0]) for k, name in names}
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns."""
+        return self._core.shape
 
     @property
     def is_complex(self) -> bool:
         """Whether it has an imaginary part, as a cross function does."""
-        return len(self._parts) > 1
+        return self._core.is_complex
 
     @property
     def real(self) -> Self:
         """The real part, as a result of its own."""
-        return self._part(0, "Re ") if self.is_complex else self
+        part: Self = wrap(self._core.part(0), "Re ") if self.is_complex else self
+        return part
 
     @property
     def imag(self) -> Self:
         """The imaginary part, as a result of its own."""
-        return self._part(1, "Im ") if self.is_complex else self._zero()
+        part: Self = wrap(self._core.part(1), "Im ")
+        return part
 
     @property
     def system(self) -> Mapping[str, str]:
         """What the system is, as the JSON has it. A line for people is at "label"."""
-        return MappingProxyType(self._origin.system)
+        return MappingProxyType(self._core.system)
 
     @property
     def state(self) -> Mapping[str, str]:
         """What the state is, likewise."""
-        return MappingProxyType(self._origin.state)
+        return MappingProxyType(self._core.state)
 
     @property
     def notes(self) -> tuple[str, ...]:
         """The warnings and notes that its input earned."""
-        return self._origin.notes
+        return tuple(text for text, _, _ in self._core.remarks)
 
     @property
     def label(self) -> str:
         """The system and the state, in a line for people."""
-        labels = (self._origin.system.get("label"), self._origin.label)
+        labels = (self.system.get("label"), self.state.get("label"))
         return "; ".join(filter(None, labels))
 
     def save(self, path: FileName) -> None:
-        """Writes the command line's JSON, which `load` reads."""
-        save(path, [self])
+        """Writes a file as the command line does, in the format of its extension.
+
+        That is .json, which `load` reads, .csv, .npy, .npz, .tex, .txt or .summary.
+        Any other name gets JSON. An old file stays whole until the new one is complete.
+        """
+        _native.save(path, [self._core], False)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.values[index]
+
+    def __len__(self) -> int:
+        return self.shape[0]
+
+    def __iter__(self) -> Iterator[NDArray[Any]]:
+        return (self[row] for row in range(len(self)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_text, (self._core.to_text(), self._prefix)
 
     def __array__(
         self, dtype: DTypeLike | None = None, copy: bool | None = None
@@ -97,7 +124,8 @@ class Result(ABC):
 
     def _repr_html_(self) -> str:
         facts = {"": f"{type(self).__name__} {self._summary()}"}
-        facts |= {name: about.get("label", "") for name, about in self._abouts()}
+        facts["system"] = self.system.get("label", "")
+        facts["state"] = self.state.get("label", "")
         rows = [*facts.items(), *self._facts().items()]
         rows += [("note", note) for note in self.notes]
         cells = "".join(
@@ -107,44 +135,47 @@ class Result(ABC):
         )
         return f"<table>{cells}</table>"
 
-    def _abouts(self) -> list[tuple[str, dict[str, str]]]:
-        return [("system", self._origin.system), ("state", self._origin.state)]
+    @property
+    def _precision(self) -> Precision:
+        return Precision(*self._core.precision)
 
     def _require_real(self, what: str) -> None:
         if self.is_complex:
             raise TypeError(f"a complex result has no {what}: ask its .real or .imag")
 
-    @abstractmethod
     def _summary(self) -> str:
         """Its size and its accuracy, in a few words."""
+        return f"{self.shape[0]} x {self.shape[1]}, {self._precision}"
 
-    @abstractmethod
     def _facts(self) -> dict[str, str]:
         """The further rows of its table in a notebook."""
-
-    @abstractmethod
-    def _part(self, index: int, prefix: str) -> Self:
-        """The result of one of the `_parts`."""
-
-    @abstractmethod
-    def _zero(self) -> Self:
-        """The imaginary part of a real result."""
-
-    @classmethod
-    @abstractmethod
-    def _json(cls, results: Sequence[Self]) -> str:
-        """The document of some results of one system."""
+        return {"rows, columns": ", ".join(self._core.axes)}
 
 
-def save(path: FileName, results: Sequence[Result]) -> None:
-    if Path(path).suffix.lower() in (".npy", ".npz", ".csv", ".png", ".pdf", ".svg"):
-        raise ValueError(
-            f"save writes JSON, not {Path(path).suffix}: NumPy saves the .values, "
-            "and matplotlib the .plot()"
-        )
-    # All that can fail comes before an earlier file is lost.
-    text = type(results[0])._json(results)
-    Path(path).write_text(text + "\n", encoding="utf-8")
+def wrap(core: _native.Evaluation, prefix: str = "") -> Any:
+    """The extension's result, in the class of its function."""
+    cls = Result._classes[core.function]
+    result = cls.__new__(cls)
+    result._core, result._prefix = core, prefix
+    return result
+
+
+def _from_text(text: str, prefix: str) -> Any:
+    """Pickles name this function."""
+    return wrap(_native.Evaluation.from_text(text), prefix)
+
+
+class Origin(NamedTuple):
+    """What an older pickle holds beside the values of a result."""
+
+    system: dict[str, str]
+    state: dict[str, str]
+    notes: tuple[str, ...] = ()
+
+    def describe(self, core: _native.Evaluation, prefix: str = "") -> Any:
+        """The result with these values."""
+        remarks = [(text, "other", False) for text in self.notes]
+        return wrap(core.described(self.system, self.state, remarks), prefix)
 
 
 def as_array(

@@ -8,16 +8,18 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._figure import Drawable, Picture, Scale, new_axes
+from . import _native
+from ._figure import Picture, Planar, Scale, new_axes
 from ._numbers import whole
-from ._result import Doubles, FileName, as_array, frozen, save
+from ._result import Doubles, FileName, Result, as_array, frozen
+from ._titles import title_series
 
 if TYPE_CHECKING:
     from matplotlib.animation import FuncAnimation
     from matplotlib.axes import Axes
     from matplotlib.collections import QuadMesh
 
-R = TypeVar("R", bound=Drawable)
+R = TypeVar("R", bound=Result)
 
 # The side of a panel, in inches.
 PANEL = 2.8
@@ -26,8 +28,7 @@ PANEL = 2.8
 class Series(Sequence[R], Generic[R]):
     """Results of one kind on one grid: a sequence, a stack of arrays, and a film.
 
-    `System.wigner_series` and `System.continuous_series` make one, and so does
-    `Series(results)`.
+    `System.series` makes one, and so does `Series(results)`.
     """
 
     def __init__(self, results: Iterable[R]) -> None:
@@ -36,21 +37,24 @@ class Series(Sequence[R], Generic[R]):
             raise ValueError("a series needs at least one state")
         first = self._results[0]
         for result in self._results:
-            if not isinstance(result, Drawable) or type(result) is not type(first):
-                raise TypeError("a series holds either Wigner or Continuous results")
-            same_grid = _agree(result.p, first.p) and _agree(result.q, first.q)
+            if (
+                not isinstance(result, Result)
+                or result._core.function != first._core.function
+            ):
+                raise TypeError("a series holds results of one function")
+            same_grid = all(map(_agree, result.axes.values(), first.axes.values()))
             if not same_grid or result.system != first.system:
                 raise ValueError("the results of a series share one system and grid")
 
     @property
     def p(self) -> Doubles:
         """The momenta, which number the rows of each result."""
-        return self[0].p
+        return self[0].axes["p"]
 
     @property
     def q(self) -> Doubles:
         """The positions, which number its columns."""
-        return self[0].q
+        return self[0].axes["q"]
 
     @cached_property
     def values(self) -> NDArray[Any]:
@@ -58,8 +62,8 @@ class Series(Sequence[R], Generic[R]):
         return frozen(np.stack([result.values for result in self]))
 
     def save(self, path: FileName) -> None:
-        """Writes the command line's JSON, which `load` reads."""
-        save(path, self)
+        """Writes all results to one file, as `Wigner.save` writes one."""
+        _native.save(path, self._cores(), True)
 
     def plot(
         self,
@@ -75,22 +79,24 @@ class Series(Sequence[R], Generic[R]):
     ) -> "list[QuadMesh]":
         """Draws a panel for each result, and returns the cells of each.
 
+        What all share is said once, as the title of the figure.
+
         Args:
             axes: Where to draw, one for each result; by default in a new figure.
             columns: How many panels a row of a new figure has.
             shared: Whether all have one colour scale, or each its own.
-            titles: One for each result, in place of the labels of the states.
+            titles: One for each result, in place of what differs between the states.
             window, scale, limit, **style: As for `Wigner.plot`.
         """
-        titles = self._titles(titles)
-        groups = [self._results] if shared else [(result,) for result in self]
+        results = self._drawable()
+        groups = [results] if shared else [[result] for result in results]
         pictures = [Picture(group, window, scale, limit) for group in groups]
         panels = self._new_panels(columns, shared) if axes is None else _flat(axes)
         if len(panels) != len(self):
             raise ValueError(
                 f"{len(self)} results need as many axes, not {len(panels)}"
             )
-        meshes = []
+        meshes, titles = [], title_series(self._cores(), titles, panels)
         for index, (ax, title) in enumerate(zip(panels, titles, strict=True)):
             picture = pictures[0 if shared else index]
             meshes.append(picture.draw(ax, index if shared else 0, style))
@@ -119,10 +125,11 @@ class Series(Sequence[R], Generic[R]):
         """
         if not fps > 0:
             raise ValueError(f"fps must be positive, but is {fps}")
-        picture, texts = Picture(self, window, scale, limit), self._titles(titles)
+        picture = Picture(self._drawable(), window, scale, limit)
         from ._film import Film
 
         panel = ax or new_axes()
+        texts = title_series(self._cores(), titles, [panel])
         mesh = picture.draw(panel, 0, style)
         picture.add_colorbar(mesh, [panel])
         return Film(mesh, picture.frames, texts, fps, owns_figure=ax is None)
@@ -152,12 +159,16 @@ class Series(Sequence[R], Generic[R]):
         kind, system = type(first).__name__, first.system.get("label", "")
         return f"<Series of {len(self)} {kind} {first._summary()}: {system}>"
 
-    def _titles(self, given: Sequence[str] | None) -> list[str]:
-        if given is None:
-            return [result._title(result._origin.label) for result in self]
-        if isinstance(given, str) or len(given) != len(self):
-            raise ValueError(f"{len(self)} results need a list of as many titles")
-        return list(given)
+    def _cores(self) -> list[_native.Evaluation]:
+        return [result._core for result in self]
+
+    def _drawable(self) -> list[Planar]:
+        results: list[Planar] = [
+            result for result in self if isinstance(result, Planar)
+        ]
+        if not results:
+            raise TypeError("single entries and tables have no picture")
+        return results
 
     def _new_panels(self, columns: int | None, shared: bool) -> "list[Axes]":
         from matplotlib import pyplot
@@ -167,8 +178,7 @@ class Series(Sequence[R], Generic[R]):
             columns = count if count <= 4 else math.ceil(math.sqrt(count))
         rows = math.ceil(count / whole("columns", columns, 1))
         width = columns * PANEL + (1 if shared else columns)
-        figure = pyplot.figure(figsize=(width, rows * PANEL + 0.6), layout="compressed")
-        figure.suptitle(self[0].system.get("label", ""))
+        figure = pyplot.figure(figsize=(width, rows * PANEL + 0.8), layout="compressed")
         return [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from . import _native
 from ._arrays import Array, ArrayLike
 from ._options import Options, Task
-from ._remarks import Listener, RoundingWarning
-from ._result import Origin
+from ._remarks import report
+from ._result import wrap
 from ._table import Table
 from ._wigner import Wigner
 
@@ -39,25 +39,24 @@ def solve(
     """
     task, signs = Task(options, smooth=smooth), random.Random(0)
 
-    def run(z: Array, p: Array, q: Array) -> _native.Function:
+    def run(z: Array, p: Array, q: Array) -> _native.Evaluation:
         with task.job("solve") as job:
             return _native.solve(z.native(), p.native(), q.native(), job)
 
     moments = Array("z", z._formulas() if isinstance(z, Table) else z)
     given = [moments, Array("p", p).vector(), Array("q", q).vector()]
-    function = run(*given)
-    task.require_a_digit(function.proved_digits)
-    w = Wigner._new(function, Origin({}, {"label": "from moments"}))
+    core = run(*given)
 
     moved = [array.mapped(lambda x: _moved(x, signs)) for array in given]
     if isinstance(z, Table) and z.precision != "exact":
         moved[0] = Array("z", z._formulas(lambda: signs.choice("+-")))
-    if moved != given and _differ(w, Wigner._new(run(*moved), w._origin)):
+    if moved != given and _differ(core, run(*moved)):
         text = (
             "the moments or the nodes have too few digits, and W is not the one meant"
         )
-        notes = Listener().hear([(text, True)], RoundingWarning)
-        return Wigner._new(function, w._origin._replace(notes=notes))
+        core = core.described(core.system, core.state, [(text, "rounding", True)])
+        report(core.remarks)
+    w: Wigner = wrap(core)
     return w
 
 
@@ -71,7 +70,7 @@ def _moved(x: Any, signs: random.Random) -> Any:
     return x * (1 + signs.choice([-eps, eps]))
 
 
-def _differ(w: Wigner, other: Wigner) -> bool:
-    power = w._decade() or 0
-    ours, theirs = (np.array(x._in_units(power)) for x in (w, other))
+def _differ(w: _native.Evaluation, other: _native.Evaluation) -> bool:
+    power = w.decade() or 0
+    ours, theirs = (np.array(x.in_units(power)) for x in (w, other))
     return bool(np.abs(ours - theirs).max() > TOLERATED * np.abs(ours).max())

@@ -1,24 +1,29 @@
 """A position and a momentum, and all that is computed from them."""
 
-from collections.abc import Callable, Iterable, Sized
-from typing import Any, Literal, Self, TypeAlias, Unpack, overload
+import inspect
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any, Literal, Self, TypeAlias, Unpack, cast, overload
 
 from numpy.typing import NDArray
 
-from . import _native
+from . import _functions, _native
 from ._arrays import Array, ArrayLike, BasisOrder
 from ._continuous import Continuous
 from ._entry import Entry
+from ._functions import FUNCTIONS, Request, Width
 from ._hamiltonian import HamiltonianLike, as_hamiltonian
-from ._numbers import Real, Scalar, whole
+from ._numbers import Real, whole
 from ._options import Options, Resources, Task
 from ._reading import Reading, StateLike
-from ._remarks import Listener, RoundingWarning, noted
-from ._result import Axis, Origin
-from ._sampling import Sampling, Width
+from ._remarks import report
+from ._result import Axis, wrap
 from ._series import Series
 from ._table import Table
 from ._wigner import Wigner
+
+# A series is converted so many states at a time, or fewer if they have many entries.
+STATES_AT_ONCE, ENTRIES_AT_ONCE = 256, 1_000_000
 
 Method: TypeAlias = Literal["auto", "weyl", "rotation"]
 
@@ -47,8 +52,8 @@ class System:
     _core: _native.System
     # A function and its arguments that make the system again, for pickling.
     _recipe: tuple[Callable[..., "System"], tuple[Any, ...]]
-    # The latest grid of a continuous distribution, with the work that it took.
-    _sampler: tuple[Sampling, _native.Sampler] | None = None
+    # The latest function in floats, with the work that its states share.
+    _kept: tuple[object, _native.Evaluator] | None = None
 
     def __init__(
         self,
@@ -132,25 +137,9 @@ class System:
         have changed it; finding out computes W again, unless `input_error` is zero.
         `System` describes the other arguments.
         """
-        task = Task(options, smooth=smooth)
-        native = Reading(self._core, basis_order, input_error).one(state)
-        if at is None:
-            return self._wigner(native, task, Listener())
-        return self._entry(native, at, task)
-
-    def wigner_series(
-        self,
-        states: Iterable[StateLike],
-        *,
-        smooth: int = 0,
-        basis_order: BasisOrder | None = None,
-        input_error: float | None = None,
-        **options: Unpack[Options],
-    ) -> Series[Wigner]:
-        """`wigner` for each of several states: levels, a solver's `Qobj`s, a stack."""
-        task, listener = Task(options, smooth=smooth), Listener()
-        each = Reading(self._core, basis_order, input_error).several(states)
-        return Series(self._wigner(x, task, listener) for x in each)
+        request = _functions.wigner(at, smooth)
+        w: Wigner | Entry = self._one(request, state, basis_order, input_error, options)
+        return w
 
     def continuous(
         self,
@@ -171,26 +160,47 @@ class System:
             window: The grid runs from -window to window; by default it covers all.
             points: How many each axis has; by default enough to show every fringe.
         """
-        sampling, task = Sampling.of(width, window, points), Task(resources, Resources)
-        native = Reading(self._core, basis_order, input_error).one(state)
-        return self._continuous(native, sampling, task, Listener())
+        request = _functions.continuous(width, window, points)
+        c: Continuous = self._one(request, state, basis_order, input_error, resources)
+        return c
 
-    def continuous_series(
+    def series(
         self,
         states: Iterable[StateLike],
+        function: str = "wigner",
         *,
-        width: Width | None = None,
-        window: float | None = None,
-        points: int | None = None,
         basis_order: BasisOrder | None = None,
         input_error: float | None = None,
-        **resources: Unpack[Resources],
-    ) -> Series[Continuous]:
-        """`continuous` for each of several states, on one grid."""
-        sampling, task = Sampling.of(width, window, points), Task(resources, Resources)
+        **arguments: Any,
+    ) -> Series[Any]:
+        """A function for each of several states: levels, a solver's `Qobj`s, a stack.
+
+        `function` is the name of a method, such as "wigner" or "continuous", and the
+        further arguments are that method's. Small states are computed side by side.
+
+        >>> from finite_wigner import Oscillator
+        >>> Oscillator(j=1).series([0, 1], at=(0, 0), exact=True)[1].value
+        Fraction(-2, 3)
+        """
+        if function not in FUNCTIONS:
+            names = ", ".join(FUNCTIONS)
+            raise ValueError(f"there is no function {function!r}: choose {names}")
+        own = inspect.signature(FUNCTIONS[function]).parameters.keys() & arguments
+        request = FUNCTIONS[function](**{name: arguments.pop(name) for name in own})
         each = Reading(self._core, basis_order, input_error).several(states)
-        listener = Listener()
-        return Series(self._continuous(x, sampling, task, listener) for x in each)
+        return Series(self._results(request, each, arguments))
+
+    def wigner_series(
+        self, states: Iterable[StateLike], **arguments: Any
+    ) -> Series[Wigner]:
+        """Short for `series(states, "wigner")`."""
+        return self.series(states, "wigner", **arguments)
+
+    def continuous_series(
+        self, states: Iterable[StateLike], **arguments: Any
+    ) -> Series[Continuous]:
+        """Short for `series(states, "continuous")`."""
+        return self.series(states, "continuous", **arguments)
 
     def moments(
         self,
@@ -201,21 +211,15 @@ class System:
         **options: Unpack[Options],
     ) -> Table:
         """The moments Z[a, b] = Tr(rho G(a, b)), where a is the power of p."""
-        task = Task(options)
-        native = Reading(self._core, basis_order, input_error).one(state)
-        origin = self._checked(native, task, Listener())
-        with task.job(origin.label) as job:
-            parts = self._core.moments(native, job)
-        return Table._computed("z", parts, origin, task)
+        request = _functions.moments()
+        z: Table = self._one(request, state, basis_order, input_error, options)
+        return z
 
     def weyl_operator(self, a: int, b: int, **options: Unpack[Options]) -> Table:
         """The matrix G(a, b): the mean of all orderings of p**a q**b."""
-        task, a, b = Task(options), whole("a", a), whole("b", b)
-        about = {"label": f"G({a},{b})", "a": str(a), "b": str(b)}
-        with task.job(about["label"]) as job:
-            parts = self._core.operator(a, b, job)
-        origin = Origin(self._core.description, about)
-        return Table._computed("g", parts, origin, task)
+        with Task(options).job("operator") as job:
+            core = self._core.operator(whole("a", a), whole("b", b), job)
+        return cast(Table, wrap(core))
 
     def spectrum(self, axis: Axis = "q", **options: Unpack[Options]) -> NDArray[Any]:
         """The eigenvalues of q or p, ascending."""
@@ -233,13 +237,8 @@ class System:
 
     def wavefunctions(self, axis: Axis = "q", **options: Unpack[Options]) -> Table:
         """The matrix <n|x_k>, whose columns are the eigenvectors of q or p."""
-        task = Task(options)
-        name, kind = ("psi", "momentum") if axis == "p" else ("phi", "position")
-        origin = Origin(self._core.description, {"label": f"{kind} wavefunctions"})
-        with task.job(origin.label) as job:
-            parts = self._core.wavefunctions(axis, job)
-            nodes = self._core.spectrum(axis, job)
-        return Table._computed(name, parts, origin, task, [nodes])
+        with Task(options).job("wavefunctions") as job:
+            return cast(Table, wrap(self._core.wavefunctions(axis, job)))
 
     def probabilities(
         self,
@@ -253,7 +252,8 @@ class System:
         """The probabilities of the eigenvalues of q or p: W's marginal, without W."""
         task = Task(options)
         native = Reading(self._core, basis_order, input_error).one(state)
-        with task.job(self._origin(native, Listener()).label) as job:
+        report(_native.Listener().of_state(native))
+        with task.job(native.description["label"]) as job:
             return task.precision.row([self._core.probabilities(native, axis, job)])
 
     def __repr__(self) -> str:
@@ -268,56 +268,46 @@ class System:
         self._recipe = _pair, (q, p)
         return self
 
-    def _origin(self, state: _native.State, listener: Listener) -> Origin:
-        notes = listener.hear(state.remarks)
-        return Origin(self._core.description, state.description, notes)
-
-    def _checked(self, state: _native.State, task: Task, listener: Listener) -> Origin:
-        system, about, notes = self._origin(state, listener)
-        with task.job("effect of rounding") as job:
-            fields, remarks = self._core.sensitivity_of_state(state, job)
-        notes += listener.hear(remarks, RoundingWarning)
-        return Origin(system, about | fields, notes)
-
-    def _wigner(self, native: _native.State, task: Task, listener: Listener) -> Wigner:
-        system, about, notes = origin = self._origin(native, listener)
-        with task.job(origin.label) as job:
-            function = self._core.wigner(native, job)
-        task.require_a_digit(function.proved_digits)
-        with task.job("effect of rounding") as job:
-            fields, remarks = self._core.sensitivity(native, function, job)
-        notes += listener.hear(remarks, RoundingWarning)
-        return Wigner._new(function, Origin(system, about | fields, notes))
-
-    def _entry(self, state: _native.State, at: tuple[Real, Real], task: Task) -> Entry:
-        if isinstance(at, str) or not isinstance(at, Sized) or len(at) != 2:
-            raise TypeError(f"at is a pair of p and q, not {at!r}")
-        p, q = (Scalar("at", x).native for x in at)
-        listener = Listener()
-        system, about, notes = origin = self._origin(state, listener)
-        with task.job(origin.label) as job:
-            nodes, parts, (fields, remarks) = self._core.wigner_at(state, p, q, job)
-        notes += listener.hear(remarks, RoundingWarning)
-        origin = Origin(system, about | fields, notes)
-        return Entry._computed("w", parts, origin, task, nodes)
-
-    def _continuous(
+    def _one(
         self,
-        native: _native.State,
-        sampling: Sampling,
-        task: Task,
-        listener: Listener,
-    ) -> Continuous:
-        origin = self._checked(native, task, listener)
-        with task.job(origin.label) as job:
-            kept = self._sampler
-            if kept is None or kept[0] != sampling:
-                kept = sampling, _native.Sampler(self._core, *sampling, job)
-                self._sampler = kept
-            _, sampler = kept
-            density = sampler.sample(native, job)
-        notes = origin.notes + noted(sampler.note)
-        return Continuous._new(density, origin._replace(notes=notes))
+        request: Request,
+        state: StateLike,
+        basis_order: BasisOrder | None,
+        input_error: float | None,
+        options: Mapping[str, Any],
+    ) -> Any:
+        native = Reading(self._core, basis_order, input_error).one(state)
+        [result] = self._results(request, iter([native]), options)
+        return result
+
+    def _results(
+        self,
+        request: Request,
+        states: Iterator[_native.State],
+        options: Mapping[str, Any],
+    ) -> Iterator[Any]:
+        """The result for each state. The user hears each kind of remark once."""
+        allowed = Options if request.key is None else Resources
+        task, listener = Task(options, allowed, request.smoothing), _native.Listener()
+        evaluator = self._evaluator(request, task)
+        size = max(1, min(STATES_AT_ONCE, ENTRIES_AT_ONCE // self.dim**2))
+        while batch := list(islice(states, size)):
+            for state in batch:
+                report(listener.of_state(state))
+            with task.job(batch[0].description["label"]) as job:
+                cores = evaluator.series(batch, job)
+            for core in cores:
+                report(listener.of_result(core))
+                yield wrap(core)
+
+    def _evaluator(self, request: Request, task: Task) -> _native.Evaluator:
+        kept = self._kept
+        if kept is None or kept[0] != request.key:
+            with task.job("spectra") as job:
+                kept = request.key, _native.Evaluator(self._core, request.function, job)
+            if request.key is not None:
+                self._kept = kept
+        return kept[1]
 
 
 def _pair(q: Array, p: Array) -> System:

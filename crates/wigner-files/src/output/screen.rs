@@ -1,26 +1,27 @@
 //! The part of a table that fits a terminal.
 
-use std::io::{self, IsTerminal};
 use std::ops::Range;
 
 use compact_str::CompactString;
-use terminal_size::{Height, Width, terminal_size_of};
-use wigner::{Matrix, Precision};
+use wigner::internal::{Entries, Geometry};
+use wigner::{Evaluation, Matrix, Precision};
 
-use super::item::{Nodes, Part};
-use super::table::GAP;
-use super::{Body, Item};
-
+/// The spaces between two columns of a table.
+pub(super) const GAP: usize = 2;
 /// The digits that are shown of a double, where not all of them fit.
 const FEW_DIGITS: usize = 5;
 /// The lines around a matrix: the command, two headings, the remark and the next prompt.
 const OTHER_LINES: usize = 5;
 
-/// The size of a terminal, in characters.
-#[derive(Clone, Copy)]
-pub(super) struct Screen {
-    width: usize,
-    height: usize,
+/// A terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Screen {
+    /// The characters in a line.
+    pub width: usize,
+    /// The lines.
+    pub height: usize,
+    /// What to tell the user about getting all of a table.
+    pub for_all: &'static str,
 }
 
 /// Some rows and columns of a matrix.
@@ -32,18 +33,16 @@ pub(super) struct Excerpt {
 }
 
 impl Screen {
-    /// That of standard output, if it is a terminal.
-    pub(super) fn of_output() -> Option<Self> {
-        let (Width(width), Height(height)) =
-            terminal_size_of(io::stdout()).unwrap_or((Width(80), Height(24)));
-        io::stdout().is_terminal().then_some(Self { width: width.into(), height: height.into() })
-    }
-
-    /// The middle of a distribution or the start of any other matrix; `None` if all of it fits.
-    /// Digits that the user asked for are kept, and a single column is left to scroll.
-    pub(super) fn excerpt(self, item: &Item, part: Part<'_>, corner: &str) -> Option<Excerpt> {
-        let [rows, columns] = item.axes().map(Nodes::len);
-        let is_centred = matches!(item.body, Body::Wigner(_) | Body::Continuous(_));
+    /// The middle of a function in the plane, or the start of any other matrix; `None` if all of the
+    /// `part` fits. Digits that the user asked for are kept, and a single column is left to scroll.
+    pub(super) fn excerpt(
+        self,
+        result: &Evaluation,
+        part: Entries<'_>,
+        corner: &str,
+    ) -> Option<Excerpt> {
+        let ((rows, columns), nodes) = (part.shape(), result.first().nodes());
+        let is_centred = result.kind().geometry == Geometry::Plane;
         // Both ends of a centred range leave out equally much.
         let range = |count: usize, all: usize| {
             let start = if is_centred { (all - count).div_ceil(2).min((all - 1) / 2) } else { 0 };
@@ -58,12 +57,12 @@ impl Screen {
             });
             widths.try_fold(margin, |sum, width| Some(sum + width).filter(|&sum| sum <= self.width))
         };
-        let axes = item.axes().map(|axis| axis.texts(None));
+        let axes = nodes.each_ref().map(|axis| axis.texts(None));
         if columns == 1 || fits(&axes, 0..rows, 0..columns, None).is_some() {
             return None;
         }
-        let digits = (item.precision() == Some(Precision::Double)).then_some(FEW_DIGITS);
-        let axes = item.axes().map(|axis| axis.texts(digits));
+        let digits = (result.first().precision() == Some(Precision::Double)).then_some(FEW_DIGITS);
+        let axes = nodes.each_ref().map(|axis| axis.texts(digits));
         let shown_rows = range(self.height.saturating_sub(OTHER_LINES).clamp(1, rows), rows);
         let ranges = (1..=columns).map(|count| range(count, columns));
         let fitting =

@@ -3,39 +3,34 @@
 use std::io::{self, Write};
 
 use compact_str::CompactString;
-use rayon::prelude::*;
 use wigner::Matrix;
+use wigner::internal::parallel;
 
-use super::screen::Screen;
-use super::{Items, Layout};
-use crate::failure::Failure;
-
-/// The spaces between two columns.
-pub(super) const GAP: usize = 2;
+use super::error::OutputError;
+use super::screen::{GAP, Screen};
+use super::stream::Stream;
 
 /// Writes every entry, or on a `screen` as many as fit.
 pub(super) fn write(
     out: &mut impl Write,
-    layout: &Layout<'_>,
+    stream: Stream<'_>,
     screen: Option<Screen>,
-    items: impl Items,
-) -> Result<(), Failure> {
-    let corner = &layout.axes.join(" \\ ");
-    for (index, item) in items.enumerate() {
-        let item = item?;
-        let parts = item.parts();
-        let names = if parts.len() > 1 { [", real part", ", imaginary part"] } else { [""; 2] };
-        for (number, (part, name)) in parts.into_iter().zip(names).enumerate() {
+) -> Result<(), OutputError> {
+    let corner = &stream.first.kind().axes.join(" \\ ");
+    for (index, result) in stream.all().enumerate() {
+        let result = result?;
+        let names = if result.is_complex() { [", real part", ", imaginary part"] } else { [""; 2] };
+        for (number, (part, name)) in result.parts().iter().zip(names).enumerate() {
             let gap = if index + number > 0 { "\n" } else { "" };
-            writeln!(out, "{gap}# {}", layout.heading(&item, name))?;
-            match screen.and_then(|screen| screen.excerpt(&item, part, corner)) {
-                Some(excerpt) => {
+            writeln!(out, "{gap}# {}", result.heading(name))?;
+            match screen.zip(screen.and_then(|x| x.excerpt(&result, part.entries(), corner))) {
+                Some((screen, excerpt)) => {
                     write_matrix(out, corner, &excerpt.axes, &excerpt.cells)?;
-                    writeln!(out, "# {}; for all, give -o FILE or --format table", excerpt.extent)?;
+                    writeln!(out, "# {}; {}", excerpt.extent, screen.for_all)?;
                 }
                 None => {
-                    let axes = item.axes().map(|axis| axis.texts(None));
-                    write_matrix(out, corner, &axes, &part.texts())?;
+                    let axes = part.nodes().map(|nodes| nodes.texts(None));
+                    write_matrix(out, corner, &axes, &part.entries().texts())?;
                 }
             }
         }
@@ -50,10 +45,9 @@ fn write_matrix(
     [rows, columns]: &[Vec<String>; 2],
     cells: &Matrix<CompactString>,
 ) -> io::Result<()> {
-    let widths = columns.par_iter().enumerate().map(|(column, head)| {
+    let widths = parallel::map(columns.iter().enumerate(), |(column, head)| {
         cells.column(column).map(CompactString::len).fold(head.len(), usize::max) + GAP
     });
-    let widths: Vec<usize> = widths.collect();
     let margin = rows.iter().map(String::len).fold(corner.len(), usize::max);
     let mut line = vec![b'\n'; margin + widths.iter().sum::<usize>() + 1];
     align(&mut line, (corner, margin), columns.iter().map(String::as_str).zip(&widths));

@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use compact_str::CompactString;
-use wigner::Matrix;
+use wigner::internal::{Remedy, Sentence};
+use wigner::{Error, Matrix};
 
-use super::item::Part;
-use super::{Items, Layout};
-use crate::failure::Failure;
+use super::error::OutputError;
+use super::stream::Stream;
 
 /// TeX cannot measure more than 16383 pt, which is so many digits of 5 pt.
 const WIDEST: usize = 3200;
@@ -15,24 +15,20 @@ const WIDEST: usize = 3200;
 const MOST_ROWS: usize = 110;
 const MOST_CHARACTERS: usize = 300_000;
 
-pub(super) fn write(
-    out: &mut impl Write,
-    layout: &Layout<'_>,
-    items: impl Items,
-) -> Result<(), Failure> {
-    for (index, item) in items.enumerate() {
-        let item = item?;
-        let parts: Vec<_> = item.parts().into_iter().map(Part::texts).collect();
+pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), OutputError> {
+    for (index, result) in stream.all().enumerate() {
+        let result = result?;
+        let parts: Vec<_> = result.parts().iter().map(|part| part.entries().texts()).collect();
         let (rows, columns) = parts[0].shape();
         if !fits_tex(&parts) {
-            return Err(Failure::bad(format!(
-                "{rows} x {columns} entries of this length are too many for TeX; ask for fewer \
-                 --digits, or for another format"
-            )));
+            let text = format!("{rows} x {columns} entries of this length are too many for TeX");
+            let ending = "; ask for fewer {}, or for another format";
+            return Err(Error::request(Sentence::advising(text, Remedy::Digits, ending)).into());
         }
 
-        writeln!(out, "{}% {}", if index > 0 { "\n" } else { "" }, layout.heading(&item, ""))?;
-        for ((lines, name), axis) in ["rows", "columns"].iter().zip(layout.axes).zip(item.axes()) {
+        writeln!(out, "{}% {}", if index > 0 { "\n" } else { "" }, result.heading(""))?;
+        let axes = result.kind().axes.into_iter().zip(result.first().nodes());
+        for (lines, (name, axis)) in ["rows", "columns"].iter().zip(axes) {
             writeln!(out, "% {lines}: {name} = {}", axis.texts(None).join(", "))?;
         }
         writeln!(out, r"\ensuremath{{\left(\begin{{array}}{{*{{{columns}}}{{c}}}}")?;

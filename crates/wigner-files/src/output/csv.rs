@@ -2,27 +2,23 @@
 
 use std::io::{self, Write};
 
-use super::item::{Nodes, Part};
-use super::{Item, Items, Layout};
-use crate::failure::Failure;
+use super::error::OutputError;
+use super::stream::Stream;
 
-pub(super) fn write(
-    out: &mut impl Write,
-    layout: &Layout<'_>,
-    first: Item,
-    rest: impl Items,
-) -> Result<(), Failure> {
+pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), OutputError> {
     let mut out = csv::Writer::from_writer(out);
-    let suffixes = ["", "_bound", "_imag", "_imag_bound"].into_iter().take(2 * first.parts().len());
-    let heading = ["state"].into_iter().chain(layout.axes).map(str::to_owned);
-    out.write_record(heading.chain(suffixes.map(|suffix| format!("{}{suffix}", layout.name))))
+    let (kind, parts) = (stream.first.kind(), stream.first.parts().iter().count());
+    let suffixes = ["", "_bound", "_imag", "_imag_bound"].into_iter().take(2 * parts);
+    let heading = ["state"].into_iter().chain(kind.axes).map(str::to_owned);
+    out.write_record(heading.chain(suffixes.map(|suffix| format!("{}{suffix}", kind.array))))
         .map_err(io_error)?;
 
-    for item in [Ok(first)].into_iter().chain(rest) {
-        let item = item?;
+    for result in stream.all() {
+        let result = result?;
         // A title begins with a word of ours, so no spreadsheet takes a file name for a formula.
-        let (title, [rows, columns]) = (item.title(), item.axes().map(Nodes::printed));
-        let parts: Vec<_> = item.parts().into_iter().map(Part::printed).collect();
+        let title = result.title();
+        let [rows, columns] = result.first().nodes().map(|nodes| nodes.printed());
+        let parts: Vec<_> = result.parts().iter().map(|part| part.entries().printed()).collect();
         for (k, row) in rows.iter().enumerate() {
             for (l, column) in columns.iter().enumerate() {
                 let values =
