@@ -13,9 +13,9 @@
 
 use std::cmp::Ordering;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 use wigner_core::internal::binomial;
-use wigner_core::{Complex, IntoReal, Real};
+use wigner_core::{Complex, IntoComplex, IntoReal, Real};
 use wigner_weyl::State;
 
 /// The spin coherent state `c_n = sqrt(C(N,n)) cos(θ/2)^(N-n) sin(θ/2)^n e^(inφ)`.
@@ -40,6 +40,25 @@ pub fn spin_coherent(theta: impl IntoReal, phi: impl IntoReal) -> State {
 /// At `θ = π` and half-odd j that sum vanishes, and using the state is an error.
 pub fn cat(theta: impl IntoReal, phi: impl IntoReal) -> State {
     coherent_levels(theta, phi, 2, Pole::South)
+}
+
+/// Glauber's coherent state of light, `c_n = α^n / sqrt(n!)`, cut off at the dimension and normalised.
+///
+/// Far below the cut-off, the truncated oscillator has `<q> = √2 Re α` and `<p> = √2 Im α` in it.
+pub fn glauber(alpha: impl IntoComplex) -> State {
+    let alpha = alpha.into_complex();
+    State::family(move |dimension| {
+        let mut powers = vec![Complex::from(1), alpha.clone()?];
+        // Each power is made of its two halves, so that no formula is nested deeply.
+        for n in 2..dimension {
+            powers.push(&powers[n / 2] * &powers[n - n / 2]);
+        }
+        let mut factorial = Integer::from(1);
+        State::ket(powers.iter().take(dimension).enumerate().map(|(n, power)| {
+            factorial *= n.max(1);
+            power * &Real::signed_root((1, factorial.clone()).into()).into()
+        }))
+    })
 }
 
 /// The thermal state with weights proportional to `exp(-β n)`. β may be zero or negative.

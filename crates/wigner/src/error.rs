@@ -35,6 +35,14 @@ pub enum Error {
         /// Which parts.
         reason: String,
     },
+    /// A proved W that would not fit in memory, of a state whose [quick W](crate::Function::quick)
+    /// needs far less. Only an [`Evaluator`](crate::Evaluator) tells this from any other lack of memory.
+    #[error("{cause}; the quick W of this state needs far less")]
+    #[non_exhaustive]
+    TooLargeToProve {
+        /// The [`CoreError::Memory`].
+        cause: CoreError,
+    },
     /// A [`Function`](crate::Function) that cannot be had for this system or state, or with these options.
     #[error("{reason}")]
     #[non_exhaustive]

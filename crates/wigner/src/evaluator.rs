@@ -5,77 +5,17 @@ use std::sync::{Arc, OnceLock};
 
 use wigner_core::internal::parallel;
 
+use crate::function::definition::{Compute, Survey};
 use crate::origin::Origin;
-use crate::remark::{Remedy, Sentence};
+use crate::projection::SpinState;
 use crate::{
-    CoreError, Described, Error, Evaluation, Options, Precision, Remark, RemarkKind, Sensitivity,
-    State, System,
+    CoreError, Described, Error, Evaluation, Function, Options, Remark, RemarkKind, State, System,
 };
 
 /// States are computed side by side if none is estimated to need more memory than this.
 const SMALL_BYTES: u64 = 64_000_000;
 /// A batch has so many small states for each thread, so that few threads idle at its end.
 const STATES_PER_THREAD: usize = 4;
-
-/// Computes a function for one state of the system for which it was prepared.
-type Compute = dyn Fn(&Described<System>, &Described<State>, &Options) -> Result<Computed, Error>
-    + Send
-    + Sync;
-/// Does the work that all states of a system share.
-type Prepare = dyn Fn(&Described<System>, &Options) -> Result<Box<Compute>, Error> + Send + Sync;
-
-/// What to compute for a state, such as [W](Self::wigner) or the
-/// [continuous distribution](Self::continuous). An [`Evaluator`] computes it.
-#[derive(Clone)]
-pub struct Function(Arc<Prepare>);
-
-impl Function {
-    /// The function for which `prepare` does the shared work, and then gives the way to compute it.
-    pub(crate) fn prepared(
-        prepare: impl Fn(&Described<System>, &Options) -> Result<Box<Compute>, Error>
-        + Send
-        + Sync
-        + 'static,
-    ) -> Self {
-        Self(Arc::new(prepare))
-    }
-
-    /// A function whose states share no work but what the system keeps itself.
-    pub(crate) fn unprepared(
-        compute: impl Fn(&Described<System>, &Described<State>, &Options) -> Result<Computed, Error>
-        + Clone
-        + Send
-        + Sync
-        + 'static,
-    ) -> Self {
-        Self::prepared(move |_, _| Ok(Box::new(compute.clone())))
-    }
-}
-
-/// The values of a function for one state, before the evaluator describes them.
-pub(crate) struct Computed {
-    values: Evaluation,
-    remarks: Vec<Remark>,
-    /// What rounded input does to the values, if the function amplifies it and so checks by itself.
-    sensitivity: Option<Result<Option<Sensitivity>, Error>>,
-}
-
-impl Computed {
-    /// The `values` of a function that is as accurate as the state is.
-    pub(crate) fn new(values: Evaluation) -> Self {
-        Self { values, remarks: Vec::new(), sensitivity: None }
-    }
-
-    /// The `values` of a function with its own check on rounding.
-    pub(crate) fn checked(values: Evaluation, found: Result<Option<Sensitivity>, Error>) -> Self {
-        Self { sensitivity: Some(found), ..Self::new(values) }
-    }
-
-    pub(crate) fn remarked(mut self, remarks: impl IntoIterator<Item = Remark>) -> Self {
-        self.remarks.extend(remarks);
-        self
-    }
-}
 
 /// Computes one [`Function`] for any number of states of one system.
 ///
@@ -92,11 +32,13 @@ impl Computed {
 /// }
 /// # Ok::<(), wigner::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Evaluator {
-    system: Described<System>,
-    compute: Box<Compute>,
+    system: Arc<Described<System>>,
+    compute: Arc<Compute>,
+    survey: Option<Arc<Survey>>,
     /// Whether the first state of a series fitted in [`SMALL_BYTES`].
-    is_small: OnceLock<bool>,
+    is_small: Arc<OnceLock<bool>>,
 }
 
 impl Evaluator {
@@ -110,14 +52,20 @@ impl Evaluator {
         function: &Function,
         options: impl Into<Options>,
     ) -> Result<Self, Error> {
-        let compute = function.0(system, &options.into())?;
-        Ok(Self { system: system.clone(), compute, is_small: OnceLock::new() })
+        let (compute, survey) =
+            ((function.prepare)(system, &options.into())?, function.survey.clone());
+        Ok(Self {
+            system: system.clone().into(),
+            compute: compute.into(),
+            survey,
+            is_small: Arc::default(),
+        })
     }
 
     /// The result for one `state`.
     ///
     /// # Errors
-    /// If the state does not suit the system or the function, if [`Precision::Bits`] leave no digit,
+    /// If the state does not suit the system or the function, if [`Bits`](crate::Precision::Bits) leave no digit,
     /// or if the work does not fit in memory or is cancelled.
     pub fn evaluate(
         &self,
@@ -136,24 +84,32 @@ impl Evaluator {
         &self,
         states: S,
         options: O,
-    ) -> impl Iterator<Item = Result<Evaluation, Error>> + use<'_, S, O> {
-        let (mut states, options) = (states.into_iter(), options.into());
+    ) -> impl Iterator<Item = Result<Evaluation, Error>> + use<S, O> {
+        let (mut states, options) = (states.into_iter().fuse(), options.into());
         let (count, mut done) = (states.size_hint().0.max(1), 0);
         let most = if states.size_hint().1 == Some(1) { 1 } else { batch_size(&options) };
+        let (mut evaluator, mut surveyed) = (self.clone(), Vec::new());
+        if let Some(survey) = &self.survey {
+            surveyed.extend(&mut states);
+            if surveyed.len() > 1 {
+                evaluator.compute = survey(&self.system, &surveyed, &options.within_series(0.0));
+            }
+        }
+        let mut states = surveyed.into_iter().chain(states);
         let batches = std::iter::from_fn(move || {
             // The first state goes alone. It shows the size, and leaves the work that all share.
-            let is_small = self.is_small.get().copied();
+            let is_small = evaluator.is_small.get().copied();
             let size = if is_small == Some(true) { most } else { 1 };
             let batch: Vec<_> = states.by_ref().take(size).collect();
             let results = match most > 1 && is_small != Some(false) {
-                true => self.batch(&batch, &options, (done as f64 / count as f64).min(1.0)),
+                true => evaluator.batch(&batch, &options, (done as f64 / count as f64).min(1.0)),
                 false => vec![None],
             };
             done += batch.len();
-            let options = options.clone();
+            let (evaluator, options) = (evaluator.clone(), options.clone());
             // A state that failed with little memory is computed again, alone and in its turn.
             let finish = move |(state, result): (_, Option<_>)| {
-                result.unwrap_or_else(|| self.evaluate(&state, &options))
+                result.unwrap_or_else(|| evaluator.evaluate(&state, &options))
             };
             (!batch.is_empty()).then(|| batch.into_iter().zip(results).map(finish))
         });
@@ -183,11 +139,12 @@ impl Evaluator {
         options: &Options,
         is_fatal: fn(&Error) -> bool,
     ) -> Result<Evaluation, Error> {
-        let system = &self.system;
+        let system = &*self.system;
         let computed = (self.compute)(system, state, options)?;
         let mut origin =
             Origin { system: system.description().clone(), state: state.description().clone() };
         let mut remarks = state.remarks().to_vec();
+        remarks.extend(state.remark_in(origin.model(), system.dimension()));
         match computed.sensitivity.unwrap_or_else(|| system.sensitivity_of_state(state, options)) {
             Ok(None) => {}
             Ok(Some(sensitivity)) => {
@@ -201,7 +158,11 @@ impl Evaluator {
             )),
         }
         remarks.extend(computed.remarks);
-        Ok(computed.values.described(origin, remarks))
+        let mut result = computed.values;
+        if computed.is_projection && origin.model() == Some("su2") && origin.is_normalised() {
+            result.spin = SpinState::new(system, state);
+        }
+        Ok(result.described(origin, remarks))
     }
 }
 
@@ -213,38 +174,6 @@ fn batch_size(options: &Options) -> usize {
     std::iter::successors(Some(most), |count| Some(count / 2).filter(|&half| half > 0))
         .find(fits)
         .unwrap_or(1)
-}
-
-/// What `compute` gives, unless a fixed working precision left no digit of it.
-pub(crate) fn with_a_digit<T>(
-    label: &str,
-    options: &Options,
-    compute: impl Fn(&Options) -> Result<T, Error>,
-    proved_digits: fn(&T) -> Option<u32>,
-    working_bits: fn(&T) -> Option<u32>,
-) -> Result<T, Error> {
-    let result = compute(options)?;
-    let Precision::Bits(bits) = options.precision() else { return Ok(result) };
-    if proved_digits(&result) != Some(0) {
-        return Ok(result);
-    }
-    drop(result);
-    let enough = working_bits(&compute(&options.clone().with_precision(Precision::Digits(1)))?);
-    let text = format!(
-        "{label}: no digit survived at {bits} bits; about {} bits are needed",
-        enough.unwrap_or(bits)
-    );
-    Err(Error::request(Sentence::advising(
-        text,
-        Remedy::Digits,
-        ", and {} finds the bits by itself",
-    )))
-}
-
-impl fmt::Debug for Function {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Function").finish_non_exhaustive()
-    }
 }
 
 impl fmt::Debug for Evaluator {

@@ -82,11 +82,15 @@
 //! - Inputs are taken as exact, and W amplifies their rounding exponentially in the dimension.
 //!   Measured or rounded states give the W of exactly those digits; see [`Sensitivity`].
 //! - W does not determine the state, so there is no way back from W to ρ.
-//! - It is neither the Wigner function on the sphere nor that of a finite field.
+//! - W's negativity is no measure of how non-classical a state is. For that, and to see a state, take
+//!   the function on the [sphere](Function::sphere), the [canonical](Function::canonical) one or
+//!   [Wootters'](Function::wootters).
 //!
 //! Pictures are in the `wigner-plot` crate, the command line in `wigner-cli`, and Python in the
 //! package `finite-wigner`.
 
+#[doc(hidden)]
+pub mod bare;
 mod described;
 mod document;
 mod error;
@@ -95,6 +99,7 @@ mod evaluator;
 mod function;
 mod input;
 mod origin;
+mod projection;
 mod remark;
 mod sensitivity;
 mod titles;
@@ -103,7 +108,9 @@ pub use described::Described;
 pub use document::Document;
 pub use error::Error;
 pub use evaluation::Evaluation;
-pub use evaluator::{Evaluator, Function};
+pub use evaluator::Evaluator;
+pub use function::definition::Function;
+pub use function::sphere::Angles;
 pub use input::Input;
 pub use origin::Description;
 pub use remark::{Remark, RemarkKind};
@@ -129,6 +136,7 @@ pub mod internal {
     pub use crate::evaluation::kind::{Geometry, Kind, Parameters};
     pub use crate::evaluation::numbers::{Entries, List};
     pub use crate::evaluation::part::{Part, Sum};
+    pub use crate::evaluation::sampled::Known;
     pub use crate::evaluation::text::brief;
     pub use crate::function::kind_named;
     pub use crate::origin::Origin;

@@ -48,6 +48,16 @@ impl Origin {
         self.state.get("n").filter(|_| !self.state.contains_key("evolved-under"))?.parse().ok()
     }
 
+    /// The name of the model, if the system is one.
+    pub(crate) fn model(&self) -> Option<&str> {
+        self.system.get("model").map(String::as_str)
+    }
+
+    /// The dimension of the system.
+    pub(crate) fn dimension(&self) -> Option<usize> {
+        self.system.get("dimension")?.parse().ok()
+    }
+
     /// Whether the system is a pair of matrices, and no oscillator.
     pub fn is_pair(&self) -> bool {
         self.system.contains_key("position")

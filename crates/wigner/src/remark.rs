@@ -27,6 +27,16 @@ pub enum RemarkKind {
     CoarseGrid,
     /// An oscillation on the scale of the grid hides the state in a picture of W.
     Oscillation,
+    /// A picture in the plane hides much of a spin state.
+    Projection,
+    /// The window leaves out some of the state.
+    Window,
+    /// The cut-off of the basis takes weight from a state.
+    CutOff,
+    /// A named state is not what its name means to users of this model.
+    Naming,
+    /// A qubit keeps the mana from measuring magic.
+    Qubit,
     /// A stored remark of a kind that this release does not know.
     #[serde(other)]
     Other,
@@ -38,6 +48,14 @@ pub enum RemarkKind {
 pub enum Remedy {
     Continuous,
     Digits,
+    Canonical,
+    Glauber,
+    Points,
+    Qudits,
+    Sphere,
+    SphereOrContinuous,
+    Width,
+    Window,
 }
 
 impl Remedy {
@@ -46,6 +64,14 @@ impl Remedy {
         match self {
             Self::Continuous => "the continuous distribution",
             Self::Digits => "digits",
+            Self::Canonical => "the canonical function",
+            Self::Glauber => "the Glauber state",
+            Self::Points => "the number of points",
+            Self::Qudits => "the qudits",
+            Self::Sphere => "the function on the sphere",
+            Self::SphereOrContinuous => "the function on the sphere or the continuous distribution",
+            Self::Width => "another width",
+            Self::Window => "a window",
         }
     }
 }

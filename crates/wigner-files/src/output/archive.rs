@@ -57,7 +57,9 @@ pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), Outp
     let rest = &mut rest.map(|result| {
         let result = result?;
         if (result.first().smoothing(), result.parameters()) != (smoothing, &parameters) {
-            return Err(Error::misfit("the results in an archive share their smoothing and blur"));
+            return Err(Error::misfit(
+                "the results in an archive share their smoothing and their parameters",
+            ));
         }
         figures.gather(&result);
         Ok(result)
@@ -90,6 +92,9 @@ impl Figures {
             }
             if let Some(negativity) = part.sum(Sum::Negativity) {
                 self.push(format!("negativity{suffix}"), &[], negativity.saturated());
+            }
+            for (name, value) in result.named_figures(part) {
+                self.push(format!("{name}{suffix}"), &[], vec![value]);
             }
         }
         let origin = result.origin();

@@ -20,7 +20,9 @@ impl Described<Operator> {
         Self::of_matrix(matrix.hermitian("Hamiltonian")?)
     }
 
-    fn of_matrix(input: Input) -> Result<Self, Error> {
+    /// [`Operator::from_matrix`] for any square matrix.
+    #[doc(hidden)]
+    pub fn of_matrix(input: Input) -> Result<Self, Error> {
         let mut operator = Self::new(Operator::from_matrix(input.values())?, input.name());
         operator.exposure.size = input.norm_error();
         let operator =

@@ -1,6 +1,7 @@
 //! Systems and states that know what to call themselves, and which rounded inputs they came from.
 
 mod exposure;
+mod family;
 mod hamiltonian;
 mod number;
 mod state;
@@ -14,6 +15,7 @@ use wigner_balls::Magnitude;
 use wigner_core::internal::Memo;
 
 use exposure::Exposure;
+use family::Family;
 
 use crate::origin::INPUT_ERROR;
 use crate::{Description, Error, Input, Options, Remark};
@@ -45,6 +47,8 @@ pub struct Described<T> {
     /// What is then done to it. This is a list, so that thousands of steps need no recursion.
     steps: Vec<Arc<Step<T>>>,
     exposure: Exposure,
+    /// The named state that a state began as, if it suits some systems better than others.
+    family: Option<Family>,
 }
 
 type Step<T> = dyn Fn(T, Disturbance, &Options) -> Result<T, Error> + Send + Sync;
@@ -92,6 +96,7 @@ impl<T> Described<T> {
             remake: None,
             steps: Vec::new(),
             exposure: Exposure::new(Magnitude::ZERO),
+            family: None,
         }
     }
 

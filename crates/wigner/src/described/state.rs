@@ -2,7 +2,7 @@
 
 use wigner_balls::Magnitude;
 
-use super::{Described, Source, StateChange};
+use super::{Described, Family, Source, StateChange};
 use crate::{
     Complex, Error, Input, Matrix, Number, Real, Remark, RemarkKind, State, WeylError, states,
 };
@@ -36,7 +36,26 @@ impl Described<State> {
 
     /// [`states::coherent`].
     pub fn coherent(theta: &Described<Real>, phi: &Described<Real>) -> Self {
-        Self::on_sphere("coherent", states::coherent, theta, phi)
+        let state = Self::on_sphere("coherent", states::coherent, theta, phi);
+        Self { family: Some(Family::Coherent), ..state }
+    }
+
+    /// [`states::spin_coherent`].
+    pub fn spin_coherent(theta: &Described<Real>, phi: &Described<Real>) -> Self {
+        Self::on_sphere("spin-coherent", states::spin_coherent, theta, phi)
+    }
+
+    /// [`states::glauber`]. An [`Evaluator`](crate::Evaluator) warns if the cut-off takes weight from it.
+    pub fn glauber(alpha: &Described<Complex>) -> Self {
+        let label = format!("Glauber, α = {}", alpha.label());
+        let state = Self::new(states::glauber(alpha.value.clone()), label);
+        let family = Some(Family::Glauber(alpha.norm().to_f64()));
+        Self { family, ..state }.with("glauber", alpha.label())
+    }
+
+    /// What the user should hear of this state in a system of this `model` and `dimension`.
+    pub(crate) fn remark_in(&self, model: Option<&str>, dimension: usize) -> Option<Remark> {
+        self.family?.remark(model, dimension)
     }
 
     /// [`states::cat`].

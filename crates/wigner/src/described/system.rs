@@ -31,6 +31,16 @@ impl Described<System> {
         Self::sized(model, Spin::from_dimension(dimension), parameter, true)
     }
 
+    /// A space of which only the dimension counts, as for [Wootters' function](crate::Function::wootters).
+    /// Formulas read it as that of a spin.
+    ///
+    /// # Errors
+    /// If the dimension is beyond that of any model.
+    pub fn of_dimension(dimension: NonZeroUsize) -> Result<Self, Error> {
+        let spin = Model::named("su2")?.oscillator(Spin::from_dimension(dimension), None)?;
+        Ok(Self::of_system(spin.into(), format!("dimension {dimension}")))
+    }
+
     /// [`System::from_couplings`].
     ///
     /// # Errors

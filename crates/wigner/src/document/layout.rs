@@ -59,6 +59,9 @@ impl Level {
     }
 }
 
+/// Lists of doubles, by name.
+pub(super) type Lists = BTreeMap<String, Vec<String>>;
+
 /// A whole file. The names of its axes and its matrices depend on its kind.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(try_from = "Fields")]
@@ -68,7 +71,7 @@ pub(super) struct Layout {
     pub(super) precision: Level,
     pub(super) smoothing: u32,
     /// One list for each of the kind's parameters.
-    pub(super) parameters: BTreeMap<String, Vec<String>>,
+    pub(super) parameters: Lists,
     pub(super) axes: [Texts; 2],
     pub(super) results: Vec<Record>,
 }
@@ -192,6 +195,9 @@ pub(super) struct Record {
     #[serde(alias = "phi_imag_bounds", alias = "psi_imag_bounds")]
     pub(super) w_imag_bounds: Option<Matrix<String>>,
     pub(super) sums_imag: Option<Sums>,
+    /// The figures of a function in doubles that come from the state, and those of its imaginary part.
+    pub(super) of_state: Option<Lists>,
+    pub(super) of_state_imag: Option<Lists>,
 }
 
 /// A record, with the name of its matrix.
@@ -211,6 +217,8 @@ impl<R: std::borrow::Borrow<Record>> Serialize for Named<R> {
         optional(&mut fields, &format!("{name}_imag"), &record.w_imag)?;
         optional(&mut fields, &format!("{name}_imag_bounds"), &record.w_imag_bounds)?;
         optional(&mut fields, "sums_imag", &record.sums_imag)?;
+        optional(&mut fields, "of_state", &record.of_state)?;
+        optional(&mut fields, "of_state_imag", &record.of_state_imag)?;
         fields.end()
     }
 }

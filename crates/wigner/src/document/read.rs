@@ -2,7 +2,7 @@
 
 use wigner_core::internal::{Parts, Printed, Stored, StoredPart};
 
-use super::layout::{Cells, Layout, Note, Record, Sums, Texts};
+use super::layout::{Cells, Layout, Lists, Note, Record, Sums, Texts};
 use crate::evaluation::kind::Parameters;
 use crate::evaluation::part::{Part, Proved};
 use crate::function::wigner::W;
@@ -75,7 +75,7 @@ impl Layout {
         };
         (self.kind, self.precision, self.smoothing)
             == (other.kind, other.precision, other.smoothing)
-            && self.parameters().is_ok_and(|own| own == *result.parameters())
+            && lists(&self.parameters).is_ok_and(|own| own == *result.parameters())
             && self.axes.iter().zip(&other.axes).all(agree)
     }
 
@@ -91,16 +91,17 @@ impl Layout {
         Ok([rows?, columns?, sums.total.clone()].map(Printed::from))
     }
 
-    fn parameters(&self) -> Result<Parameters, Error> {
-        self.parameters.iter().map(|(name, texts)| Ok((name.clone(), doubles(texts)?))).collect()
-    }
-
     fn doubles(&self, record: &Record) -> Result<Evaluation, Error> {
         let bound =
             record.error_bound.as_ref().ok_or_else(|| Error::misfit("it has no error_bound"));
         let nodes = [doubles(&self.axes[0].values)?, doubles(&self.axes[1].values)?];
-        let values = record.parts().try_map(|(cells, ..)| cells.texts().try_map(|x| double(x)))?;
-        Evaluation::of_doubles(self.kind, self.parameters()?, nodes, values, double(bound?)?)
+        let im = record.w_imag.as_ref().map(|cells| (cells, &record.of_state_imag));
+        let values =
+            Parts { re: (&record.w, &record.of_state), im }.try_map(|(cells, known)| {
+                let known = known.as_ref().map(lists).transpose()?.unwrap_or_default();
+                Ok::<_, Error>((cells.texts().try_map(|text| double(text))?, known))
+            })?;
+        Evaluation::of_doubles(self.kind, lists(&self.parameters)?, nodes, values, double(bound?)?)
     }
 }
 
@@ -134,6 +135,10 @@ fn table(w: &Wigner) -> Part {
         working_bits: w.working_bits(),
         proved_digits: None,
     })
+}
+
+fn lists(texts: &Lists) -> Result<Parameters, Error> {
+    texts.iter().map(|(name, texts)| Ok((name.clone(), doubles(texts)?))).collect()
 }
 
 fn doubles(texts: &[String]) -> Result<Vec<f64>, Error> {

@@ -1,6 +1,8 @@
 //! From results to the fields of a file. Each double is the shortest text that gives it back.
 
-use super::layout::{Cells, Layout, Level, Note, Record, Sums, Texts};
+use std::collections::BTreeMap;
+
+use super::layout::{Cells, Layout, Level, Lists, Note, Record, Sums, Texts};
 use crate::evaluation::numbers::{Entries, List};
 use crate::evaluation::part::Sum;
 use crate::evaluation::text::exact;
@@ -12,15 +14,12 @@ pub(super) type Print = fn(&Number) -> (String, String);
 impl Layout {
     /// A file with no result yet, for results with the system, function and grid of `like`.
     pub(super) fn new(like: &Evaluation, print: Print) -> Self {
-        let parameters = like.parameters().iter();
         Self {
             kind: like.kind(),
             system: like.system().clone(),
             precision: Level::of(like),
             smoothing: like.first().smoothing(),
-            parameters: parameters
-                .map(|(name, x)| (name.clone(), x.iter().map(exact).collect()))
-                .collect(),
+            parameters: lists(like.parameters()),
             axes: like.first().nodes().map(|nodes| Texts::new(&nodes, print)),
             results: Vec::new(),
         }
@@ -39,6 +38,7 @@ impl Record {
         let imag = result.is_complex().then(|| part(1));
         let (w_imag, w_imag_bounds, sums_imag) =
             imag.map_or((None, None, None), |(w, bounds, sums)| (Some(w), bounds, sums));
+        let known = result.parts().map(|part| Some(lists(&part.known())).filter(|x| !x.is_empty()));
         let notes = result.remarks().iter().map(|remark| Note {
             kind: remark.kind(),
             warning: remark.is_warning(),
@@ -55,8 +55,14 @@ impl Record {
             w_imag,
             w_imag_bounds,
             sums_imag,
+            of_state: known.re,
+            of_state_imag: known.im.flatten(),
         }
     }
+}
+
+fn lists(doubles: &BTreeMap<String, Vec<f64>>) -> Lists {
+    doubles.iter().map(|(name, list)| (name.clone(), list.iter().map(exact).collect())).collect()
 }
 
 /// The entries of a real result, and their bounds if each has its own.

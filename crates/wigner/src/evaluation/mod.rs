@@ -1,8 +1,10 @@
 //! The one kind of result, whatever the function.
 
+mod combination;
 pub(crate) mod kind;
 pub(crate) mod numbers;
 pub(crate) mod part;
+pub(crate) mod sampled;
 pub(crate) mod text;
 mod words;
 
@@ -12,10 +14,12 @@ use std::sync::Arc;
 use wigner_core::internal::{Parts, Samples};
 
 use crate::origin::{Description, Origin};
+use crate::projection::SpinState;
 use crate::{CoreError, Error, Matrix, Remark, Wigner};
-use kind::{Kind, Parameters};
+use kind::{Figure, Kind, Parameters};
 use numbers::Entries;
 use part::{Part, Sum};
+use sampled::{Estimate, Known, SPIN, Sampled};
 
 /// The result of any [`Function`](crate::Function) for one state: its values on two named axes,
 /// where they came from, and the remarks that they earned.
@@ -30,6 +34,8 @@ pub struct Evaluation {
     parts: Parts<Arc<Part>>,
     origin: Origin,
     remarks: Vec<Remark>,
+    /// The state itself, for a note on what a picture in the plane cannot show of it.
+    pub(crate) spin: SpinState,
 }
 
 impl Evaluation {
@@ -88,6 +94,18 @@ impl Evaluation {
         Some(self.first().sum(Sum::Negativity)?.saturated()[0])
     }
 
+    /// `<Jx>`, `<Jy>` and `<Jz>` of the state, for a function on the sphere. No grid affects them.
+    pub fn mean_spin(&self) -> Option<[f64; 3]> {
+        let Part::Samples(part) = self.first() else { return None };
+        part.known(SPIN)
+    }
+
+    /// A further figure of a function in doubles, if it has one of this `name`: `mean_p` and `mean_q`
+    /// in the plane, `wehrl_entropy` for Husimi's function, and `mana` for Wootters'.
+    pub fn figure(&self, name: &str) -> Option<f64> {
+        self.figures(self.first(), |own| own == name).next().map(|(_, estimate)| estimate.value)
+    }
+
     /// W with its proved digits, if that is what this is.
     pub fn to_wigner(&self) -> Option<Wigner> {
         let parts = self.parts.as_ref().try_map(|part| match &**part {
@@ -103,7 +121,7 @@ impl Evaluation {
 impl Evaluation {
     pub(crate) fn new(kind: &'static Kind, parameters: Parameters, parts: Parts<Part>) -> Self {
         let (parts, origin) = (parts.map(Arc::new), Origin::default());
-        Self { kind, parameters, parts, origin, remarks: Vec::new() }
+        Self { kind, parameters, parts, origin, remarks: Vec::new(), spin: SpinState::default() }
     }
 
     /// A function in doubles, unless its pieces do not fit together.
@@ -111,12 +129,15 @@ impl Evaluation {
         kind: &'static Kind,
         parameters: Parameters,
         nodes: [Vec<f64>; 2],
-        values: Parts<Matrix<f64>>,
+        values: Parts<(Matrix<f64>, Known)>,
         bound: f64,
     ) -> Result<Self, Error> {
         let rules = kind.doubles.as_ref().ok_or_else(|| Error::misfit("it is not in doubles"))?;
         let parts = (rules.axes)(nodes, &parameters).and_then(|axes| {
-            values.try_map(|values| Samples::new(axes.clone(), values, bound).map(Part::Samples))
+            values.try_map(|(values, known)| {
+                let samples = Samples::new(axes.clone(), values, bound)?;
+                Ok(Part::Samples(Sampled { samples, known }))
+            })
         });
         Ok(Self::new(kind, parameters, parts.map_err(Error::misfit)?))
     }
@@ -168,6 +189,25 @@ impl Evaluation {
     /// The digits proved for every entry of both parts, unless they are exact or in doubles.
     pub fn proved_digits(&self) -> Option<u32> {
         self.parts.iter().filter_map(|part| part.proved_digits()).min()
+    }
+
+    /// The further figures of one of its parts, by their names for programs.
+    pub fn named_figures(&self, part: &Part) -> Vec<(&'static str, f64)> {
+        self.figures(part, |_| true).map(|(figure, found)| (figure.name, found.value)).collect()
+    }
+
+    /// The further figures of a `part`, as far as their names are `wanted`.
+    fn figures(
+        &self,
+        part: &Part,
+        wanted: impl Fn(&str) -> bool,
+    ) -> impl Iterator<Item = (&'static Figure, Estimate)> {
+        let all = self.kind.doubles.iter().flat_map(|rules| rules.figures);
+        let own = all.filter(move |x| wanted(x.name) && (x.is_linear || !self.is_complex()));
+        own.filter_map(move |figure| {
+            let Part::Samples(part) = part else { return None };
+            Some((figure, (figure.compute)(part, &self.origin)?))
+        })
     }
 
     /// For each axis of a density, the longest step across which values may be interpolated.

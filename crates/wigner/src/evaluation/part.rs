@@ -4,9 +4,8 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::slice;
 
-use wigner_core::internal::Samples;
-
 use super::numbers::{Entries, List};
+use super::sampled::{Known, MARGINALS, MEANS, NEGATIVITY, Sampled, TOTAL};
 use crate::{Axis, Matrix, Number, Precision, Wigner};
 
 /// The axes of W, by their numbers.
@@ -21,7 +20,7 @@ pub enum Part {
     /// Any other proved numbers. They have no sums.
     Table(Proved),
     /// Doubles, whose sums come from the weights of their axes.
-    Samples(Samples),
+    Samples(Sampled),
 }
 
 /// A matrix under the precision contract.
@@ -56,7 +55,9 @@ impl Part {
         match self {
             Self::Wigner(w) => Entries::Proved(w.entries()),
             Self::Table(table) => Entries::Proved(&table.entries),
-            Self::Samples(samples) => Entries::Doubles(samples.values(), samples.bound()),
+            Self::Samples(Sampled { samples, .. }) => {
+                Entries::Doubles(samples.values(), samples.bound())
+            }
         }
     }
 
@@ -65,7 +66,9 @@ impl Part {
         match self {
             Self::Wigner(w) => [w.p(), w.q()].map(|nodes| List::Proved(nodes.into())),
             Self::Table(table) => table.nodes.each_ref().map(|nodes| List::Proved(nodes.into())),
-            Self::Samples(x) => x.axes().each_ref().map(|axis| List::Doubles((&axis.nodes).into())),
+            Self::Samples(x) => {
+                x.samples.axes().each_ref().map(|axis| List::Doubles((&axis.nodes).into()))
+            }
         }
     }
 
@@ -79,18 +82,33 @@ impl Part {
                 Sum::Negativity => vec![w.negativity()].into(),
                 Sum::Mean(axis) => vec![w.mean(AXES[axis])].into(),
             }),
-            Self::Samples(samples) => List::Doubles(Cow::Owned(match sum {
-                Sum::Marginal(axis) => samples.marginal(axis, |value| value),
-                Sum::Total => vec![samples.integral(|value| value)],
-                Sum::Negativity => vec![samples.negativity()],
-                Sum::Mean(axis) => vec![samples.mean(axis)],
-            })),
+            Self::Samples(part) if !part.has_weights() => return None,
+            Self::Samples(part @ Sampled { samples, known }) => {
+                let own = match sum {
+                    Sum::Marginal(axis) => {
+                        let count = samples.axes()[axis].nodes.len();
+                        known.get(MARGINALS[axis]).filter(|sums| sums.len() == count).cloned()
+                    }
+                    Sum::Total => part.known::<1>(TOTAL).map(Vec::from),
+                    Sum::Negativity => part.known(NEGATIVITY).map(|[value, _]| vec![value]),
+                    Sum::Mean(axis) => part.known::<2>(MEANS).map(|means| vec![means[axis]]),
+                };
+                List::Doubles(Cow::Owned(own.unwrap_or_else(|| match sum {
+                    Sum::Marginal(axis) => samples.marginal(axis, |value| value),
+                    Sum::Total => vec![samples.integral(|value| value)],
+                    Sum::Negativity => vec![samples.negativity()],
+                    Sum::Mean(axis) => vec![samples.mean(axis)],
+                })))
+            }
         })
     }
 
     /// How far the errors of doubles can move the marginal along `axis`. Proved sums have their own bounds.
     pub fn marginal_bound(&self, axis: usize) -> f64 {
-        let Self::Samples(samples) = self else { return 0.0 };
+        let Self::Samples(Sampled { samples, known }) = self else { return 0.0 };
+        if let Some(own) = known.get(MARGINALS[axis]) {
+            return f64::EPSILON * own.iter().map(|x| x.abs()).sum::<f64>();
+        }
         samples.axes()[1 - axis].integrate(std::iter::repeat(samples.bound()))
     }
 
@@ -99,8 +117,13 @@ impl Part {
         match self {
             Self::Wigner(w) => Some(if direction.is_lt() { w.argmin() } else { w.argmax() }),
             Self::Table(_) => None,
-            Self::Samples(samples) => Some(samples.extreme(direction)),
+            Self::Samples(Sampled { samples, .. }) => Some(samples.extreme(direction)),
         }
+    }
+
+    /// The figures of a function in doubles that come from its state.
+    pub fn known(&self) -> Known {
+        if let Self::Samples(part) = self { part.known.clone() } else { Known::new() }
     }
 
     /// The precision that was asked for. Doubles have none, since their contract is their own.
@@ -147,7 +170,11 @@ impl Part {
             Self::Table(table) => {
                 Self::Table(Proved { entries: table.entries.map(zero), ..table.clone() })
             }
-            Self::Samples(samples) => Self::Samples(samples.zeroed()),
+            Self::Samples(Sampled { samples, known }) => {
+                let known =
+                    known.iter().map(|(name, x)| (name.clone(), vec![0.0; x.len()])).collect();
+                Self::Samples(Sampled { samples: samples.zeroed(), known })
+            }
         }
     }
 

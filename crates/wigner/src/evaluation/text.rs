@@ -30,3 +30,14 @@ pub(crate) fn within(x: f64, bound: f64) -> String {
         (digits, _) => format!("{x:.*e}", digits.min(16.0) as usize),
     }
 }
+
+/// A double down to the last decimal place that an estimated `error` leaves right. If there is no such
+/// digit, and the error is not small, it is given with that error.
+pub(crate) fn justified(x: f64, error: f64) -> String {
+    let error = error.max(f64::EPSILON * x.abs());
+    // `within` prints one place more than its bound reaches.
+    match within(x, 15.0 * 10_f64.powf((2.0 * error).log10().ceil())) {
+        zero if zero == "0" && error > 1e-3 => format!("{} ± {}", rounded(x, 1), rounded(error, 1)),
+        text => text,
+    }
+}

@@ -6,7 +6,8 @@ use super::Evaluation;
 use super::kind::{Geometry, Lines};
 use super::numbers::Entries;
 use super::part::{Part, Sum};
-use super::text::upper_bound;
+use super::sampled::Estimate;
+use super::text::{justified, upper_bound};
 use crate::origin::ALLOWED_ERROR;
 use crate::remark::{Remedy, Sentence};
 use crate::{Remark, RemarkKind, Wigner};
@@ -64,7 +65,7 @@ impl Evaluation {
         }
         let prefixes = if self.is_complex() { ["Re ", "Im "] } else { [""; 2] };
         for (part, prefix) in self.parts.iter().zip(prefixes) {
-            let figures = self.figures(part, &nodes).into_iter();
+            let figures = self.lines(part, &nodes).into_iter();
             lines.extend(figures.map(|(name, text)| (format!("{prefix}{name}"), text)));
         }
         lines
@@ -72,9 +73,23 @@ impl Evaluation {
 
     /// What the user should hear if the result is drawn.
     pub fn picture_remarks(&self) -> Vec<Remark> {
+        let remarks = [self.oscillation(), self.spin.projection(self.origin.state_label())];
+        remarks.into_iter().flatten().collect()
+    }
+
+    /// The negativity with the digits that are justified, if it is a real function with sums.
+    pub fn negativity_in_words(&self) -> Option<String> {
+        match (self.first(), self.first().sum(Sum::Negativity)?) {
+            _ if self.is_complex() => None,
+            (Part::Samples(part), _) => Some(in_words(part.negativity(self.kind.is_density()))),
+            (_, negativity) => negativity.texts(Some(6)).pop(),
+        }
+    }
+
+    fn oscillation(&self) -> Option<Remark> {
         // The test presumes a norm of one.
         if !(self.origin.is_normalised() && self.oscillates()) {
-            return Vec::new();
+            return None;
         }
         let cause = match self.origin.input_error() {
             Some(_) => "It may belong to W, or come from the rounding of the input",
@@ -84,9 +99,10 @@ impl Evaluation {
             "{}: the picture is dominated by an oscillation far larger than any interference. {cause}",
             self.origin.state_label()
         );
-        let advice =
-            Sentence::advising(text, Remedy::Continuous, "; {} shows the state without it");
-        vec![Remark::note(RemarkKind::Oscillation, advice)]
+        let is_spin = self.origin.model() == Some("su2");
+        let remedy = if is_spin { Remedy::SphereOrContinuous } else { Remedy::Continuous };
+        let advice = Sentence::advising(text, remedy, "; {} shows the state without it");
+        Some(Remark::note(RemarkKind::Oscillation, advice))
     }
 
     /// Whether it is a W that [oscillates](Wigner::oscillates).
@@ -119,14 +135,26 @@ impl Evaluation {
     }
 
     /// The sums and the extremes of one `part`, whose `nodes` have these texts.
-    fn figures(&self, part: &Part, nodes: &[Vec<String>; 2]) -> Lines {
+    fn lines(&self, part: &Part, nodes: &[Vec<String>; 2]) -> Lines {
         let [rows, columns] = self.kind.axes;
         let proved = |name: String, sum| Some((name, part.sum(sum)?.texts(None).concat()));
         let [before, after] = match (part, &self.kind.doubles) {
             _ if self.kind.geometry == Geometry::Matrix => {
                 return vec![(self.kind.symbol.into(), part.entries().text((0, 0), None))];
             }
-            (Part::Samples(samples), Some(rules)) => (rules.sums)(samples, &self.parameters),
+            (Part::Samples(sampled), Some(rules)) => {
+                let line = |name: &str, estimate| (name.to_owned(), in_words(estimate));
+                let total = if rules.is_density { "integral" } else { "sum" };
+                let sums = sampled.has_weights().then(|| {
+                    let negativity = sampled.negativity(rules.is_density);
+                    vec![
+                        line(total, sampled.total(rules.is_density)),
+                        line("negativity", negativity),
+                    ]
+                });
+                let figures = self.figures(part, |_| true);
+                [sums.unwrap_or_default(), figures.map(|(x, found)| line(x.label, found)).collect()]
+            }
             _ => [
                 [proved("sum".into(), Sum::Total), proved("negativity".into(), Sum::Negativity)],
                 [0, 1].map(|axis| proved(format!("<{}>", self.kind.axes[axis]), Sum::Mean(axis))),
@@ -146,4 +174,8 @@ impl Evaluation {
         });
         before.into_iter().chain(values).chain(after).collect()
     }
+}
+
+fn in_words(Estimate { value, error, is_on_grid }: Estimate) -> String {
+    justified(value, error) + if is_on_grid { " on this grid" } else { "" }
 }

@@ -1,13 +1,9 @@
 //! The continuous distribution in the plane.
 
-use std::f64::consts::TAU;
-
-use wigner_core::internal::Samples;
-
-use crate::evaluation::kind::{Axes, Doubles, Geometry, Kind, Lines, Parameters};
+use super::definition::Computed;
+use crate::evaluation::kind::{Axes, Doubles, Geometry, Kind, PLANE_MEANS, Parameters};
 use crate::evaluation::part::Part;
-use crate::evaluation::text::{brief, rounded, within};
-use crate::evaluator::Computed;
+use crate::evaluation::text::{brief, rounded};
 use crate::{Continuous, Evaluation, Function, Remark, RemarkKind, Sampler, Sampling};
 
 const WIDTHS: &str = "widths";
@@ -21,10 +17,11 @@ pub(crate) static CONTINUOUS: Kind = Kind {
     doubles: Some(Doubles {
         is_density: true,
         parameters: &[WIDTHS],
+        are_limits: false,
         axes,
         caption,
         resolution: widths,
-        sums,
+        figures: PLANE_MEANS,
     }),
 };
 
@@ -45,7 +42,7 @@ impl Function {
 impl From<Continuous> for Evaluation {
     fn from(c: Continuous) -> Self {
         let parameters = [(WIDTHS.into(), c.widths().into())].into();
-        Self::new(&CONTINUOUS, parameters, c.into_parts().map(Part::Samples))
+        Self::new(&CONTINUOUS, parameters, c.into_parts().map(|part| Part::Samples(part.into())))
     }
 }
 
@@ -64,21 +61,4 @@ fn caption(parameters: &Parameters, is_short: bool) -> String {
         [p, q] if is_short && p == q => format!("continuous, width {p}"),
         [p, q] => format!("continuous, widths {p} in p and {q} in q"),
     }
-}
-
-/// The sums are over the grid alone, and so are given to few digits.
-fn sums(samples: &Samples, parameters: &Parameters) -> [Lines; 2] {
-    let [s_p, s_q] = widths(parameters);
-    // The contract's bound on a value, times the area of one blurred point.
-    let unit = samples.bound() * TAU * s_p * s_q;
-    let line = |name: &str, value, scale: f64| {
-        (name.to_owned(), format!("{} on this grid", within(value, 1e5 * unit * scale)))
-    };
-    [
-        vec![
-            line("integral", samples.integral(|value| value), 1.0),
-            line("negativity", samples.negativity(), 1.0),
-        ],
-        vec![line("<p>", samples.mean(0), s_p), line("<q>", samples.mean(1), s_q)],
-    ]
 }

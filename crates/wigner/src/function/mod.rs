@@ -1,16 +1,27 @@
 //! The functions, a module each. A module has the function's [`Kind`], and its constructor.
 
+pub(crate) mod canonical;
 pub(crate) mod continuous;
+pub(crate) mod definition;
+mod quick;
+pub(crate) mod sphere;
 pub(crate) mod tables;
 pub(crate) mod wigner;
+mod wootters;
 
 use crate::evaluation::kind::Kind;
 
 /// Every kind of result.
-pub(crate) static KINDS: [&Kind; 8] = [
+pub(crate) static KINDS: [&Kind; 14] = [
     &wigner::W,
     &wigner::ENTRY,
     &continuous::CONTINUOUS,
+    &sphere::SPHERE,
+    &sphere::HUSIMI,
+    &quick::QUICK,
+    &quick::QUICK_ENTRY,
+    &canonical::CANONICAL,
+    &wootters::WOOTTERS,
     &tables::MOMENTS,
     &tables::OPERATOR,
     &tables::POSITION_WAVEFUNCTIONS,

@@ -2,9 +2,9 @@
 
 use wigner_core::internal::Parts;
 
+use super::definition::{Computed, with_a_digit};
 use crate::evaluation::kind::{Geometry, Kind, Parameters};
 use crate::evaluation::part::{Part, Proved};
-use crate::evaluator::{Computed, with_a_digit};
 use crate::origin::{Description, Origin};
 use crate::{
     Axis, Described, Error, Evaluation, Function, Matrix, Number, Operator, Options, System, Table,

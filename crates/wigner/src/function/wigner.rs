@@ -2,12 +2,14 @@
 
 use wigner_core::internal::Parts;
 
+use super::definition::{Computed, with_a_digit};
+use super::quick;
 use crate::evaluation::kind::{Geometry, Kind, Parameters};
 use crate::evaluation::part::{Part, Proved};
-use crate::evaluator::{Computed, with_a_digit};
 use crate::origin::Origin;
 use crate::{
-    Complex, Error, Evaluation, Function, Grid, Matrix, Options, Real, Wigner, WignerEntry,
+    Complex, CoreError, Error, Evaluation, Function, Grid, Matrix, Options, Real, Wigner,
+    WignerEntry,
 };
 
 pub(crate) static W: Kind = Kind {
@@ -32,7 +34,16 @@ impl Function {
     /// The discrete Wigner function, at the precision and with the smoothing of the options.
     pub fn wigner() -> Self {
         Self::unprepared(|system, state, options| {
-            let compute = |options: &_| Ok(system.wigner(state, options)?);
+            let compute = |options: &Options| {
+                system.wigner(state, options).map_err(|error| match error.into() {
+                    Error::Core(cause @ CoreError::Memory { .. })
+                        if options.smoothing() == 0 && quick::admits(system, state, options) =>
+                    {
+                        Error::TooLargeToProve { cause }
+                    }
+                    error => error,
+                })
+            };
             let w = with_a_digit(
                 state.label(),
                 options,

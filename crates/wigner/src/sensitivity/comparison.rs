@@ -46,6 +46,16 @@ impl Compared for WignerEntry {
     }
 }
 
+impl Compared for Matrix<f64> {
+    fn parts(&self) -> Vec<Matrix<Float>> {
+        vec![self.map(|&x| Float::with_val(53, x))]
+    }
+
+    fn doubt(&self, _: &Self) -> Option<String> {
+        None
+    }
+}
+
 /// The decimal logarithm of the largest difference between the entries of `w` and those of
 /// `other`, or else zero.
 pub(super) fn distance<W: Compared>(w: &W, other: Option<&W>) -> f64 {

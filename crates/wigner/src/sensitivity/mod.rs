@@ -16,8 +16,8 @@ use crate::described::{Disturbance, Source, StateChange, brief};
 use crate::input::ten_to;
 use crate::origin::{ALLOWED_ERROR, INPUT_ERROR};
 use crate::{
-    Described, Error, Options, Precision, Real, Remark, RemarkKind, State, System, WeylError,
-    Wigner, WignerEntry,
+    Described, Error, Matrix, Options, Precision, Real, Remark, RemarkKind, State, System, Wigner,
+    WignerEntry,
 };
 
 /// An input may move W by this share of its largest entry: 1%.
@@ -137,7 +137,7 @@ impl Described<System> {
             let coarse =
                 |bits| system.wigner(state, options.clone().with_precision(Precision::Bits(bits)));
             let coarse = bits.map(coarse).transpose()?.filter(is_fine_enough);
-            coarse.map_or_else(|| system.wigner(state, options), Ok)
+            Ok(coarse.map_or_else(|| system.wigner(state, options), Ok)?)
         })
     }
 
@@ -157,8 +157,19 @@ impl Described<System> {
             state,
             entry,
             options.into().smooth(entry.smoothing()),
-            |system, state, options| system.wigner_at(state, &p, &q, options),
+            |system, state, options| Ok(system.wigner_at(state, &p, &q, options)?),
         )
+    }
+
+    /// The same for the `values` of W in doubles, which `compute` finds for a disturbed state.
+    pub(crate) fn sensitivity_of_doubles(
+        &self,
+        state: &Described<State>,
+        values: &Matrix<f64>,
+        options: &Options,
+        compute: impl Fn(&State) -> Result<Matrix<f64>, Error>,
+    ) -> Result<Option<Sensitivity>, Error> {
+        self.measure(state, values, options.clone(), |_, state, _| compute(state))
     }
 
     /// How accurate a rounded Hamiltonian has to be for the `state` itself to be right to 1%; `None`
@@ -194,7 +205,7 @@ impl Described<System> {
         state: &Described<State>,
         w: &W,
         options: Options,
-        compute: impl Fn(&System, &State, &Options) -> Result<W, WeylError>,
+        compute: impl Fn(&System, &State, &Options) -> Result<W, Error>,
     ) -> Result<Option<Sensitivity>, Error> {
         if let Some(sensitivity) = self.sensitivity_of_state(state, &options)? {
             return Ok(Some(sensitivity));
@@ -210,7 +221,7 @@ impl Described<System> {
         let run = |state_change, moves_operators| {
             let disturbance = Disturbance { state: state_change, moves_operators };
             let system = self.disturbed(disturbance, &options)?;
-            Ok::<_, Error>(compute(&system, &state.disturbed(disturbance, &options)?, &options)?)
+            compute(&system, &state.disturbed(disturbance, &options)?, &options)
         };
         let change = |noise: f64, moves_operators| {
             Ok::<_, Error>(distance(

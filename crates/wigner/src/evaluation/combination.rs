@@ -1,0 +1,88 @@
+//! Sums and multiples of functions in doubles.
+
+use wigner_core::internal::Parts;
+
+use super::Evaluation;
+use super::numbers::Entries;
+use super::sampled::{Known, NEGATIVITY};
+use super::text::rounded;
+use crate::origin::{Description, Origin};
+use crate::{Error, Matrix, Remark};
+
+/// A longer label only counts as "a combination".
+const LONGEST_LABEL: usize = 120;
+
+impl Evaluation {
+    /// The sum of some results in doubles, each times a factor. Its error bound adds up likewise.
+    ///
+    /// Their systems may differ, as those of the blocks of several spins do.
+    ///
+    /// # Errors
+    /// Unless there are results, all are in doubles and share one function and grid, and the sum is finite.
+    pub fn combination(terms: &[(f64, &Self)]) -> Result<Self, Error> {
+        let refusal = |reason: &str| Error::request(reason.to_owned());
+        let (_, first) = terms.first().ok_or_else(|| refusal("a combination needs a term"))?;
+        let rules = first.kind.doubles.as_ref();
+        let rules = rules.ok_or_else(|| refusal("only results in doubles can be combined"))?;
+        let (mut parameters, axes) = (first.parameters.clone(), first.axes());
+        for (factor, term) in terms {
+            let is_alike = rules.are_limits || term.parameters == parameters;
+            if term.kind != first.kind || term.axes() != axes || !is_alike {
+                return Err(refusal(
+                    "results can be combined only if they share one function and grid",
+                ));
+            }
+            if !factor.is_finite() {
+                return Err(refusal(&format!("a factor must be finite, but is {factor}")));
+            }
+            let pairs = parameters.values_mut().flatten().zip(term.parameters.values().flatten());
+            pairs.for_each(|(largest, own)| *largest = largest.max(*own));
+        }
+        let is_complex = terms.iter().any(|(_, term)| term.is_complex());
+        let values = Parts { re: 0, im: is_complex.then_some(1) }.map(|index| part(terms, index));
+        let bounds = terms.iter().map(|(x, term)| x.abs() * term.error_bound().unwrap_or_default());
+        let mut remarks: Vec<Remark> = Vec::new();
+        for remark in terms.iter().flat_map(|(_, term)| &term.remarks) {
+            remarks.extend((!remarks.contains(remark)).then(|| remark.clone()));
+        }
+        let nodes = axes.map(|(_, nodes)| nodes);
+        let sum = Self::of_doubles(first.kind, parameters, nodes, values, bounds.sum())?;
+        Ok(sum.described(origin(terms), remarks))
+    }
+}
+
+/// The real part of the sum for the `index` 0, and the imaginary part for 1.
+fn part(terms: &[(f64, &Evaluation)], index: usize) -> (Matrix<f64>, Known) {
+    let parts: Vec<_> = terms.iter().map(|(factor, term)| (factor, term.part(index))).collect();
+    let matrices = parts.iter().filter_map(|(factor, part)| match part.first().entries() {
+        Entries::Doubles(values, _) => Some((*factor, values)),
+        Entries::Proved(_) => None,
+    });
+    let matrices: Vec<_> = matrices.collect();
+    let (rows, columns) = matrices[0].1.shape();
+    let value = |k, l| matrices.iter().map(|(factor, values)| *factor * values[(k, l)]).sum();
+
+    let each: Vec<_> =
+        parts.iter().map(|(factor, part)| (**factor, part.first().known())).collect();
+    let linear = each[0].1.iter().filter(|(name, _)| *name != NEGATIVITY);
+    let known = linear.filter_map(|(name, own)| {
+        let sum = |k| each.iter().map(|(x, known)| Some(x * known.get(name)?.get(k)?)).sum();
+        Some((name.clone(), (0..own.len()).map(sum).collect::<Option<_>>()?))
+    });
+    (Matrix::from_fn(rows, columns, value), known.collect())
+}
+
+/// The system's fields that all terms share, and the sum as an operator in place of a state.
+fn origin(terms: &[(f64, &Evaluation)]) -> Origin {
+    let mut system = terms[0].1.system().clone();
+    system.retain(|name, own| terms.iter().all(|(_, term)| term.system().get(name) == Some(own)));
+    let texts = terms.iter().map(|(factor, term)| {
+        let size = if factor.abs() == 1.0 { String::new() } else { rounded(factor.abs(), 6) + " " };
+        format!("{} {size}({})", if *factor < 0.0 { '-' } else { '+' }, term.origin.state_label())
+    });
+    let label = texts.collect::<Vec<_>>().join(" ");
+    let label =
+        if label.len() > LONGEST_LABEL { "a combination" } else { label.trim_start_matches("+ ") };
+    let state = Description::from(["label", "operator"].map(|name| (name.into(), label.into())));
+    Origin { system, state }
+}
