@@ -39,6 +39,14 @@ pub(crate) fn flag(remedy: Remedy) -> &'static str {
     match remedy {
         Remedy::Continuous => "--continuous",
         Remedy::Digits => "--digits",
+        Remedy::Canonical => "--function canonical",
+        Remedy::Glauber => "--glauber",
+        Remedy::Points => "--points",
+        Remedy::Qudits => "--qudits",
+        Remedy::Sphere => "--function sphere",
+        Remedy::SphereOrContinuous => "--continuous or, better, --function sphere",
+        Remedy::Width => "--width",
+        Remedy::Window => "--window",
     }
 }
 
@@ -49,6 +57,9 @@ impl From<Error> for Failure {
             Error::Core(CoreError::Memory { .. }) => {
                 Self::Other(format!("{error}; --memory-limit overrides it"))
             }
+            Error::TooLargeToProve { cause, .. } => Self::Other(format!(
+                "{cause}; --memory-limit overrides it, and --quick gives W of this state in doubles"
+            )),
             Error::Core(CoreError::Overflow { .. }) => {
                 Self::Other(format!("{error}: use --format json or csv"))
             }

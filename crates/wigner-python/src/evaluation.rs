@@ -6,7 +6,7 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 
 use numpy::{IntoPyArray, PyArray2, PyReadonlyArray2};
 use pyo3::prelude::*;
-use wigner::internal::{Entries, Origin, Part, Parts, Sum, kind_named};
+use wigner::internal::{Entries, Known, Origin, Part, Parts, Sum, kind_named};
 use wigner::{Description, Document, Matrix, Precision, Remark, RemarkKind};
 
 use crate::failure::{Failure, Result};
@@ -54,6 +54,7 @@ impl Evaluation {
         nodes: [Vec<f64>; 2],
         values: Vec<PyReadonlyArray2<'_, f64>>,
         error_bound: f64,
+        known: Vec<Known>,
     ) -> Result<Self> {
         let unknown = || Failure::bad_value(format!("this release knows no function {function}"));
         let kind = kind_named(function).ok_or_else(unknown)?;
@@ -61,9 +62,22 @@ impl Evaluation {
             Matrix::from_rows(part.as_array().rows().into_iter().map(|row| row.to_vec()).collect())
         });
         let re = parts.next().ok_or_else(|| Failure::bad_value("there are no values"))??;
-        let values = Parts { re, im: parts.next().transpose()? };
+        let known = |index: usize| known.get(index).cloned().unwrap_or_default();
+        let im = parts.next().transpose()?.map(|im| (im, known(1)));
+        let values = Parts { re: (re, known(0)), im };
         quietly(py, move || {
             Ok(Self(wigner::Evaluation::of_doubles(kind, parameters, nodes, values, error_bound)?))
+        })
+    }
+
+    /// The sum of some results in doubles, each times a factor.
+    #[staticmethod]
+    fn combination(py: Python<'_>, terms: Vec<(f64, Self)>) -> Result<Self> {
+        let (rows, columns) = terms.first().map_or((0, 0), |(_, term)| term.shape());
+        Job::for_size(rows * columns).run(py, move |options| {
+            options.check_memory(32.0 * (rows * columns) as f64)?;
+            let terms: Vec<_> = terms.iter().map(|(factor, term)| (*factor, &term.0)).collect();
+            Ok(Self(wigner::Evaluation::combination(&terms)?))
         })
     }
 
@@ -165,6 +179,20 @@ impl Evaluation {
     fn remarks(&self) -> Vec<(String, String, bool)> {
         let remarks = self.0.remarks().iter();
         remarks.map(|x| (x.to_string(), crate::listener::kind_name(x), x.is_warning())).collect()
+    }
+
+    /// The figures that come from the state, and not from the grid.
+    #[getter]
+    fn known(&self) -> Vec<Known> {
+        self.0.parts().iter().map(|part| part.known()).collect()
+    }
+
+    fn figure(&self, py: Python<'_>, name: String) -> Result<Option<f64>> {
+        self.with(py, move |result| Ok(result.figure(&name)))
+    }
+
+    fn negativity_in_words(&self, py: Python<'_>) -> Result<Option<String>> {
+        self.with(py, |result| Ok(result.negativity_in_words()))
     }
 
     fn part(&self, py: Python<'_>, index: usize) -> Result<Self> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use wigner::{Described, Real, Sampling};
+use wigner::{Angles, Described, Real, Sampling};
 
 use crate::evaluation::Evaluation;
 use crate::failure::Result;
@@ -34,11 +34,57 @@ impl Function {
     }
 
     #[staticmethod]
-    fn continuous(widths: Option<[f64; 2]>, window: Option<f64>, points: Option<usize>) -> Self {
-        let sampling = widths.into_iter().fold(Sampling::default(), |x, [p, q]| x.widths(p, q));
-        let sampling = window.into_iter().fold(sampling, Sampling::window);
-        Self(wigner::Function::continuous(points.into_iter().fold(sampling, Sampling::points)))
+    fn quick(window: Option<[f64; 2]>) -> Self {
+        Self(wigner::Function::quick(window))
     }
+
+    #[staticmethod]
+    fn quick_at(p: &Scalar, q: &Scalar) -> Self {
+        Self(wigner::Function::quick_at(Real::clone(&p.0), Real::clone(&q.0)))
+    }
+
+    #[staticmethod]
+    fn continuous(
+        widths: Option<[f64; 2]>,
+        window: Option<[f64; 2]>,
+        points: Option<usize>,
+    ) -> Self {
+        let sampling =
+            widths.into_iter().fold(sampling(window, points), |x, [p, q]| x.widths(p, q));
+        Self(wigner::Function::continuous(sampling))
+    }
+
+    #[staticmethod]
+    fn canonical(window: Option<[f64; 2]>, points: Option<usize>) -> Self {
+        Self(wigner::Function::canonical(sampling(window, points)))
+    }
+
+    /// Wigner's function on the sphere, or Husimi's, on `listed` angles or else on a regular grid.
+    #[staticmethod]
+    fn sphere(is_husimi: bool, points: Option<usize>, listed: Option<[Vec<f64>; 2]>) -> Self {
+        let listed = listed.map(|[theta, phi]| Angles::listed(theta, phi));
+        let angles = listed.or(points.map(Angles::regular)).unwrap_or_default();
+        Self(if is_husimi {
+            wigner::Function::husimi(angles)
+        } else {
+            wigner::Function::sphere(angles)
+        })
+    }
+
+    #[staticmethod]
+    fn wootters(qudits: Vec<usize>) -> Self {
+        Self(wigner::Function::wootters(&qudits))
+    }
+
+    #[getter]
+    fn needs_all_states(&self) -> bool {
+        self.0.needs_all_states()
+    }
+}
+
+fn sampling(window: Option<[f64; 2]>, points: Option<usize>) -> Sampling {
+    let sampling = window.into_iter().fold(Sampling::default(), |x, [p, q]| x.window(p.max(q)));
+    points.into_iter().fold(sampling, Sampling::points)
 }
 
 /// A function, with the work that all states of a system share.

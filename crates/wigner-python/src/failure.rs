@@ -23,6 +23,14 @@ pub(crate) fn keyword(remedy: Remedy) -> &'static str {
     match remedy {
         Remedy::Continuous => "the system's continuous()",
         Remedy::Digits => "digits=",
+        Remedy::Canonical => "the system's canonical()",
+        Remedy::Glauber => "State.glauber",
+        Remedy::Points => "points=",
+        Remedy::Qudits => "qudits=",
+        Remedy::Sphere => "the system's sphere()",
+        Remedy::SphereOrContinuous => "the system's continuous() or, better, its sphere()",
+        Remedy::Width => "width=",
+        Remedy::Window => "window=",
     }
 }
 
@@ -33,6 +41,9 @@ impl From<Error> for Failure {
             Error::Core(CoreError::Memory { .. }) | Error::Model(ModelError::TooLarge { .. }) => {
                 Self(PyMemoryError::new_err(error.to_string()))
             }
+            Error::TooLargeToProve { cause, .. } => Self(PyMemoryError::new_err(format!(
+                "{cause}; quick=True gives W of this state in floats"
+            ))),
             Error::Core(CoreError::Overflow { value, .. }) => {
                 Self(PyOverflowError::new_err(format!(
                     "{value} is beyond the range of a double; digits=17 gives Decimals, which \

@@ -4,6 +4,7 @@
 //! away from the interpreter. Names, defaults, checks of arguments, pickling and figures are in
 //! `python/finite_wigner`, where `_native.pyi` declares what this module offers.
 
+mod bare;
 mod evaluation;
 mod evaluator;
 mod failure;
@@ -24,6 +25,7 @@ mod value;
 mod _native {
     #[pymodule_export]
     use crate::{
+        bare::bare_values,
         evaluation::Evaluation,
         evaluator::{Evaluator, Function},
         files::{read_json, save},

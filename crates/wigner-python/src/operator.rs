@@ -26,6 +26,12 @@ impl Operator {
         quietly(py, move || Ok(Self(Described::hamiltonian(&matrix)?.into())))
     }
 
+    #[staticmethod]
+    fn matrix(py: Python<'_>, matrix: &Array) -> Result<Self> {
+        let matrix = matrix.0.clone();
+        quietly(py, move || Ok(Self(Described::of_matrix((*matrix).clone())?.into())))
+    }
+
     #[getter]
     fn label(&self) -> &str {
         self.0.label()

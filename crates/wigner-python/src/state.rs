@@ -56,6 +56,19 @@ impl State {
     }
 
     #[staticmethod]
+    fn spin_coherent(theta: &Scalar, phi: &Scalar) -> Self {
+        Self(Described::spin_coherent(&theta.0, &phi.0).into())
+    }
+
+    /// `alpha` is an array of one entry, whose name is its label.
+    #[staticmethod]
+    fn glauber(py: Python<'_>, alpha: &Array) -> Result<Self> {
+        Self::of_array(py, alpha, |alpha| {
+            Ok(Described::glauber(&Described::new(alpha.values()[(0, 0)].clone(), alpha.name())))
+        })
+    }
+
+    #[staticmethod]
     fn cat(theta: &Scalar, phi: &Scalar) -> Self {
         Self(Described::cat(&theta.0, &phi.0).into())
     }

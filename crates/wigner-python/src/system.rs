@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
+use numpy::{Complex64, IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use wigner::{Axis, Complex, Described, Description, Grid, Input, Method, Model, Options};
 
@@ -11,6 +11,7 @@ use crate::evaluation::Evaluation;
 use crate::failure::{Failure, Result};
 use crate::input::{Array, Scalar};
 use crate::job::{Job, quietly};
+use crate::number::Number;
 use crate::numbers::Numbers;
 use crate::operator::Operator;
 use crate::state::State;
@@ -71,6 +72,11 @@ impl System {
     }
 
     #[staticmethod]
+    fn of_dimension(py: Python<'_>, dimension: NonZeroUsize) -> Result<Self> {
+        quietly(py, move || Ok(Self(Described::of_dimension(dimension)?.into())))
+    }
+
+    #[staticmethod]
     fn from_couplings(py: Python<'_>, couplings: &Array) -> Result<Self> {
         let couplings = couplings.0.clone();
         quietly(py, move || Ok(Self(Described::from_couplings(&couplings)?.into())))
@@ -106,6 +112,46 @@ impl System {
     #[getter]
     fn dimension(&self) -> usize {
         self.0.dimension()
+    }
+
+    /// The real part, and the imaginary one if there is one.
+    fn expectation(
+        &self,
+        py: Python<'_>,
+        state: &State,
+        operator: &Operator,
+        job: &Job,
+    ) -> Result<Vec<Number>> {
+        let (state, operator) = (state.0.clone(), operator.0.clone());
+        self.run(py, job, move |system, options| {
+            let found = system.expectation(&state, &operator, options)?;
+            Ok([found.value()].into_iter().chain(found.imag()).cloned().map(Number).collect())
+        })
+    }
+
+    fn ket<'py>(
+        &self,
+        py: Python<'py>,
+        state: &State,
+        job: &Job,
+    ) -> Result<Bound<'py, PyArray1<Complex64>>> {
+        let state = state.0.clone();
+        let ket = self.run(py, job, move |system, options| Ok(system.ket(&state, options)?))?;
+        Ok(ket.into_pyarray(py))
+    }
+
+    /// The entries, row by row.
+    fn density_matrix<'py>(
+        &self,
+        py: Python<'py>,
+        state: &State,
+        job: &Job,
+    ) -> Result<Bound<'py, PyArray1<Complex64>>> {
+        let state = state.0.clone();
+        let rho = self.run(py, job, move |system, options| {
+            Ok(system.density_matrix(&state, options)?.to_vec())
+        })?;
+        Ok(rho.into_pyarray(py))
     }
 
     fn energies(&self, py: Python<'_>, hamiltonian: &Operator, job: &Job) -> Result<Numbers> {

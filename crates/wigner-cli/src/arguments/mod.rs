@@ -1,5 +1,6 @@
 //! The command line. The comments on these types are its help.
 
+mod function;
 mod picture;
 mod subject;
 mod values;
@@ -8,10 +9,11 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+pub(crate) use function::{FunctionArguments, FunctionName};
 pub(crate) use picture::PictureArguments;
 pub(crate) use subject::{HamiltonianArguments, StateArguments, SystemArguments};
 pub(crate) use values::Angles;
-use wigner::{Axis, Function, Precision, Real, Sampling};
+use wigner::{Axis, Precision, Real};
 use wigner_files::input::Terms;
 use wigner_files::output::Format;
 
@@ -28,7 +30,7 @@ const EXAMPLES: &str = "Examples:
   wigner compute --j 12 --n 0,1,2
   wigner compute --j 200 --n 0 --digits 50 -o w.json
   wigner plot --j 30 --cat 0.9,0 --continuous -o cat.png
-  wigner plot --j 20 --n 0 --hamiltonian Jx^2 --time 0:0.2:30 --continuous -o twist.gif
+  wigner plot --j 20 --spin-coherent pi/2,0 --hamiltonian Jz^2 --time 0:pi/2:40 --function sphere -o twist.gif
 
 Rows of W are p and columns are q, both ascending. State 0 is the ground state.";
 
@@ -44,7 +46,7 @@ pub(crate) struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
-    /// Compute the Wigner function W, or the continuous distribution, of one or several states
+    /// Compute the Wigner function W, or another --function, of one or several states
     Compute {
         #[command(flatten)]
         task: Task,
@@ -55,7 +57,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         output: OutputArguments,
     },
-    /// Draw either as PNG or SVG, or a series as GIF
+    /// Draw it as PNG or SVG, or a series as GIF
     Plot {
         #[command(flatten)]
         task: Task,
@@ -139,7 +141,7 @@ pub(crate) struct Common {
     pub(crate) verbose: bool,
 }
 
-/// All that defines a Wigner function.
+/// All that defines a function of a state.
 #[derive(Debug, Args)]
 pub(crate) struct Task {
     #[command(flatten)]
@@ -154,39 +156,12 @@ pub(crate) struct Task {
     #[arg(help_heading = "Smoothing")]
     pub(crate) smooth: u32,
     #[command(flatten)]
-    pub(crate) continuous: ContinuousArguments,
-    /// Only |p|, |q| <= RADIUS: the grid of --continuous, and what a picture shows [default: all]
-    #[arg(long, value_name = "RADIUS", allow_hyphen_values = true, value_parser = values::positive)]
-    #[arg(help_heading = CONTINUOUS)]
-    pub(crate) window: Option<f64>,
-}
-
-impl Task {
-    pub(crate) fn function(&self) -> Function {
-        let ContinuousArguments { is_chosen, width, points } = self.continuous;
-        let sampling = width.into_iter().fold(Sampling::default(), |x, [p, q]| x.widths(p, q));
-        let sampling = self.window.into_iter().fold(sampling, Sampling::window);
-        let sampling = points.into_iter().fold(sampling, Sampling::points);
-        if is_chosen { Function::continuous(sampling) } else { Function::wigner() }
-    }
-}
-
-const CONTINUOUS: &str = "Continuous distribution";
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = CONTINUOUS)]
-pub(crate) struct ContinuousArguments {
-    /// In place of W, the distribution whose moments it interpolates, blurred by a Gaussian
-    #[arg(id = "continuous", long = "continuous", conflicts_with_all = ["digits", "bits", "exact", "smooth"])]
-    pub(crate) is_chosen: bool,
-    /// The Gaussian's width, or those in p and in q [default: 0.75 of each spectrum's mean gap]
-    #[arg(long, value_name = "S|SP,SQ", requires = "continuous")]
-    #[arg(allow_hyphen_values = true, value_parser = values::widths)]
-    pub(crate) width: Option<[f64; 2]>,
-    /// The number of evenly spaced values on each axis [default: as many as the width needs]
-    #[arg(long, value_name = "M", requires = "continuous")]
-    #[arg(allow_negative_numbers = true, value_parser = values::count)]
-    pub(crate) points: Option<usize>,
+    pub(crate) function: FunctionArguments,
+    /// Only |p|, |q| <= RADIUS, or one radius for each: a grid in doubles, and what a picture shows.
+    /// On the sphere, the angular radius of the cap that a picture shows [default: all]
+    #[arg(long, value_name = "RADIUS|P,Q", allow_hyphen_values = true, value_parser = values::one_or_two)]
+    #[arg(help_heading = function::HEADING)]
+    pub(crate) window: Option<[f64; 2]>,
 }
 
 #[derive(Debug, Args)]

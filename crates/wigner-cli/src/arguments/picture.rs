@@ -12,7 +12,7 @@ const COMPUTING: [&str; 11] = [
     "SystemArguments",
     "HamiltonianArguments",
     "PrecisionArguments",
-    "ContinuousArguments",
+    "FunctionArguments",
     "state",
     "imag",
     "series",

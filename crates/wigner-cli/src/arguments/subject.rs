@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum};
-use wigner::{Described, Method, Model, Operator, Real, Spin};
+use wigner::{Complex, Described, Method, Model, Operator, Real, Spin};
 use wigner_files::input::BasisOrder;
 
 use super::values::{self, Angles, Levels, Times, Weights};
@@ -53,9 +53,15 @@ pub(crate) struct StateArguments {
     /// A mixture of stationary states, such as 0:3/4,1:1/4
     #[arg(long, group = "state", value_name = "N:WEIGHT,...")]
     pub(crate) mixture: Option<Weights>,
-    /// A spin coherent state; angles such as 0.8 or pi/2
+    /// A spin coherent state, with THETA from the ground state and PHI from q towards p; angles such as 0.8 or pi/2
     #[arg(long, group = "state", value_name = "THETA,PHI", allow_hyphen_values = true)]
     pub(crate) coherent: Option<Angles>,
+    /// The same state in the angles of the sphere and of QuTiP: THETA from m = +j, and PHI from Jx towards Jy
+    #[arg(long, group = "state", value_name = "THETA,PHI", allow_hyphen_values = true)]
+    pub(crate) spin_coherent: Option<Angles>,
+    /// The coherent state of light, cut off at the dimension; ALPHA such as 2 or 1+2i
+    #[arg(long, group = "state", value_name = "ALPHA", allow_hyphen_values = true, value_parser = values::amplitude)]
+    pub(crate) glauber: Option<Described<Complex>>,
     /// The even cat state of the coherent states at PHI and PHI + pi
     #[arg(long, group = "state", value_name = "THETA,PHI", allow_hyphen_values = true)]
     pub(crate) cat: Option<Angles>,

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 use std::str::FromStr;
 
-use wigner::{Described, Operator, Real};
+use wigner::{Complex, Described, Operator, Real};
 
 use crate::failure::Failure;
 
@@ -142,10 +142,19 @@ pub(super) fn positive(text: &str) -> Result<f64, String> {
         .ok_or("it must be positive, and in the range of a double".into())
 }
 
-/// `S` or `SP,SQ`.
-pub(super) fn widths(text: &str) -> Result<[f64; 2], String> {
-    let [p, q] = if text.contains(',') { two(text, ',', "one width, or two")? } else { [text; 2] };
+/// One length for p and for q, or one for each.
+pub(super) fn one_or_two(text: &str) -> Result<[f64; 2], String> {
+    let [p, q] = if text.contains(',') {
+        two(text, ',', "one number, or one for p and one for q")?
+    } else {
+        [text; 2]
+    };
     Ok([positive(p)?, positive(q)?])
+}
+
+pub(super) fn amplitude(text: &str) -> Result<Described<Complex>, String> {
+    let value = text.parse::<Complex>().map_err(|error| error.to_string())?;
+    Ok(Described::new(value, text.trim()))
 }
 
 pub(super) fn formula(text: &str) -> Result<Described<Operator>, String> {

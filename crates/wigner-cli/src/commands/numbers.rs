@@ -12,7 +12,7 @@ use crate::arguments::{
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::report::Report;
-use crate::setup::{hamiltonian_paths, load, load_hamiltonian, load_system, paths};
+use crate::setup::{function, hamiltonian_paths, load, load_hamiltonian, load_system, paths};
 
 pub(super) fn compute(
     task: &Task,
@@ -20,13 +20,10 @@ pub(super) fn compute(
     output: &OutputArguments,
     console: &Console,
 ) -> Result<(), Failure> {
-    if task.window.is_some() && !task.continuous.is_chosen {
-        return Err(Failure::bad("--window goes with --continuous, or with `wigner plot`"));
-    }
+    let function = function(task, at, false)?;
     let inputs = paths(&task.system, Some(&task.state));
     let Some(report) = Report::open(output, &inputs, console)? else { return Ok(()) };
-    let (system, states) = load(&task.system, &task.state, console)?;
-    let function = at.cloned().map_or_else(|| task.function(), |[p, q]| Function::wigner_at(p, q));
+    let (system, states) = load(&task.system, &task.state, Some(&task.function), console)?;
     let options = console.options(task.precision.level()).smooth(task.smooth);
     for_each_state((&system, &states), &function, options, console, |results| {
         report.write(states.stack(), results)
@@ -41,7 +38,7 @@ pub(super) fn moments(
     console: &Console,
 ) -> Result<(), Failure> {
     let Some(report) = open(&paths(system, Some(state)), output, console)? else { return Ok(()) };
-    let (system, states) = load(system, state, console)?;
+    let (system, states) = load(system, state, None, console)?;
     let options = console.options(precision);
     for_each_state((&system, &states), &Function::moments(), options, console, |results| {
         report.write(states.stack(), results)

@@ -11,11 +11,11 @@ use wigner_files::output::extension;
 use wigner_plot::{Figure, Panel};
 
 use super::results::for_each_state;
-use crate::arguments::{PictureArguments, TERMS, Task};
+use crate::arguments::{FunctionName, PictureArguments, TERMS, Task};
 use crate::console::Console;
 use crate::destination;
 use crate::failure::Failure;
-use crate::setup::{load, paths};
+use crate::setup::{function, load, paths};
 
 const DEFAULT_FRAMES: u32 = 36;
 /// How long an animation takes, unless its frames would then crawl or race.
@@ -56,7 +56,9 @@ pub(super) fn plot(
         Some(path) => panels.add_stored(path)?,
         None => panels.add_computed(task, kind, &figure)?,
     }
-    if picture.marginals && task.continuous.is_chosen && task.window.is_some() {
+    let is_density =
+        matches!(task.function.name(), FunctionName::Continuous | FunctionName::Canonical);
+    if picture.marginals && is_density && task.window.is_some() {
         console
             .note("the marginals are integrals over the window alone, and miss what lies outside");
     }
@@ -83,7 +85,7 @@ fn empty_figure(task: &Task, picture: &PictureArguments) -> Figure {
     let figure = picture.title.iter().fold(figure, Figure::title);
     let figure = picture.limit.into_iter().fold(figure, Figure::limit);
     let figure = picture.size.into_iter().fold(figure, Figure::width);
-    task.window.into_iter().fold(figure, Figure::window)
+    task.window.into_iter().fold(figure, |figure, [p, q]| figure.window(p.max(q)))
 }
 
 /// Says what the finished figure could not show.
@@ -135,11 +137,11 @@ impl Panels<'_> {
     }
 
     fn add_computed(&mut self, task: &Task, kind: Kind, figure: &Figure) -> Result<(), Failure> {
-        let console = self.console;
+        let (console, function) = (self.console, function(task, None, true)?);
         if self.picture.canonical && task.state.n.is_none() {
             return Err(not_stationary());
         }
-        let (system, mut states) = load(&task.system, &task.state, console)?;
+        let (system, mut states) = load(&task.system, &task.state, Some(&task.function), console)?;
         if kind == Kind::Gif && states.count() == 1 {
             states = states.over_period(self.picture.frames.unwrap_or(DEFAULT_FRAMES))?;
         } else if self.picture.frames.is_some() {
@@ -147,10 +149,11 @@ impl Panels<'_> {
         }
         self.check_captions(states.count())?;
         let panels = if kind == Kind::Gif { 1 } else { states.count() };
-        let nodes = if task.continuous.is_chosen { 1 } else { system.dimension() };
+        let is_whole = matches!(task.function.name(), FunctionName::W | FunctionName::Wootters);
+        let nodes = if is_whole && !task.function.quick { system.dimension() } else { 1 };
         figure.admit(panels * (1 + usize::from(self.picture.canonical)), nodes)?;
         let options = console.options(task.precision.level()).smooth(task.smooth);
-        for_each_state((&system, &states), &task.function(), options, console, |mut results| {
+        for_each_state((&system, &states), &function, options, console, |mut results| {
             (&mut results).try_for_each(|result| self.add(&result?))
         })
     }

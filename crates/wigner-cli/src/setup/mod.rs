@@ -2,22 +2,25 @@
 
 mod basis_files;
 mod files;
+mod function;
 mod states;
 mod system;
 
 use wigner::{Described, Operator, System};
 
-use crate::arguments::{HamiltonianArguments, StateArguments, SystemArguments};
+use crate::arguments::{FunctionArguments, HamiltonianArguments, StateArguments, SystemArguments};
 use crate::console::Console;
 use crate::failure::Failure;
 use basis_files::BasisFiles;
 pub(crate) use files::{hamiltonian_paths, paths};
+pub(crate) use function::function;
 pub(crate) use states::States;
 
 /// The system and the states to compute with. The user is told what was odd in their files.
 pub(crate) fn load(
     system: &SystemArguments,
     state: &StateArguments,
+    function: Option<&FunctionArguments>,
     console: &Console,
 ) -> Result<(Described<System>, States), Failure> {
     files::check_standard_input(&paths(system, Some(state)))?;
@@ -25,8 +28,12 @@ pub(crate) fn load(
     let (inputs, hamiltonian) = (files.states(state)?, files.hamiltonian(&state.hamiltonian)?);
     files.finish()?;
     let size = inputs.first().map(|input| input.values().rows());
-    let system =
-        system::build(system, size.or(hamiltonian.as_ref().and_then(|h| h.dimension())), console)?;
+    let system = system::build(
+        system,
+        size.or(hamiltonian.as_ref().and_then(|h| h.dimension())),
+        function,
+        console,
+    )?;
     hamiltonian.iter().try_for_each(|hamiltonian| check_size(hamiltonian, &system))?;
     let states = States::new(state, inputs, hamiltonian, system.dimension())?;
     states.report_remarks(console);
@@ -44,7 +51,7 @@ pub(crate) fn load_hamiltonian(
     let mut files = BasisFiles::new(system, hamiltonian.basis_order, console);
     let hamiltonian = files.hamiltonian(hamiltonian)?.expect("the arguments require one");
     files.finish()?;
-    let system = system::build(system, hamiltonian.dimension(), console)?;
+    let system = system::build(system, hamiltonian.dimension(), None, console)?;
     check_size(&hamiltonian, &system)?;
     Ok((system, hamiltonian))
 }
@@ -65,5 +72,5 @@ pub(crate) fn load_system(
     console: &Console,
 ) -> Result<Described<System>, Failure> {
     files::check_standard_input(&paths(arguments, None))?;
-    system::build(arguments, None, console)
+    system::build(arguments, None, None, console)
 }

@@ -155,14 +155,18 @@ fn named(
         Described::mixture(&weights.0)?
     } else if let Some(Angles { theta, phi }) = &arguments.coherent {
         Described::coherent(theta, phi)
+    } else if let Some(Angles { theta, phi }) = &arguments.spin_coherent {
+        Described::spin_coherent(theta, phi)
+    } else if let Some(alpha) = &arguments.glauber {
+        Described::glauber(alpha)
     } else if let Some(Angles { theta, phi }) = &arguments.cat {
         Described::cat(theta, phi)
     } else if let Some(beta) = &arguments.thermal {
         hamiltonian.map_or_else(|| Described::thermal(beta), |h| Described::thermal_under(h, beta))
     } else {
         return Err(Failure::bad(
-            "choose a state: --n, --cross, --mixture, --coherent, --cat, --eigenstate, --thermal, --ket, \
-             --rho or --operator",
+            "choose a state: --n, --cross, --mixture, --coherent, --spin-coherent, --glauber, --cat, \
+             --eigenstate, --thermal, --ket, --rho or --operator",
         ));
     })
 }

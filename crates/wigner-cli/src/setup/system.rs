@@ -6,7 +6,7 @@ use wigner::{Described, Input, Model, Precision, Spin, System};
 use wigner_files::input::{BasisOrder, Shape};
 
 use super::files::read_system;
-use crate::arguments::SystemArguments;
+use crate::arguments::{FunctionArguments, FunctionName, SystemArguments};
 use crate::console::Console;
 use crate::failure::Failure;
 
@@ -14,6 +14,7 @@ use crate::failure::Failure;
 pub(super) fn build(
     arguments: &SystemArguments,
     state_size: Option<usize>,
+    function: Option<&FunctionArguments>,
     console: &Console,
 ) -> Result<Described<System>, Failure> {
     let system = match (&arguments.couplings, &arguments.position, &arguments.momentum) {
@@ -30,9 +31,25 @@ pub(super) fn build(
                 Described::from_operators(&q, &p, options)
             })?
         }
-        _ => model(arguments, state_size)?,
+        _ => match function.and_then(|function| bare_dimension(arguments, state_size, function)) {
+            Some(dimension) => Described::of_dimension(dimension)?,
+            None => model(arguments, state_size)?,
+        },
     };
     Ok(system.with_method(arguments.method.into())?)
+}
+
+/// The dimension of Wootters' function, if nothing names a model for it.
+fn bare_dimension(
+    arguments: &SystemArguments,
+    state_size: Option<usize>,
+    function: &FunctionArguments,
+) -> Option<NonZeroUsize> {
+    let SystemArguments { model, j, dim, param, .. } = arguments;
+    let is_bare = model.is_none() && j.is_none() && param.is_none();
+    let product = function.qudits.iter().copied().reduce(NonZeroUsize::saturating_mul);
+    let dimension = dim.or(state_size.and_then(NonZeroUsize::new)).or(product);
+    dimension.filter(|_| is_bare && function.name() == FunctionName::Wootters)
 }
 
 fn chain((couplings, order): (Input, Option<BasisOrder>)) -> Result<Described<System>, Failure> {

@@ -4,6 +4,7 @@ mod continuous;
 mod destination;
 mod files;
 mod formats;
+mod functions;
 mod layouts;
 mod pictures;
 mod released;

@@ -11,7 +11,7 @@ Start from an `Oscillator` or another `System`, and give its methods a level, an
 a `Qobj` or a `State`.
 """
 
-from ._canonical import canonical_wigner
+from ._canonical import Canonical, canonical_wigner
 from ._continuous import Continuous
 from ._entry import Entry
 from ._files import load
@@ -19,31 +19,42 @@ from ._hamiltonian import Hamiltonian
 from ._native import VERSION as __version__
 from ._options import Options
 from ._oscillator import Oscillator
+from ._qudits import wootters
+from ._quick import Quick, QuickEntry
 from ._remarks import InputWarning, RoundingWarning
 from ._series import Series
 from ._solve import solve
+from ._sphere import Husimi, Sphere
 from ._state import State
 from ._system import System
 from ._table import Table
 from ._wigner import Wigner
+from ._wootters import Wootters
 
 __all__ = [
+    "Canonical",
     "Continuous",
     "Entry",
     "Hamiltonian",
+    "Husimi",
     "InputWarning",
     "Options",
     "Oscillator",
+    "Quick",
+    "QuickEntry",
     "RoundingWarning",
     "Series",
+    "Sphere",
     "State",
     "System",
     "Table",
     "Wigner",
+    "Wootters",
     "__version__",
     "canonical_wigner",
     "load",
     "solve",
+    "wootters",
 ]
 
 # Pickles and reprs then name the package, and survive a move of its private modules.

@@ -1,4 +1,4 @@
-"""The canonical oscillator, for comparison."""
+"""The ordinary Wigner function, of the canonical oscillator."""
 
 from typing import Any
 
@@ -6,10 +6,20 @@ import numpy as np
 import numpy.typing as npt
 
 from . import _native
+from ._figure import Planar
 from ._numbers import whole
+from ._sampled import Sampled
 
 # A point takes n steps, between which Ctrl-C is not seen.
 MAX_CANONICAL_LEVEL = 10_000_000
+
+
+class Canonical(Sampled, Planar, of=("canonical",)):
+    """The ordinary Wigner function of a state whose levels are read as Fock states.
+
+    `w[k, l]` is the density per unit area at `w.p[k]` and `w.q[l]`, in floats. Its
+    integrals see only what lies on the grid.
+    """
 
 
 def canonical_wigner(n: int, p: npt.ArrayLike, q: npt.ArrayLike) -> npt.NDArray[Any]:

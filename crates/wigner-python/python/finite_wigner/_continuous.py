@@ -31,5 +31,7 @@ def _unpickle(fields: tuple[Any, ...], origin: Origin, prefix: str) -> Any:
     """Older pickles name this function."""
     nodes, real, imag, widths, bound = fields
     parts, parameters = [real] if imag is None else [real, imag], {"widths": widths}
-    core = _native.Evaluation.of_doubles("continuous", parameters, nodes, parts, bound)
+    core = _native.Evaluation.of_doubles(
+        "continuous", parameters, nodes, parts, bound, []
+    )
     return origin.describe(core, prefix)

@@ -4,6 +4,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from . import _native
 from ._result import Result
 
 
@@ -16,7 +17,7 @@ class Distribution(Result):
 
     def marginal(self, axis: str) -> NDArray[Any]:
         """The distribution along the axis of this name: the sum over the other one."""
-        return self._precision.row(self._core.sum("marginal", self._axis(axis)))
+        return self._precision.row(self._sum("marginal", self._axis(axis)))
 
     def total(self) -> Any:
         """The sum of all: one for a state, and the trace of an operator."""
@@ -47,12 +48,19 @@ class Distribution(Result):
             raise ValueError(f"an axis is {rows!r} or {columns!r}, not {name!r}")
         return int(name == columns)
 
+    def _sum(self, name: str, axis: int) -> list[_native.Numbers]:
+        if parts := self._core.sum(name, axis):
+            return parts
+        raise ValueError(
+            "these angles do not tile a part of the sphere, so it has no sums: theta must "
+            "stay in [0, pi], and phi within one turn, with two or more of each"
+        )
+
     def _scalar(self, name: str, axis: int = 0) -> Any:
-        parts = self._core.sum(name, axis)
+        parts = self._sum(name, axis)
         return self._precision.scalar([part.number(0, 0) for part in parts])
 
     def _facts(self) -> dict[str, str]:
         if self.is_complex:
             return {"values": "complex"}
-        [negativity] = self._core.sum("negativity")
-        return {"negativity": f"{negativity.number(0, 0).value(6):g}"}
+        return {"negativity": self._core.negativity_in_words() or ""}

@@ -4,51 +4,123 @@ from collections.abc import Callable, Sequence, Sized
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from . import _native
+from ._native import Function
 from ._numbers import Real, Scalar, whole
 
-Width: TypeAlias = float | Sequence[float]
+Lengths: TypeAlias = float | Sequence[float]
+"""One length for p and for q, or one for each."""
 
 
 class Request(NamedTuple):
     """A function of the extension, and what a call needs to know of it."""
 
-    function: _native.Function
-    # The arguments of a function in floats, under which a system keeps its shared work.
-    # A function with proved digits has none, and takes a precision.
+    function: Function
+    # The arguments under which a system keeps the shared work, if there is much of it.
     key: tuple[object, ...] | None = None
     smoothing: int = 0
+    takes_precision: bool = False
 
 
-def wigner(at: tuple[Real, Real] | None = None, smooth: int = 0) -> Request:
+def wigner(
+    at: tuple[Real, Real] | None = None,
+    smooth: int = 0,
+    quick: bool = False,
+    window: Lengths | None = None,
+) -> Request:
+    if window is not None and not (quick and at is None):
+        raise ValueError(
+            "window goes with quick=True, and not with at; plot() has its own"
+        )
+    if at is None and quick:
+        radii = _pair("window", window)
+        return Request(Function.quick(radii), ("quick", radii), smooth, True)
     if at is None:
-        return Request(_native.Function.wigner(), smoothing=smooth)
+        return Request(Function.wigner(), None, smooth, True)
     if isinstance(at, str) or not isinstance(at, Sized) or len(at) != 2:
         raise TypeError(f"at is a pair of p and q, not {at!r}")
     p, q = (Scalar("at", x).native for x in at)
-    return Request(_native.Function.wigner_at(p, q), smoothing=smooth)
+    return Request(
+        (Function.quick_at if quick else Function.wigner_at)(p, q), None, smooth, True
+    )
 
 
 def moments() -> Request:
-    return Request(_native.Function.moments())
+    return Request(Function.moments(), takes_precision=True)
 
 
 def continuous(
-    width: Width | None = None, window: float | None = None, points: int | None = None
+    width: Lengths | None = None,
+    window: Lengths | None = None,
+    points: int | None = None,
 ) -> Request:
-    widths = None
-    if width is not None:
-        if np.shape(width) not in ((), (2,)):
-            raise ValueError("width is one number, or a pair for p and q")
-        p, q = np.broadcast_to(np.asarray(width, dtype=object), 2)
-        widths = float(p), float(q)
-    radius = None if window is None else float(window)
-    grid = widths, radius, None if points is None else whole("points", points)
-    return Request(_native.Function.continuous(*grid), ("continuous", *grid))
+    grid = _pair("width", width), _pair("window", window), _points(points)
+    return Request(Function.continuous(*grid), ("continuous", *grid))
+
+
+def canonical(window: Lengths | None = None, points: int | None = None) -> Request:
+    return Request(Function.canonical(_pair("window", window), _points(points)))
+
+
+def sphere(
+    points: int | None = None,
+    theta: ArrayLike | None = None,
+    phi: ArrayLike | None = None,
+) -> Request:
+    return _on_sphere(False, points, theta, phi)
+
+
+def husimi(
+    points: int | None = None,
+    theta: ArrayLike | None = None,
+    phi: ArrayLike | None = None,
+) -> Request:
+    return _on_sphere(True, points, theta, phi)
+
+
+def wootters(qudits: Sequence[int] | None = None) -> Request:
+    sizes = (
+        [] if qudits is None else [whole("qudits", x, 1) for x in np.atleast_1d(qudits)]
+    )
+    return Request(Function.wootters(sizes))
 
 
 # Each is called as the method of a system is, and W also as on the command line.
 FUNCTIONS: dict[str, Callable[..., Request]] = {"w": wigner} | {
-    function.__name__: function for function in (wigner, moments, continuous)
+    function.__name__: function
+    for function in (wigner, continuous, sphere, husimi, canonical, wootters, moments)
 }
+
+
+def coordinates(name: str, values: ArrayLike) -> list[float]:
+    """The real numbers of one axis, as floats."""
+    if np.ma.is_masked(values) or np.iscomplexobj(values) or np.ndim(values) > 1:
+        raise ValueError(
+            f"{name} must be real numbers along one axis, with none masked"
+        )
+    return [float(x) for x in np.atleast_1d(values)]
+
+
+def _on_sphere(
+    is_husimi: bool, points: int | None, theta: ArrayLike | None, phi: ArrayLike | None
+) -> Request:
+    if theta is None and phi is None:
+        return Request(Function.sphere(is_husimi, _points(points), None))
+    if theta is None or phi is None or points is not None:
+        raise ValueError("give either points, or both theta and phi")
+    listed = coordinates("theta", theta), coordinates("phi", phi)
+    return Request(Function.sphere(is_husimi, None, listed))
+
+
+def _pair(name: str, lengths: Lengths | None) -> tuple[float, float] | None:
+    if lengths is None:
+        return None
+    if np.shape(lengths) not in ((), (2,)):
+        raise ValueError(f"{name} is one number, or a pair for p and q")
+    p, q = np.broadcast_to(np.asarray(lengths, dtype=object), 2)
+    return float(p), float(q)
+
+
+def _points(points: int | None) -> int | None:
+    return None if points is None else whole("points", points)

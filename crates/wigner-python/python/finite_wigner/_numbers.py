@@ -89,3 +89,20 @@ class Scalar:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Scalar, self._arguments
+
+
+class Amplitude:
+    """A checked complex argument that can be pickled."""
+
+    def __init__(self, value: Real | complex) -> None:
+        self._value = value
+        try:
+            label = (
+                _text(value).strip("()") if isinstance(value, complex) else _text(value)
+            )
+            self.native = _native.Array.of_items(label, [item(value)], 1)
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"alpha: {error}") from None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Amplitude, (self._value,)

@@ -6,13 +6,14 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._arrays import Array, BasisOrder, check_error, check_order, is_qobj
+from ._hamiltonian import Hamiltonian, formula
 from ._remarks import warn
 from ._state import State
 
 StateLike: TypeAlias = Any
 """A `State`, a level n, or a ket or a density matrix as anything `ArrayLike`."""
 
-SERIES = "several states go to wigner_series or continuous_series"
+SERIES = "several states go to series, wigner_series or continuous_series"
 
 
 class Reading:
@@ -27,6 +28,29 @@ class Reading:
     def one(self, source: StateLike, name: str | None = None) -> _native.State:
         state = self._state(source, name)
         self._check_basis(state._arrays())
+        return state._build(self._order)
+
+    def with_operator(
+        self, source: StateLike, operator: Any
+    ) -> tuple[_native.State, _native.Operator]:
+        """A state, and a formula, a `Hamiltonian` or any square matrix in its basis."""
+        state = self._state(source, None)
+        if isinstance(operator, Hamiltonian):
+            operator = operator._source
+        elif not isinstance(operator, str):
+            operator = Array("A", operator).square()
+        if isinstance(operator, str):
+            self._check_basis(state._arrays())
+            return state._build(self._order), formula(operator)
+        self._check_basis([*state._arrays(), operator])
+        matrix = _native.Operator.matrix(operator.native(self._order))
+        return state._build(self._order), matrix
+
+    def for_output(self, source: StateLike) -> _native.State:
+        """A state whose amplitudes are asked for, so that the order is never idle."""
+        state = self._state(source, None)
+        if any(array.basis_order is None for array in state._arrays()):
+            self._check_basis(state._arrays())
         return state._build(self._order)
 
     def several(self, sources: Iterable[StateLike]) -> Iterator[_native.State]:

@@ -1,6 +1,7 @@
 """What all functions in floats share."""
 
-from typing import Any
+import numbers
+from typing import Any, Self
 
 import numpy as np
 
@@ -10,7 +11,15 @@ from ._result import Doubles, wrap
 
 
 class Sampled(Distribution):
-    """A function in floats, with one bound on the absolute error of all its values."""
+    """A function in floats, with one bound on the absolute error of all its values.
+
+    Results of one function on one grid can be added, subtracted, and multiplied or
+    divided by a real number. The bound, the sums and the picture follow.
+    """
+
+    # Between those of NumPy's scalars and of its arrays: a scalar leaves a product to
+    # this class, and an array takes the values.
+    __array_priority__ = -1
 
     @property
     def bounds(self) -> Doubles:
@@ -18,10 +27,62 @@ class Sampled(Distribution):
         bound = self._core.error_bound * (1 + self.is_complex)
         return np.broadcast_to(np.float64(bound), self.shape)
 
+    def __add__(self, other: Any) -> Any:
+        # Python's sum() begins with a zero.
+        if isinstance(other, int) and other == 0:
+            return self
+        return self._plus(1, other)
+
+    def __radd__(self, other: Any) -> Any:
+        return self + other
+
+    def __sub__(self, other: Any) -> Any:
+        return self._plus(-1, other)
+
+    def __mul__(self, factor: Any) -> Any:
+        if not isinstance(factor, numbers.Real):
+            return NotImplemented
+        return self._combined([(float(factor), self._core)])
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Any) -> Any:
+        if not isinstance(divisor, numbers.Real):
+            return NotImplemented
+        return self * (1 / float(divisor))
+
+    def __neg__(self) -> Self:
+        return self._combined([(-1, self._core)])
+
+    def _plus(self, sign: float, other: Any) -> Any:
+        if not isinstance(other, Sampled):
+            return NotImplemented
+        return self._combined([(1, self._core), (sign, other._core)])
+
+    def _combined(self, terms: list[tuple[float, _native.Evaluation]]) -> Self:
+        result: Self = wrap(_native.Evaluation.combination(terms), self._prefix)
+        return result
+
+    def _figure(self, name: str, what: str) -> float:
+        self._require_real(what)
+        if (value := self._core.figure(name)) is None:
+            raise ValueError(f"this result has no {what}")
+        return value
+
+    def _summary(self) -> str:
+        return f"{self._prefix}{self.shape[0]} x {self.shape[1]}"
+
     def __reduce__(self) -> tuple[Any, ...]:
         core = self._core
         nodes = [axis.tolist() for axis in self.axes.values()]
-        values = core.function, core.parameters, nodes, core.values(), core.error_bound
+        values = (
+            core.function,
+            core.parameters,
+            nodes,
+            core.values(),
+            core.error_bound,
+            core.known,
+        )
         about = core.system, core.state, core.remarks
         return _from_arrays, (values, about, self._prefix)
 

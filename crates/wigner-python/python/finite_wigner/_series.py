@@ -56,6 +56,11 @@ class Series(Sequence[R], Generic[R]):
         """The positions, which number its columns."""
         return self[0].axes["q"]
 
+    @property
+    def axes(self) -> dict[str, Doubles]:
+        """The name and the nodes of the rows of each result, and of its columns."""
+        return self[0].axes
+
     @cached_property
     def values(self) -> NDArray[Any]:
         """The values of all results, with the state as the first index."""

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 from . import _native
 from ._arrays import Array, ArrayLike, BasisOrder
 from ._hamiltonian import Hamiltonian, HamiltonianLike, as_hamiltonian, formula
-from ._numbers import Real, Scalar, whole
+from ._numbers import Amplitude, Real, Scalar, whole
 
 
 class _Step(NamedTuple):
@@ -26,7 +26,11 @@ class _Step(NamedTuple):
                 return argument._build(order)
             if isinstance(argument, str):
                 return formula(argument)
-            return argument.native if isinstance(argument, Scalar) else argument
+            return (
+                argument.native
+                if isinstance(argument, Scalar | Amplitude)
+                else argument
+            )
 
         method = getattr(target, self.method)
         state: _native.State = method(*map(native, self.arguments))
@@ -75,6 +79,22 @@ class State:
         In su(2) it has <q> = j sin(theta) cos(phi) and <p> = j sin(theta) sin(phi).
         """
         return cls._new("coherent", Scalar("theta", theta), Scalar("phi", phi))
+
+    @classmethod
+    def spin_coherent(cls, theta: Real, phi: Real = 0) -> Self:
+        """The coherent state along a direction, in the angles of the sphere and of QuTiP.
+
+        theta runs from m = +j, and phi from Jx towards Jy.
+        """
+        return cls._new("spin_coherent", Scalar("theta", theta), Scalar("phi", phi))
+
+    @classmethod
+    def glauber(cls, alpha: Real | complex) -> Self:
+        """The coherent state of light, cut off at the dimension and normalised.
+
+        An `InputWarning` says when the cut-off takes weight from it.
+        """
+        return cls._new("glauber", Amplitude(alpha))
 
     @classmethod
     def cat(cls, theta: Real, phi: Real = 0) -> Self:

@@ -1,7 +1,7 @@
 """A position and a momentum, and all that is computed from them."""
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, Literal, Self, TypeAlias, Unpack, cast, overload
 
@@ -9,18 +9,22 @@ from numpy.typing import NDArray
 
 from . import _functions, _native
 from ._arrays import Array, ArrayLike, BasisOrder
+from ._canonical import Canonical
 from ._continuous import Continuous
 from ._entry import Entry
-from ._functions import FUNCTIONS, Request, Width
+from ._functions import FUNCTIONS, Lengths, Request
 from ._hamiltonian import HamiltonianLike, as_hamiltonian
 from ._numbers import Real, whole
 from ._options import Options, Resources, Task
+from ._quick import Quick, QuickEntry
 from ._reading import Reading, StateLike
 from ._remarks import report
 from ._result import Axis, wrap
 from ._series import Series
+from ._sphere import Husimi, Sphere
 from ._table import Table
 from ._wigner import Wigner
+from ._wootters import Wootters
 
 # A series is converted so many states at a time, or fewer if they have many entries.
 STATES_AT_ONCE, ENTRIES_AT_ONCE = 256, 1_000_000
@@ -118,35 +122,62 @@ class System:
         input_error: float | None = None,
         **options: Unpack[Options],
     ) -> Entry: ...
+    @overload
+    def wigner(
+        self,
+        state: StateLike,
+        *,
+        quick: Literal[True],
+        window: Lengths | None = None,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **options: Unpack[Resources],
+    ) -> Quick: ...
+    @overload
+    def wigner(
+        self,
+        state: StateLike,
+        *,
+        quick: Literal[True],
+        at: tuple[Real, Real],
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **options: Unpack[Resources],
+    ) -> QuickEntry: ...
     def wigner(
         self,
         state: StateLike,
         *,
         at: tuple[Real, Real] | None = None,
         smooth: int = 0,
+        quick: bool = False,
+        window: Lengths | None = None,
         basis_order: BasisOrder | None = None,
         input_error: float | None = None,
         **options: Unpack[Options],
-    ) -> Wigner | Entry:
+    ) -> Any:
         """The discrete Wigner function of a state, after `smooth` passes of smoothing.
 
         With `at=(p, q)` it is only the `Entry` at the nearest nodes. For a stationary
         state that reaches sizes at which all of W would not fit in memory.
 
+        `quick=True` gives W in floats, far faster and up to j = 10,000, for the stationary
+        states of su2 and their mixtures. It covers the nodes where W is not negligible,
+        or those up to `window`.
+
         W amplifies the rounding of its input. A `RoundingWarning` says when that may
         have changed it; finding out computes W again, unless `input_error` is zero.
         `System` describes the other arguments.
         """
-        request = _functions.wigner(at, smooth)
-        w: Wigner | Entry = self._one(request, state, basis_order, input_error, options)
-        return w
+        request = _functions.wigner(at, smooth, quick, window)
+        return self._one(request, state, basis_order, input_error, options)
 
     def continuous(
         self,
         state: StateLike,
         *,
-        width: Width | None = None,
-        window: float | None = None,
+        width: Lengths | None = None,
+        window: Lengths | None = None,
         points: int | None = None,
         basis_order: BasisOrder | None = None,
         input_error: float | None = None,
@@ -157,12 +188,88 @@ class System:
         Args:
             width: Of the Gaussian blur, or a pair for p and q. By default it is 0.75 of
                 the mean gap of each spectrum.
-            window: The grid runs from -window to window; by default it covers all.
+            window: The grid runs from -window to window, or has a radius for p and one
+                for q; by default it covers all.
             points: How many each axis has; by default enough to show every fringe.
         """
         request = _functions.continuous(width, window, points)
         c: Continuous = self._one(request, state, basis_order, input_error, resources)
         return c
+
+    def sphere(
+        self,
+        state: StateLike,
+        *,
+        points: int | None = None,
+        theta: ArrayLike | None = None,
+        phi: ArrayLike | None = None,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **resources: Unpack[Resources],
+    ) -> Sphere:
+        """The Wigner function of a spin on the sphere: the picture of any state of su2.
+
+        Args:
+            points: So many values of theta from 0 to pi, and 2 * points - 2 of phi. The
+                default is 4j + 1, and at least 181.
+            theta, phi: Any two arrays of angles, in place of that grid.
+        """
+        request = _functions.sphere(points, theta, phi)
+        return cast(
+            Sphere, self._one(request, state, basis_order, input_error, resources)
+        )
+
+    def husimi(
+        self,
+        state: StateLike,
+        *,
+        points: int | None = None,
+        theta: ArrayLike | None = None,
+        phi: ArrayLike | None = None,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **resources: Unpack[Resources],
+    ) -> Husimi:
+        """Husimi's function of a spin, with the arguments of `sphere`."""
+        request = _functions.husimi(points, theta, phi)
+        return cast(
+            Husimi, self._one(request, state, basis_order, input_error, resources)
+        )
+
+    def canonical(
+        self,
+        state: StateLike,
+        *,
+        window: Lengths | None = None,
+        points: int | None = None,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **resources: Unpack[Resources],
+    ) -> Canonical:
+        """The ordinary Wigner function, with the levels read as Fock states.
+
+        `window` and `points` are as for `continuous`. The default grid covers the state,
+        or all states of a series, and resolves its fringes.
+        """
+        request = _functions.canonical(window, points)
+        return cast(
+            Canonical, self._one(request, state, basis_order, input_error, resources)
+        )
+
+    def wootters(
+        self,
+        state: StateLike,
+        *,
+        qudits: Sequence[int] | None = None,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **resources: Unpack[Resources],
+    ) -> Wootters:
+        """Wootters' function in this dimension; see `finite_wigner.wootters`."""
+        request = _functions.wootters(qudits)
+        return cast(
+            Wootters, self._one(request, state, basis_order, input_error, resources)
+        )
 
     def series(
         self,
@@ -175,7 +282,7 @@ class System:
     ) -> Series[Any]:
         """A function for each of several states: levels, a solver's `Qobj`s, a stack.
 
-        `function` is the name of a method, such as "wigner" or "continuous", and the
+        `function` is the name of a method, such as "wigner" or "sphere", and the
         further arguments are that method's. Small states are computed side by side.
 
         >>> from finite_wigner import Oscillator
@@ -256,6 +363,59 @@ class System:
         with task.job(native.description["label"]) as job:
             return task.precision.row([self._core.probabilities(native, axis, job)])
 
+    def expectation(
+        self,
+        state: StateLike,
+        operator: HamiltonianLike,
+        *,
+        basis_order: BasisOrder | None = None,
+        input_error: float | None = None,
+        **options: Unpack[Options],
+    ) -> Any:
+        """Tr(rho A) for a formula or any square matrix A, in the type of the precision.
+
+        `basis_order` applies to the matrix too.
+
+        >>> from finite_wigner import Oscillator
+        >>> Oscillator("su2", j=3).expectation(0, "Jy^2", exact=True)
+        Fraction(3, 2)
+        """
+        task, reading = Task(options), Reading(self._core, basis_order, input_error)
+        native, observable = reading.with_operator(state, operator)
+        report(_native.Listener().of_state(native))
+        with task.job("expectation") as job:
+            parts = self._core.expectation(native, observable, job)
+        return task.precision.scalar(parts)
+
+    def ket(
+        self,
+        state: StateLike,
+        *,
+        basis_order: BasisOrder | None = None,
+        **resources: Unpack[Resources],
+    ) -> NDArray[Any]:
+        """The normalised amplitudes of a pure state, as `density_matrix` gives those."""
+        native = Reading(self._core, basis_order, None).for_output(state)
+        with Task(resources, Resources).job("ket") as job:
+            ket = self._core.ket(native, job)
+        return ket[::-1].copy() if basis_order == "descending" else ket
+
+    def density_matrix(
+        self,
+        state: StateLike,
+        *,
+        basis_order: BasisOrder | None = None,
+        **resources: Unpack[Resources],
+    ) -> NDArray[Any]:
+        """The matrix of a state in complex floats, to go on with in QuTiP or NumPy.
+
+        `basis_order` is that of the result, and of the arrays that have none of their own.
+        """
+        native = Reading(self._core, basis_order, None).for_output(state)
+        with Task(resources, Resources).job("density matrix") as job:
+            rho = self._core.density_matrix(native, job).reshape(self.dim, self.dim)
+        return rho[::-1, ::-1].copy() if basis_order == "descending" else rho
+
     def __repr__(self) -> str:
         return f"<System of dimension {self.dim}: {self.label}>"
 
@@ -287,11 +447,13 @@ class System:
         options: Mapping[str, Any],
     ) -> Iterator[Any]:
         """The result for each state. The user hears each kind of remark once."""
-        allowed = Options if request.key is None else Resources
+        allowed = Options if request.takes_precision else Resources
         task, listener = Task(options, allowed, request.smoothing), _native.Listener()
         evaluator = self._evaluator(request, task)
         size = max(1, min(STATES_AT_ONCE, ENTRIES_AT_ONCE // self.dim**2))
-        while batch := list(islice(states, size)):
+        while batch := list(
+            islice(states, None if request.function.needs_all_states else size)
+        ):
             for state in batch:
                 report(listener.of_state(state))
             with task.job(batch[0].description["label"]) as job:
