@@ -68,11 +68,11 @@ fn is_plain(x: &Real) -> bool {
     x.as_rational().is_some_and(|x| bits(x) <= PLAIN_BITS)
 }
 
-/// Whether `|x|` is at most `bound`, or cannot be told from zero.
+/// Whether `|x|` is shown to be at most `bound`, to nine digits, or to vanish.
 fn is_within(x: &Real, bound: Magnitude) -> bool {
-    x.enclose(128).upper() <= bound || {
+    x.enclose(128).upper() <= bound || x.vanishes() || {
         let size = x.resolve(32);
-        if size.sign().is_some() { size.lower() <= bound } else { x.sign().is_some() }
+        size.lower() <= bound && size.radius().shifted(30) <= bound
     }
 }
 

@@ -57,12 +57,10 @@ impl Sparse {
     }
 
     /// Its Hermitian part, or else the row and column of an entry that is not the conjugate of its
-    /// mirror image. Formulas of different form count as equal if they agree to 300 digits.
+    /// mirror image. Formulas of different form count as equal if their difference
+    /// [vanishes](Real::vanishes), and any that cannot be compared as different.
     pub(crate) fn hermitian(&self) -> Result<Self, (usize, usize)> {
-        let differ = |x: &Real, y: &Real| {
-            let difference = x - y;
-            !difference.enclose(1024 + 2 * difference.length().min(1 << 13)).lower().is_zero()
-        };
+        let differ = |x: &Real, y: &Real| !(x - y).vanishes();
         let half = Complex::from(Rational::from((1, 2)));
         let mut rows = vec![BTreeMap::new(); self.dimension()];
         for (i, j, entry) in self.entries() {

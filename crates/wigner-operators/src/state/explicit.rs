@@ -74,6 +74,13 @@ impl Explicit {
         }
     }
 
+    /// [`trace`](Self::trace) to at least 64 bits, however much cancels in its formulas.
+    pub(crate) fn accurate_trace(&self) -> Ball {
+        let trace = self.trace(256);
+        let is_accurate = trace.radius().shifted(64) <= trace.lower();
+        if is_accurate { trace } else { self.exact_trace().resolve(64) }
+    }
+
     /// [`trace`](Self::trace), exactly.
     pub(crate) fn exact_trace(&self) -> Real {
         match self {

@@ -168,7 +168,7 @@ impl State {
     /// What the input is divided by: the squared norm of a ket, the trace of a density matrix or
     /// the sum of the weights, to double precision. It is one for all other states.
     pub fn normalisation(&self) -> Number {
-        let trace = self.given().map_or(Ball::rounded(256, 1), |given| given.trace(256));
+        let trace = self.given().map_or(Ball::rounded(256, 1), Explicit::accurate_trace);
         Number::bounded(trace, Precision::Double)
     }
 
@@ -176,8 +176,8 @@ impl State {
     /// `-tolerance`. This is a check of input, in doubles, and a tolerance below 10⁻¹⁰ counts as that.
     pub fn negative_eigenvalue(&self, tolerance: f64) -> Option<f64> {
         let (given, tolerance) = (self.given()?, tolerance.max(1e-10));
-        let trace = given.trace(256);
-        let normalised = |x: &Real| (&x.enclose(64) / &trace).midpoint().to_f64();
+        let trace = given.accurate_trace();
+        let normalised = |x: &Real| (&x.resolve(53) / &trace).midpoint().to_f64();
         match given {
             Explicit::Diagonal(weights) => {
                 weights.values().map(normalised).filter(|&w| w < -tolerance).reduce(f64::min)

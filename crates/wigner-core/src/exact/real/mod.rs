@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use formula::{Equal, Formula, Operation};
 use rug::{Integer, Rational};
-use wigner_balls::Ball;
+use wigner_balls::{Ball, Magnitude};
 
 use crate::CoreError;
 
@@ -17,6 +17,9 @@ use crate::CoreError;
 const SIGN_BITS: u32 = 1 << 14;
 /// The most bits that are allowed for cancellation: more than any number that can be parsed has.
 const CANCELLED_BITS: u32 = 1 << 21;
+/// A formula counts as zero once it is proved to be this many bits, or 300 digits, below the
+/// smallest number of its own length.
+const NEGLIGIBLE_BITS: u32 = 1000;
 
 /// A real number that is known exactly: a fraction, or a formula in fractions, π and square roots.
 ///
@@ -136,6 +139,9 @@ impl Real {
 
     /// The sign. `Less` and `Greater` are proved; `Equal` is zero or a formula that cannot be told from it;
     /// `None` is a formula too extreme to be evaluated, such as `cos(exp(10^9))`.
+    ///
+    /// `Equal` is thus a reason to refuse a number. A reason to drop one is that it
+    /// [vanishes](Self::vanishes).
     #[doc(hidden)]
     pub fn sign(&self) -> Option<Ordering> {
         match &self.0 {
@@ -146,6 +152,22 @@ impl Real {
                 ball.sign().or(ball.is_finite().then_some(Ordering::Equal))
             }
         }
+    }
+
+    /// Whether it is zero, or a formula that shows no sign and is proved to be below 10⁻³⁰⁰ of the
+    /// smallest number of its own length. Whether a formula is exactly zero cannot be decided.
+    #[doc(hidden)]
+    pub fn vanishes(&self) -> bool {
+        let Form::Formula(formula) = &self.0 else { return self.is_zero() };
+        let length = formula.length();
+        let negligible = Magnitude::two_to(-i64::from(NEGLIGIBLE_BITS) - i64::from(length));
+        // Similar formulas get the same precision, and so share the values of their common parts.
+        let enough = (NEGLIGIBLE_BITS + 64 + 2 * length.min(CANCELLED_BITS)).next_multiple_of(1024);
+        let verdict = |bits| match formula.enclose(bits) {
+            ball if ball.sign().is_some() => Some(ball.is_zero()),
+            ball => (ball.upper() <= negligible).then_some(true),
+        };
+        [enough, 4 * enough].into_iter().find_map(verdict).unwrap_or(false)
     }
 
     /// A ball with `accuracy` good bits however much cancels on the way, or else the best that
