@@ -1,5 +1,7 @@
 //! The numbers of a binary file, decoded from their bits so that every width is exact.
 
+use std::ops::RangeInclusive;
+
 use rug::{Integer, Rational};
 use wigner::{Complex, Entry, Real};
 
@@ -18,6 +20,15 @@ const DOUBLE: Float = Float { exponent_bits: 11, precision: 53, stores_leading_b
 const X87: Float = Float { exponent_bits: 15, precision: 64, stores_leading_bit: true };
 const QUADRUPLE: Float = Float { exponent_bits: 15, precision: 113, stores_leading_bit: false };
 
+const INVALID: &str = "is not a valid long double";
+
+/// The exponents of doubles.
+const DOUBLES: RangeInclusive<i32> = f64::MIN_EXP..=f64::MAX_EXP;
+/// The exponents that the largest entry of an ordinary array has.
+const ORDINARY: RangeInclusive<i32> = -32..=32;
+/// So many quadruple numbers are all valid in the x86 format once in 65,000 times.
+const CONVINCING: usize = 16;
+
 impl Float {
     /// The signed significand, and the exponent of its last bit.
     fn unpack(self, bits: u128) -> Result<(i128, i32), &'static str> {
@@ -27,11 +38,11 @@ impl Float {
         let top = (1 << self.exponent_bits) - 1;
         let fraction = low(bits, self.precision - 1);
         let significand = fraction | (u128::from(biased != 0) << (self.precision - 1));
+        if self.stores_leading_bit && significand != low(bits, stored) {
+            return Err(INVALID);
+        }
         if biased == top {
             return Err(if fraction == 0 { "is infinite" } else { "is NaN" });
-        }
-        if self.stores_leading_bit && significand != low(bits, stored) {
-            return Err("is not a valid long double");
         }
         let sign = if (bits >> (stored + self.exponent_bits)) & 1 == 1 { -1 } else { 1 };
         Ok((sign * significand as i128, biased.max(1) - top / 2 - (self.precision as i32 - 1)))
@@ -42,17 +53,46 @@ impl Float {
         Ok((Rational::from(significand) << exponent).into())
     }
 
-    /// Whether the largest of these numbers, read in this format, is within the range of a double.
-    fn is_plausible(self, words: impl Iterator<Item = u128>) -> bool {
-        let mut largest = i32::MIN;
+    /// The sizes of the `words` in this format, unless one is no number of it.
+    fn survey(self, words: impl Iterator<Item = u128>) -> Option<Survey> {
+        let mut survey = Survey { count: 0, least: i32::MAX, largest: i32::MIN, is_finite: true };
         for word in words {
             match self.unpack(word) {
                 Ok((0, _)) => {}
-                Ok((_, exponent)) => largest = largest.max(exponent + self.precision as i32),
-                Err(_) => return false,
+                Ok((_, last)) => {
+                    let exponent = last + self.precision as i32;
+                    survey.count += 1;
+                    survey.least = survey.least.min(exponent);
+                    survey.largest = survey.largest.max(exponent);
+                }
+                Err(INVALID) => return None,
+                Err(_) => survey.is_finite = false,
             }
         }
-        (f64::MIN_EXP..=f64::MAX_EXP).contains(&largest)
+        Some(survey)
+    }
+}
+
+/// The sizes of an array's numbers in one format.
+#[derive(Clone, Copy)]
+struct Survey {
+    /// How many are finite and not zero.
+    count: usize,
+    /// The least and the largest exponent of those.
+    least: i32,
+    largest: i32,
+    is_finite: bool,
+}
+
+impl Survey {
+    fn is_plausible(&self) -> bool {
+        self.is_finite && DOUBLES.contains(&self.largest)
+    }
+
+    /// Whether arbitrary bits would hardly ever give such sizes.
+    fn is_ordinary(&self) -> bool {
+        ORDINARY.contains(&self.largest)
+            && (DOUBLES.contains(&self.least) || self.count >= CONVINCING)
     }
 }
 
@@ -111,14 +151,34 @@ impl Element {
         Ok(element)
     }
 
-    /// The format of the long doubles in `data`. NumPy has one name for the padded 80 bits of x86 and
-    /// the 128 bits of other machines, so this takes the one that gives plausible numbers.
+    /// The format of the long doubles in `data`. NumPy has one name for the 80 bits of x86 and the
+    /// 128 bits of other machines.
+    ///
+    /// On x86 the other six bytes are whatever was in memory. That is often the top of a double,
+    /// which looks like the top of a quadruple number. So they are no evidence against x86.
     fn long_double(&self, data: &[u8]) -> Result<Float, &'static str> {
-        match [X87, QUADRUPLE].map(|format| format.is_plausible(self.words(data))) {
-            [true, false] => Ok(X87),
-            [false, true] => Ok(QUADRUPLE),
-            _ => Err("its long doubles are not all finite, or their format, which depends on the \
-                      machine, cannot be told; save them as text or as doubles"),
+        const UNKNOWN: &str = "its long doubles hold a NaN or are otherwise not all finite, or their \
+                               format, which depends on the machine, cannot be told; save them as \
+                               text or as doubles";
+        let [x87, quadruple] = [X87, QUADRUPLE].map(|format| format.survey(self.words(data)));
+        let is_faint = quadruple.is_some_and(|x| x.is_finite && x.largest < f64::MIN_EXP);
+        match (x87, quadruple.filter(Survey::is_plausible)) {
+            (Some(x87), _) if x87.is_ordinary() => Ok(X87),
+            (Some(x87), _) if !x87.is_finite => Err(UNKNOWN),
+            (Some(x87), None) if x87.is_plausible() || (x87.count == 0 && is_faint) => Ok(X87),
+            // Short quadruple numbers are zeros on x86. But zeros tend to share their unset bytes,
+            // so one repeated number is believed only if it is near one.
+            (Some(Survey { count: 0, .. }), Some(quadruple)) => {
+                let is_repeated = self.words(data).min() == self.words(data).max();
+                if is_repeated && quadruple.largest.abs() > 8 {
+                    Err(UNKNOWN)
+                } else {
+                    Ok(QUADRUPLE)
+                }
+            }
+            (Some(x87), Some(_)) if DOUBLES.contains(&x87.largest) => Err(UNKNOWN),
+            (_, Some(_)) => Ok(QUADRUPLE),
+            (_, None) => Err(UNKNOWN),
         }
     }
 

@@ -3,8 +3,8 @@
 use std::io::Cursor;
 
 use wigner::{Entry, Matrix};
-use zip::ZipArchive;
 use zip::result::ZipError;
+use zip::{CompressionMethod, ZipArchive};
 
 use super::npy;
 use crate::input::limits::unpack;
@@ -12,6 +12,8 @@ use crate::input::{Report, Wanted};
 
 /// The arrays in which SciPy keeps a sparse matrix, whatever its format.
 const SPARSE: [&str; 3] = ["format", "shape", "data"];
+/// Each format also has one of these, for the places of its entries.
+const PLACES: [&str; 4] = ["indptr", "row", "coords", "offsets"];
 
 pub(in crate::input) fn is_zip(bytes: &[u8]) -> bool {
     // An empty archive starts with the second signature.
@@ -36,7 +38,8 @@ pub(in crate::input) fn read(
                 .into(),
         );
     }
-    if SPARSE.iter().all(|part| names.contains(part)) {
+    let holds = |name: &&str| names.contains(name);
+    if SPARSE.iter().all(holds) && PLACES.iter().any(holds) {
         return Err("it holds a sparse matrix of SciPy; save its `toarray()` instead".into());
     }
     if archive.has_duplicate_names() {
@@ -44,7 +47,24 @@ pub(in crate::input) fn read(
     }
     report.note("npz");
     let index = report.choose_array(&names, name)?;
+    check_compression(archive.by_index_raw(index).map_err(unreadable)?.compression())?;
     let file = archive.by_index(index).map_err(unreadable)?;
     let announced = file.size();
     npy::read(&unpack(file, announced)?, wanted, report)
+}
+
+/// Refuses the methods that a zip file may use and NumPy does not.
+fn check_compression(method: CompressionMethod) -> Result<(), String> {
+    let name = match method {
+        CompressionMethod::STORE | CompressionMethod::DEFLATE => return Ok(()),
+        CompressionMethod::BZIP2 => "bzip2",
+        CompressionMethod::LZMA => "LZMA",
+        CompressionMethod::XZ => "xz",
+        CompressionMethod::ZSTD => "Zstandard",
+        _ => "a method other than deflate",
+    };
+    Err(format!(
+        "it is compressed with {name}, which is not read; save it with NumPy's `savez` or \
+         `savez_compressed`"
+    ))
 }

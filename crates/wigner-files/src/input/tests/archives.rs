@@ -31,10 +31,12 @@ fn compressed(field: &[u8]) -> Vec<u8> {
     [words(&[15, packed.len() as u32]), packed].concat()
 }
 
-fn zip(name: &str, contents: &[u8]) -> Vec<u8> {
+fn zip(names: &[&str], contents: &[u8]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    archive.start_file(name, SimpleFileOptions::default()).unwrap();
-    archive.write_all(contents).unwrap();
+    for name in names {
+        archive.start_file(*name, SimpleFileOptions::default()).unwrap();
+        archive.write_all(contents).unwrap();
+    }
     archive.finish().unwrap().into_inner()
 }
 
@@ -55,8 +57,28 @@ fn an_object_is_listed_and_refused() {
 fn other_containers_are_named() {
     let hdf5 = [format!("{:124}", "MATLAB 7.3 MAT-file").as_bytes(), b"\x00\x02IM"].concat();
     assert_all_refused(Vector, "version 7.3", &[hdf5]);
-    assert_all_refused(Vector, "spreadsheet", &[zip("xl/workbook.xml", b"")]);
+    assert_all_refused(Vector, "spreadsheet", &[zip(&["xl/workbook.xml"], b"")]);
     assert_all_refused(Vector, "no arrays", &[mat(&[])]);
+}
+
+#[test]
+fn a_sparse_matrix_is_known_by_the_places_of_its_entries() {
+    let (array, names) =
+        (npy::file("|u1", "False", "(2,)", &[1, 2]), ["data.npy", "shape.npy", "format.npy"]);
+    assert_all_refused(Vector, "choose one with FILE:NAME", &[zip(&names, &array)]);
+    for places in ["indptr.npy", "row.npy", "coords.npy", "offsets.npy"] {
+        assert_all_refused(Vector, "sparse", &[zip(&[&names[..], &[places]].concat(), &array)]);
+    }
+}
+
+#[test]
+fn a_compression_that_numpy_does_not_write_is_named() {
+    for (method, name) in [(12, "bzip2"), (14, "LZMA"), (93, "Zstandard")] {
+        let mut file = zip(&["x.npy"], &npy::file("|u1", "False", "(2,)", &[1, 2]));
+        let directory = file.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+        (file[8], file[directory + 10]) = (method, method);
+        assert_all_refused(Vector, name, &[file]);
+    }
 }
 
 #[test]
@@ -68,7 +90,7 @@ fn the_limits_hold_for_what_is_announced_and_that_for_what_is_unpacked() {
     assert_all_refused(Vector, "damaged", &packed(3, 48));
 
     let announcing = |size: u32| {
-        let mut file = zip("x.npy", &npy::file("|u1", "False", "(2,)", &[1, 2]));
+        let mut file = zip(&["x.npy"], &npy::file("|u1", "False", "(2,)", &[1, 2]));
         let directory = file.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
         file[directory + 24..][..4].copy_from_slice(&size.to_le_bytes());
         [file]

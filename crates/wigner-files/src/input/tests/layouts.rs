@@ -129,3 +129,17 @@ fn a_row_that_numpy_wrapped_is_one_vector() {
     let padded = "[0.70710678 0.70710678 0.         0.         0.         0.\n 0.        ]";
     assert_all_hold(Vector, "0.70710678; 0.70710678; 0; 0; 0; 0; 0", &[padded]);
 }
+
+#[test]
+fn the_keywords_of_a_printed_call_are_skipped() {
+    let call = |keywords| format!("tensor([0.6000+0.0000j, 0.0000+0.8000j], {keywords})");
+    let harmless = [
+        "device='cuda:0'",
+        "dtype=torch.complex128,\n       grad_fn=<DivBackward0>",
+        "requires_grad=True, shape=(2,)",
+    ];
+    assert_all_hold(Vector, "0.6; 0.8i", &harmless.map(call));
+    let others = ["mask=[True, False]", "2", "dtype=int) * (2", "dtype=int).conj("];
+    super::assert_all_refused(Vector, "", &others.map(call));
+    super::assert_all_refused(Vector, "this is a bra", &[call("type='bra'")]);
+}

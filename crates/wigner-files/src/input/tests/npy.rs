@@ -65,3 +65,49 @@ fn what_is_not_an_array_of_finite_numbers_is_refused() {
     let huge = file("<f8", "False", "(4294967296, 4294967296)", &[0; 8]);
     assert_all_refused(Square, "but 8 bytes follow", &[huge]);
 }
+
+/// The long doubles of x86 with the top of the double `stale` in their unset bytes.
+fn long_doubles(words: &[u128], stale: f64) -> [Vec<u8>; 1] {
+    let padded = words.iter().map(|word| word | (u128::from(stale.to_bits() >> 16) << 80));
+    let data: Vec<u8> = padded.flat_map(u128::to_le_bytes).collect();
+    [file("<f16", "False", &format!("({},)", words.len()), &data)]
+}
+
+#[test]
+fn the_unset_bytes_of_a_long_double_are_never_read() {
+    let [one, minus_three, nan, infinity] =
+        [0x3fff_8000, 0xc000_c000, 0x7fff_c000, 0x7fff_8000].map(|top: u128| top << 48);
+    for stale in [0.0, 0.3, 1.0, 1.97, -2.5, 1e-300, f64::NAN] {
+        assert_all_hold(Vector, "-3; 1; 0", &long_doubles(&[minus_three, one, 0], stale));
+        assert_all_hold(Vector, "1; 1", &long_doubles(&[one, one], stale));
+        assert_all_refused(Vector, "entry [1] is NaN", &long_doubles(&[one, nan, 0], stale));
+        assert_all_refused(Vector, "[0] is infinite", &long_doubles(&[infinity, one], stale));
+        assert_all_refused(Vector, "NaN", &long_doubles(&[nan, 0], stale));
+    }
+    let quadruple_nan = [0x3fff << 112, 0x7fff_8000 << 96].map(u128::to_le_bytes);
+    assert_all_refused(Vector, "NaN", &[pair("<f16", quadruple_nan.as_flattened())]);
+    assert_all_hold(Vector, "0; 0", &long_doubles(&[0, 0], 1e-300));
+    assert_all_refused(Vector, "cannot be told", &long_doubles(&[0, 0], 0.3));
+}
+
+#[test]
+fn quadruple_numbers_with_all_their_bits_are_not_taken_for_those_of_x86() {
+    let mut random = 1_u128;
+    for _ in 0..2000 {
+        // Each number is between 1/2 and 1.
+        let words = [(); 3].map(|()| {
+            random = random.wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645).wrapping_add(1);
+            (0x3ffe << 112) | (random >> 16)
+        });
+        let data = words.map(u128::to_le_bytes);
+        match read(file("<f16", "False", "(3,)", data.as_flattened()), Vector) {
+            Ok(input) => {
+                let first = input.arrays[0][(0, 0)].value().re().to_f64();
+                let expected =
+                    ((words[0] & ((1 << 112) - 1)) | (1 << 112)) as f64 / 2_f64.powi(113);
+                assert_eq!(first, expected);
+            }
+            Err(error) => assert!(error.contains("cannot be told"), "{error}"),
+        }
+    }
+}

@@ -35,7 +35,6 @@ pub(super) fn find(text: &str) -> Option<usize> {
 
 /// Whether `prefix` is nothing, or something like `psi =`, `np.array(` or Julia's `ComplexF64`.
 fn introduces_list(prefix: &str) -> bool {
-    let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c));
     let constructor = match prefix.split_once('=') {
         Some((variable, rest)) if is_name(variable.trim()) => rest.trim(),
         _ => prefix,
@@ -43,6 +42,10 @@ fn introduces_list(prefix: &str) -> bool {
     matches!(constructor, "" | "Float64" | "Float32" | "ComplexF64" | "ComplexF32")
         || matches!(constructor, "array(" | "np.array(" | "numpy.array(" | "Matrix(")
         || matches!(constructor, "Array(" | "tensor(" | "DensityMatrix(" | "Statevector(")
+}
+
+fn is_name(name: &str) -> bool {
+    name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
 }
 
 /// Reads the list at `start` in `text`.
@@ -57,7 +60,7 @@ pub(super) fn read<'a>(
         report.skip_heading(title).map_err(|cause| Fault::at(title, cause))?;
     }
     let (body, after) = bracketed(text)?;
-    check_ending(after.trim())?;
+    skip_ending(after.trim(), report)?;
     if text.starts_with('{') && split::top_level(body).any(|(_, c)| c == ':') {
         return Err(Fault::at(text, "this is a JSON object; save just the list of numbers"));
     }
@@ -120,21 +123,25 @@ fn bracketed(text: &str) -> Result<(&str, &str), Fault<'_>> {
 }
 
 /// Refuses text `after` the list that could change its meaning, such as a factor or a transposition.
-fn check_ending(after: &str) -> Result<(), Fault<'_>> {
+/// The keywords of a printed call are judged like comments, unless one holds another list.
+fn skip_ending<'a>(after: &'a str, report: &mut Report) -> Result<(), Fault<'a>> {
     let ending = after.strip_suffix(';').unwrap_or(after);
-    let is_harmless = |argument: &str| {
+    let is_keyword = |argument: &str| {
         argument.split_once('=').is_some_and(|(name, value)| {
-            let is_plain = value.chars().all(|c| c.is_alphanumeric() || "., ()".contains(c));
-            matches!(name, "dtype" | "dims") && is_plain
+            let is_plain = |c: char| c.is_alphanumeric() || "_.,:'\"<> ()".contains(c);
+            let nest =
+                |depth: usize, c| (depth + usize::from(c == '(')).checked_sub((c == ')').into());
+            let is_balanced = value.chars().try_fold(0, nest) == Some(0);
+            is_name(name.trim()) && value.chars().all(is_plain) && is_balanced
         })
     };
-    let arguments = ending.strip_prefix(',').and_then(|rest| rest.strip_suffix(')'));
-    if matches!(ending, "" | ")")
-        || arguments.is_some_and(|arguments| split::pieces(arguments, &[',']).all(is_harmless))
-    {
-        return Ok(());
+    match ending.strip_prefix(',').and_then(|rest| rest.strip_suffix(')')) {
+        Some(keywords) if split::pieces(keywords, &[',']).all(is_keyword) => {
+            report.skip_words("keywords", keywords).map_err(|cause| Fault::at(after, cause))
+        }
+        None if matches!(ending, "" | ")") => Ok(()),
+        _ => Err(Fault::at(after, "nothing may follow the list")),
     }
-    Err(Fault::at(after, "nothing may follow the list"))
 }
 
 /// The lengths of the outer axes, if `body` is nested, and the text of each innermost row.
