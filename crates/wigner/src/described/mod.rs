@@ -81,6 +81,7 @@ pub(crate) enum StateChange {
     None,
     /// Add noise of this size, relative to the norm.
     AddNoise(Magnitude),
+    AddSolverNoise,
     RemoveNoise,
 }
 

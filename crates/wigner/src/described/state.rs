@@ -77,17 +77,19 @@ impl Described<State> {
         drop(amplitudes.vector()?);
         let ket =
             Self::of_input("ket", amplitudes.clone(), |values| State::ket(values.iter().cloned()))?;
-        Ok(ket.checked(amplitudes.name(), "ket had the squared norm"))
+        Ok(ket.checked(amplitudes.name(), "ket had the squared norm", 0.0))
     }
 
     /// [`State::density`], which here allows for the rounding of the input, with a
-    /// [remark](Self::remarks) if it was not normalised or is not positive.
+    /// [remark](Self::remarks) if it was not normalised or is not positive. A computed matrix may be
+    /// as far from Hermitian and positive as a solver leaves it, by about 1e-5 of its trace. Its
+    /// Hermitian part is used, and the asymmetry counts as an error of the input.
     ///
     /// # Errors
     /// As there.
     pub fn density(rho: &Input) -> Result<Self, Error> {
-        let state = Self::of_input("rho", rho.hermitian("density matrix")?, State::density)?;
-        Ok(state.checked(rho.name(), "density matrix had the trace"))
+        let state = Self::of_input("rho", rho.hermitian_state()?, State::density)?;
+        Ok(state.checked(rho.name(), "density matrix had the trace", rho.solver_negativity()))
     }
 
     fn on_sphere(
@@ -116,13 +118,15 @@ impl Described<State> {
             Ok(match disturbance.state {
                 StateChange::None => undisturbed.clone(),
                 StateChange::AddNoise(error) => make(&input.with_noise(error))?,
+                StateChange::AddSolverNoise => make(&input.with_solver_noise())?,
                 StateChange::RemoveNoise => make(&input.without_noise())?,
             })
         }))
     }
 
     /// Adds a remark for each way in which the input was further from a state than its error allows.
-    fn checked(mut self, name: &str, had: &str) -> Self {
+    /// An eigenvalue may be below zero by the `negativity` in any case.
+    fn checked(mut self, name: &str, had: &str, negativity: f64) -> Self {
         let error = self.sources.first().map_or(Magnitude::ZERO, |source| source.error);
         // Enough for a norm, a trace and an eigenvalue alike.
         let tolerance = 3.0 * self.dimension().unwrap_or(1) as f64 * error.to_f64();
@@ -133,7 +137,7 @@ impl Described<State> {
                 format!("{name}: the {had} {}, and was normalised", norm.brief()),
             ));
         }
-        if let Some(value) = self.negative_eigenvalue(tolerance) {
+        if let Some(value) = self.negative_eigenvalue(tolerance.max(negativity)) {
             let text =
                 format!("{name}: the density matrix has a negative eigenvalue, about {value:.1e}");
             self.remarks.push(Remark::warning(RemarkKind::NotPositive, text));

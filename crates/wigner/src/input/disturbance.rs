@@ -31,6 +31,15 @@ impl Input {
     /// The state with noise of about `error`, relative to its scale, on each number that a
     /// computation could have left inexact.
     pub(crate) fn with_noise(&self, error: Magnitude) -> Matrix<Complex> {
+        self.with_noise_below(error, self.envelope())
+    }
+
+    /// The same, with no more noise on any number than the `envelope` gives for it.
+    pub(super) fn with_noise_below(
+        &self,
+        error: Magnitude,
+        envelope: Option<Matrix<Magnitude>>,
+    ) -> Matrix<Complex> {
         let size = error * self.scale();
         let is_estimate = self.stated_error.is_none();
         let is_real = is_estimate && self.values.iter().all(|x| x.im().is_zero());
@@ -42,7 +51,6 @@ impl Input {
         // is that small, the zeros are not the end of such a tail.
         let faint = self.state_error().unwrap_or(Magnitude::ZERO).sqrt() * self.scale();
         let has_tail = !is_estimate || self.sizes().any(|size| !size.is_zero() && size < faint);
-        let envelope = self.envelope();
         self.with_parts(|x, (row, column), part| {
             let most = envelope.as_ref().map(|envelope| envelope[(row, column)]);
             let size = most.filter(|most| *most < size).unwrap_or(size);

@@ -2,6 +2,7 @@
 
 mod disturbance;
 mod rounding;
+mod solver;
 mod tail;
 
 use wigner_balls::{Ball, Magnitude};
@@ -10,6 +11,7 @@ use wigner_weyl::internal::{Tolerance, hermitian_part};
 use crate::{Complex, Entry, Error, Matrix};
 use rounding::Rounding;
 pub(crate) use rounding::ten_to;
+pub(crate) use solver::{SOLVER_ERROR, SOLVER_FLOOR};
 
 /// A state with more rows than this, or more different decimals, was not typed by a person.
 const TYPED_AT_MOST: usize = 8;
@@ -106,7 +108,15 @@ impl Input {
     /// The Hermitian part, if rounding explains the rest. What is averaged away counts as rounding
     /// from then on, so that its effect on W is checked too.
     pub(crate) fn hermitian(&self, what: &'static str) -> Result<Self, Error> {
-        let mut entries = self.rounding.entries.clone();
+        self.hermitian_within(what, self.rounding.entries.clone())
+    }
+
+    /// The same, if each part of each entry may be off by as much as the `entries` say.
+    fn hermitian_within(
+        &self,
+        what: &'static str,
+        mut entries: Matrix<[Magnitude; 2]>,
+    ) -> Result<Self, Error> {
         if let Some(error) = self.stated_error.or(self.few_places_error()) {
             entries = entries.map(|parts| parts.map(|part| part.max(error)));
         }
@@ -180,7 +190,7 @@ impl Input {
         if size != self.values.columns() {
             return self.sizes().map(|x| x * x).sum::<Magnitude>().sqrt();
         }
-        let trace: Ball = (0..size).map(|n| self.values[(n, n)].re().enclose(64)).sum();
+        let trace: Ball = (0..size).map(|n| self.values[(n, n)].re().resolve(48)).sum();
         trace.upper().max(largest(self.sizes()))
     }
 

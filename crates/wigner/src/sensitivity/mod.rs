@@ -13,7 +13,7 @@ use comparison::{Compared, coarse_bits, distance, is_fine_enough};
 use wigner_balls::Magnitude;
 
 use crate::described::{Disturbance, Source, StateChange, brief};
-use crate::input::ten_to;
+use crate::input::{SOLVER_ERROR, SOLVER_FLOOR, ten_to};
 use crate::origin::{ALLOWED_ERROR, INPUT_ERROR};
 use crate::{
     Described, Error, Matrix, Options, Precision, Real, Remark, RemarkKind, State, System, Wigner,
@@ -22,8 +22,6 @@ use crate::{
 
 /// An input may move W by this share of its largest entry: 1%.
 const TOLERATED: f64 = -2.0;
-/// The error of a state from a typical solver of differential equations.
-const SOLVER_ERROR: f64 = -8.0;
 /// The noise that is tried first. Where W is well conditioned no other is needed.
 const FIRST_NOISE: f64 = -6.0;
 /// A change within this of the tolerated one locates the error that is allowed.
@@ -45,6 +43,8 @@ pub struct Sensitivity {
     doubt: Option<String>,
     /// What needs the accuracy: W, or the state itself.
     subject: &'static str,
+    /// Whether the state may come from a solver, whose error would then show in W.
+    fears_solver: bool,
 }
 
 impl Sensitivity {
@@ -59,7 +59,7 @@ impl Sensitivity {
     }
 
     /// A warning if the input cannot be accurate enough. A note if a state would have to be better
-    /// than the 1e-8 that is typical of an ODE solver, and its real error was not stated.
+    /// than the 1e-5 that is typical of an ODE solver, and its real error was not stated.
     pub fn remark(&self) -> Option<Remark> {
         let names: Vec<&str> = self.sources.iter().map(|source| source.name.as_str()).collect();
         let [error, allowed] = [self.error, self.allowed].map(|size| brief(ten_to(size)));
@@ -77,9 +77,9 @@ impl Sensitivity {
                 ),
             ));
         }
-        let may_be_worse = self.sources.iter().any(|source| source.is_state && !source.is_stated);
-        (may_be_worse && self.allowed < SOLVER_ERROR).then(|| {
-            Remark::note(RemarkKind::Rounding, format!("{need}. They have the digits for that, but a state from an ODE solver is typically good to only 1e-8"))
+        self.fears_solver.then(|| {
+            let typical = brief(ten_to(SOLVER_ERROR));
+            Remark::note(RemarkKind::Rounding, format!("{need}. They have the digits for that, but a state from an ODE solver is typically good to only {typical}"))
         })
     }
 
@@ -97,6 +97,7 @@ impl Sensitivity {
             allowed: allowed.min(-1.0),
             doubt,
             subject: "W",
+            fears_solver: false,
         }
     }
 }
@@ -265,7 +266,13 @@ impl Described<System> {
                 found = allowed(cleared)?;
             }
         }
-        Ok(Some(Sensitivity::new(states, found, None)))
+        let is_in_doubt = states.iter().any(|source| !source.is_stated)
+            && (worst_error(&states)..SOLVER_ERROR).contains(&found);
+        let fears_solver = is_in_doubt
+            && (found < SOLVER_FLOOR
+                || distance(w, Some(&run(StateChange::AddSolverNoise, false)?))
+                    > tolerated - CLOSE);
+        Ok(Some(Sensitivity { fears_solver, ..Sensitivity::new(states, found, None) }))
     }
 }
 

@@ -63,6 +63,55 @@ fn floats_may_differ_by_the_noise_of_their_type() {
 }
 
 #[test]
+fn a_computed_state_may_be_as_asymmetric_as_a_solver_leaves_it() {
+    let (third, seventh) = (1.0 / 3.0, 1.0 / 7.0);
+    let rho = |asymmetry: f64| floats([[third, seventh], [seventh + asymmetry, 1.0 - third]], 53);
+    let error = |rho: Input| Described::density(&rho).unwrap().description()["input-error"].clone();
+    assert_eq!(error(rho(4e-7)), "2e-7");
+    assert_eq!(error(rho(4e-7).with_error(1e-9).unwrap()), "2e-7");
+    assert_eq!(error(rho(4e-7).with_error(1e-6).unwrap()), "1e-6");
+    assert!(!is_hermitian(&rho(4e-7).with_error(0.0).unwrap()));
+    assert!(!is_hermitian(&rho(1e-4)));
+    assert!(Described::hamiltonian(&rho(4e-7)).is_err());
+}
+
+#[test]
+fn a_computed_state_may_be_as_negative_as_a_solver_leaves_it() {
+    let rho = |x: f64| floats([[1.0 + x / 3.0, 0.0], [0.0, -x / 3.0]], 53);
+    let remarks = |rho: Input| Described::density(&rho).unwrap().remarks().len();
+    assert_eq!([1e-6, 1e-3].map(|x| remarks(rho(x))), [0, 1]);
+    assert_eq!(remarks(rho(1e-6).with_error(1e-9).unwrap()), 1);
+    assert_eq!(remarks(input("1.000001,0; 0,-1/1000000").with_error(0.0).unwrap()), 1);
+}
+
+#[test]
+fn what_cancels_in_a_formula_hides_no_asymmetry() {
+    let (two, one) = ("(exp(21000)+2)-exp(21000)", "1e10000*(exp(1e-10000)-1)");
+    let system = crate::su2(1);
+    let w = |state: &State| system.wigner(state, Precision::Double).unwrap();
+    let imaginary = |state: &State| w(state).imag().unwrap().to_f64().unwrap().to_vec();
+    let matrix = |x: &str| Described::operator(&input(&format!("0,0; {x},0"))).unwrap();
+    assert_eq!(imaginary(&matrix(two)), imaginary(&matrix("2")));
+    assert!(!is_hermitian(&input(&format!("1,0; {two},1"))));
+
+    let formula = format!("Jz + i*{one}").parse().unwrap();
+    assert_eq!(imaginary(&State::operator(&formula)), [0.5; 4]);
+    let error = system.energies(&formula, Precision::Double).unwrap_err();
+    assert!(matches!(error, WeylError::FormulaNotHermitian { .. }), "{error}");
+    // A true zero of the same kind is still recognised.
+    let formula = format!("Jz + i*({two} - 2)").parse().unwrap();
+    assert!(w(&State::operator(&formula)).imag().is_none());
+}
+
+#[test]
+fn what_cancels_in_a_formula_hides_no_norm_and_no_negative_eigenvalue() {
+    let rho =
+        Described::density(&input("(exp(900)+3)-exp(900),0; 0,(exp(900)-1)-exp(900)")).unwrap();
+    assert_eq!(rho.normalisation().to_f64().unwrap(), 2.0);
+    assert_eq!(rho.negative_eigenvalue(0.0), Some(-0.5));
+}
+
+#[test]
 fn an_asymmetry_that_is_averaged_counts_as_rounding() {
     // Doubles could leave this much beside so large an entry, but it decides W.
     let q = input("1.234567891234e15,1,0; 1,0,0.123456789123; 0,0.765432198765,1");

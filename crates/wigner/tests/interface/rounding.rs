@@ -134,6 +134,15 @@ fn the_remark_fits_the_need() {
 }
 
 #[test]
+fn a_solver_is_feared_only_where_the_tail_could_be_its_noise() {
+    let ket = |noise| saved(&noisy(&coherent(32, "0.3"), noise));
+    let needed = sensitivity(&ket(1e-16)).unwrap().digits_needed();
+    assert!(5.0 < needed && needed < 8.0, "{needed}");
+    assert_eq!([1e-16, 1e-5].map(|noise| gravity(&ket(noise))), [None, Some(false)]);
+    assert!(sensitivity(&ket(1e-5)).unwrap().remark().unwrap().to_string().ends_with("1e-5"));
+}
+
+#[test]
 fn zeros_that_end_no_tail_are_exact() {
     let mut values = vec![0.0; 121];
     values[..2].fill(std::f64::consts::FRAC_1_SQRT_2);
