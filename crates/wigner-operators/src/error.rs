@@ -67,8 +67,8 @@ pub enum WeylError {
         /// What it should equal.
         mirrored: String,
     },
-    /// A formula with `Jx`, `Jy` or `Jz`, in a system that is not the su(2) oscillator.
-    #[error("only the su2 oscillator has Jx, Jy and Jz: write the formula in q, p and n")]
+    /// A formula with `Jx`, `Jy`, `Jz`, `Jp` or `Jm`, in a system that is not the su(2) oscillator.
+    #[error("only the su2 oscillator has Jx, Jy, Jz, Jp and Jm: write the formula in q, p and n")]
     NoSpin,
     /// An [`Operator`](crate::Operator) of the wrong size.
     #[error("the operator has dimension {operator}, but the system has dimension {system}")]

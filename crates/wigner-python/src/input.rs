@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyString};
 use wigner::rug::{Integer, Rational};
 use wigner::{Complex, Described, Entry, Input, Matrix, Options, Real};
+use wigner_files::input::{self, BasisOrder};
 
 use crate::failure::{Failure, Result};
 use crate::integer;
@@ -19,6 +20,22 @@ const BYTES_PER_ENTRY: f64 = 1200.0;
 #[pyfunction]
 pub(crate) fn check_size(py: Python<'_>, entries: f64) -> Result<()> {
     quietly(py, move || Ok(Options::default().check_memory(entries * BYTES_PER_ENTRY)?))
+}
+
+/// The order that the `labels` of a basis show, by the rule for the index of a file.
+#[pyfunction]
+pub(crate) fn order_of_labels(labels: Vec<String>) -> Result<Option<&'static str>> {
+    let labels: Vec<&str> = labels.iter().map(String::as_str).collect();
+    Ok(input::order_of_labels(&labels).map_err(Failure::bad_value)?.map(|order| match order {
+        BasisOrder::Ascending => "ascending",
+        BasisOrder::Descending => "descending",
+    }))
+}
+
+/// Whether a column of this `name` holds something else than entries, by the rule for a header.
+#[pyfunction]
+pub(crate) fn names_another_quantity(name: &str) -> bool {
+    input::names_another_quantity(name)
 }
 
 /// A number as the package passes it: `Item` in `_native.pyi`.

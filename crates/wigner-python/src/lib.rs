@@ -29,7 +29,7 @@ mod _native {
         evaluation::Evaluation,
         evaluator::{Evaluator, Function},
         files::{read_json, save},
-        input::{Array, Scalar, check_size},
+        input::{Array, Scalar, check_size, names_another_quantity, order_of_labels},
         job::Job,
         listener::Listener,
         number::Number,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use wigner::internal::Beta;
 use wigner::{Described, Description, Error, Input};
 
 use crate::failure::Result;
@@ -110,6 +111,13 @@ impl State {
     fn thermal_under(py: Python<'_>, hamiltonian: &Operator, beta: &Scalar) -> Result<Self> {
         let (hamiltonian, beta) = (hamiltonian.0.clone(), beta.0.clone());
         Self::new(py, move || Ok(Described::thermal_under(&hamiltonian, &beta)))
+    }
+
+    /// The thermal state at an infinite β, which may be negative.
+    #[staticmethod]
+    fn thermal_limit(is_negative: bool, hamiltonian: Option<&Operator>) -> Self {
+        let beta = if is_negative { Beta::MinusInfinite } else { Beta::Infinite };
+        Self(beta.state(hamiltonian.map(|h| &*h.0)).into())
     }
 
     fn evolved(&self, py: Python<'_>, time: &Scalar) -> Result<Self> {

@@ -133,6 +133,7 @@ pub use wigner_weyl::{Expectation, Method, Operator, State, System, WeylError};
 pub mod internal {
     pub use wigner_core::internal::{Parts, parallel};
 
+    pub use crate::described::Beta;
     pub use crate::evaluation::kind::{Geometry, Kind, Parameters};
     pub use crate::evaluation::numbers::{Entries, List};
     pub use crate::evaluation::part::{Part, Sum};

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum};
+use wigner::internal::Beta;
 use wigner::{Complex, Described, Method, Model, Operator, Real, Spin};
 use wigner_files::input::BasisOrder;
 
@@ -68,9 +69,9 @@ pub(crate) struct StateArguments {
     /// Eigenstates of the Hamiltonian, by ascending energy; listed as for --n
     #[arg(long, group = "state", value_name = "LEVELS", allow_hyphen_values = true, requires = HAMILTONIAN)]
     pub(crate) eigenstate: Option<Levels>,
-    /// The thermal state exp(-BETA H) / Z, where H is n + 1/2 unless one is given
+    /// The thermal state exp(-BETA H) / Z, where H is n + 1/2 unless one is given; inf is the ground state
     #[arg(long, group = "state", value_name = "BETA", allow_hyphen_values = true)]
-    pub(crate) thermal: Option<Described<Real>>,
+    pub(crate) thermal: Option<Beta>,
     /// A ket from a text, npy, npz or MAT-file; FILE:NAME picks one array, and - is standard input
     #[arg(long, group = "state", value_name = "FILE")]
     pub(crate) ket: Option<PathBuf>,
@@ -102,7 +103,7 @@ pub(super) const HAMILTONIAN: &str = "any-hamiltonian";
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new(HAMILTONIAN))]
 pub(crate) struct HamiltonianArguments {
-    /// H as a polynomial in q, p, n and j, and in su2 also Jx, Jy and Jz, such as 'Jz - 2*Jx^2/j'
+    /// H as a polynomial in q, p, n and j, and in su2 also Jx, Jy, Jz, Jp and Jm, such as 'Jz - 2*Jx^2/j'
     #[arg(id = "hamiltonian", long = "hamiltonian", group = HAMILTONIAN, value_name = "FORMULA", allow_hyphen_values = true)]
     #[arg(value_parser = values::formula)]
     pub(crate) formula: Option<Described<Operator>>,

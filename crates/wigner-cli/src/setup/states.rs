@@ -162,7 +162,7 @@ fn named(
     } else if let Some(Angles { theta, phi }) = &arguments.cat {
         Described::cat(theta, phi)
     } else if let Some(beta) = &arguments.thermal {
-        hamiltonian.map_or_else(|| Described::thermal(beta), |h| Described::thermal_under(h, beta))
+        beta.state(hamiltonian)
     } else {
         return Err(Failure::bad(
             "choose a state: --n, --cross, --mixture, --coherent, --spin-coherent, --glauber, --cat, \

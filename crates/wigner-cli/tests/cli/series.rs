@@ -145,3 +145,22 @@ fn states_that_are_computed_ahead_come_out_as_they_do_one_by_one() {
         assert!(alone == few && alone == many && alone == limited, "{task}");
     }
 }
+
+#[test]
+fn an_infinite_beta_leaves_the_lowest_or_the_highest_level() {
+    let sandbox = Sandbox::new();
+    let chain = "--model sl21 --param p=1/3 --j 2";
+    let lipkin = "--j 2 --hamiltonian Jz-(Jp+Jm)^2/5";
+    for (system, beta, state) in [
+        (chain, "inf", "--n 0"),
+        (chain, "-Infinity", "--n 4"),
+        (lipkin, "+inf", "--eigenstate 0"),
+        (lipkin, "-inf", "--eigenstate 4"),
+    ] {
+        let [thermal, level] = [&format!("--thermal {beta}"), state]
+            .map(|state| sandbox.w(&format!("{system} {state}")));
+        assert_eq!(thermal, level, "{system} at {beta}");
+    }
+    sandbox.refuse("compute --j 2 --hamiltonian Jz^2 --thermal -inf", "repeated");
+    sandbox.refuse("compute --j 2 --thermal nan", "NaN");
+}

@@ -35,7 +35,7 @@ pub(super) fn evaluate(
 fn named(symbol: Symbol, system: &Observables) -> Result<Sparse, WeylError> {
     let size = system.dimension();
     Ok(match symbol {
-        Symbol::SpinX | Symbol::SpinY | Symbol::SpinZ
+        Symbol::SpinX | Symbol::SpinY | Symbol::SpinZ | Symbol::Raising | Symbol::Lowering
             if !system.chain().is_some_and(Chain::is_spin) =>
         {
             return Err(WeylError::NoSpin);
@@ -45,6 +45,15 @@ fn named(symbol: Symbol, system: &Observables) -> Result<Sparse, WeylError> {
         Symbol::SpinY => {
             let mut matrix = system.matrix(Axis::Momentum);
             matrix.rows.iter_mut().flatten().for_each(|(_, entry)| *entry = -&*entry);
+            matrix
+        }
+        Symbol::Raising | Symbol::Lowering => {
+            // Jx is half their sum. Jp lies below the diagonal, and Jm above it.
+            let mut matrix = system.matrix(Axis::Position);
+            for (n, row) in matrix.rows.iter_mut().enumerate() {
+                row.retain(|(column, _)| (*column < n) == (symbol == Symbol::Raising));
+                row.iter_mut().for_each(|(_, entry)| *entry = &*entry + &*entry);
+            }
             matrix
         }
         Symbol::Level => diagonal(size, Complex::from),

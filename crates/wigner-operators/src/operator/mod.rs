@@ -36,10 +36,11 @@ use crate::sparse::{Sparse, short};
 /// # Formulas
 ///
 /// A formula is a polynomial in `q`, `p` and `n` of degree at most 64, whose products keep their
-/// order. `n` is `diag(0, 1, ..., N)`. The su(2) oscillator also has `Jx = q`, `Jy = -p` and
-/// `Jz = n - j`. Coefficients are written as for [`Complex`], except that `j` is `N/2`: the imaginary
-/// unit is `i`, and `2j` is refused as ambiguous. A formula takes its size and its operators from
-/// the system that it is used with, and its matrix is exact and sparse.
+/// order. `n` is `diag(0, 1, ..., N)`. The su(2) oscillator also has `Jx = q`, `Jy = -p`,
+/// `Jz = n - j`, and the ladder operators `Jp = Jx + i Jy` and `Jm = Jx - i Jy`. Coefficients are
+/// written as for [`Complex`], except that `j` is `N/2`: the imaginary unit is `i`, and `2j` is
+/// refused as ambiguous. A formula takes its size and its operators from the system that it is used
+/// with, and its matrix is exact and sparse.
 #[derive(Clone)]
 pub struct Operator(Arc<Shared>);
 

@@ -22,7 +22,8 @@ pub(super) struct Exposure {
     /// How far rounding can move the levels of a Hamiltonian. For a state, how far that has moved it
     /// through thermal weights and evolution.
     pub(super) size: Magnitude,
-    /// The Hamiltonian and the number of the eigenstate that a state began as.
+    /// The Hamiltonian and the number of the eigenstate that a state began as. Any number beyond
+    /// the last stands for the last.
     pub(super) level: Option<(Arc<Described<Operator>>, usize)>,
     /// Those of a Hamiltonian that is a matrix, for all its eigenstates.
     energies: Arc<Memo<u32, Vec<Number>>>,
@@ -67,8 +68,9 @@ impl Described<State> {
             true => Magnitude::new(FACTORS, 0) * error * norm,
             false => hamiltonian.exposure.size,
         };
+        let k = (*k).min(energies.len() - 1);
         let neighbours = [k.checked_sub(1), Some(k + 1)].map(|other| energies.get(other?));
-        let gaps = neighbours.into_iter().flatten().zip(energies.get(*k).into_iter().cycle());
+        let gaps = neighbours.into_iter().flatten().zip(energies.get(k).into_iter().cycle());
         // A gap that those digits do not resolve counts as the least that they would.
         let least = shift.shifted(-16);
         let gaps = gaps.map(|(other, own)| size(&(other - own)).max(least));

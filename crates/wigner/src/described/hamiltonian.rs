@@ -33,7 +33,7 @@ impl Described<Operator> {
     }
 
     /// The state that `make` forms from it.
-    fn state(
+    pub(super) fn state(
         &self,
         label: String,
         make: impl Fn(&Operator) -> State + Send + Sync + 'static,

@@ -6,6 +6,7 @@ mod hamiltonian;
 mod number;
 mod state;
 mod system;
+mod thermal;
 
 use std::fmt;
 use std::ops::Deref;
@@ -16,6 +17,7 @@ use wigner_core::internal::Memo;
 
 use exposure::Exposure;
 use family::Family;
+pub use thermal::Beta;
 
 use crate::origin::INPUT_ERROR;
 use crate::{Description, Error, Input, Options, Remark};

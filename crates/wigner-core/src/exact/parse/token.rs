@@ -36,6 +36,10 @@ pub enum Symbol {
     SpinY,
     /// `Jz`.
     SpinZ,
+    /// `Jp`, which is `Jx + i Jy`.
+    Raising,
+    /// `Jm`, which is `Jx - i Jy`.
+    Lowering,
 }
 
 #[derive(Debug, PartialEq)]
@@ -121,6 +125,9 @@ fn named(name: &str, language: Language) -> Result<Token, Reason> {
         "jx" => Token::Symbol(Symbol::SpinX),
         "jy" => Token::Symbol(Symbol::SpinY),
         "jz" => Token::Symbol(Symbol::SpinZ),
+        // In small letters `jp` could be j times p.
+        _ if name == "Jp" => Token::Symbol(Symbol::Raising),
+        _ if name == "Jm" => Token::Symbol(Symbol::Lowering),
         // In capitals these often mean something else: a coupling J, or N = 2j.
         _ if name == "j" => Token::Spin,
         _ if name == "q" => Token::Symbol(Symbol::Position),
@@ -128,8 +135,8 @@ fn named(name: &str, language: Language) -> Result<Token, Reason> {
         _ if name == "n" => Token::Symbol(Symbol::Level),
         _ => {
             return Err(format!(
-                "the symbol `{name:.20}` is unknown; there are q, p, n, Jx, Jy, Jz, j, i and pi, \
-                 and sqrt, exp, cos and sin of numbers"
+                "the symbol `{name:.20}` is unknown; there are q, p, n, Jx, Jy, Jz, Jp, Jm, j, i \
+                 and pi, and sqrt, exp, cos and sin of numbers"
             ));
         }
     })

@@ -49,6 +49,19 @@ impl Numbering {
     }
 }
 
+/// The order that the `labels` of the basis vectors show, as the m of a spin do. It is an error if
+/// they show a vector to be missing or out of order.
+pub fn order_of_labels(labels: &[&str]) -> Result<Option<BasisOrder>, &'static str> {
+    match Numbering::of(labels) {
+        Numbering::Words | Numbering::Counting => Ok(None),
+        Numbering::Spin(order) => Ok(Some(order)),
+        Numbering::FromAboveOne => Err("this index leaves out the first rows"),
+        Numbering::Irregular => {
+            Err("this index does not count up by one; list every entry in order")
+        }
+    }
+}
+
 /// Whether `cells` are plain numbers that count from 0 or from 1.
 pub(in crate::input) fn counts_from_0_or_1(cells: &[&str]) -> bool {
     [0, 1].iter().any(|&start| cells.iter().zip(start..).all(|(cell, n)| cell.parse() == Ok(n)))

@@ -144,13 +144,8 @@ impl Report {
     /// The labels of the basis vectors are harmless if they show none to be missing or out of
     /// order. The m of a spin may run either way, which gives the order.
     pub(super) fn skip_labels(&mut self, labels: &[&str]) -> Result<(), String> {
-        match Numbering::of(labels) {
-            Numbering::Words | Numbering::Counting => {}
-            Numbering::Spin(order) => self.set_order(order)?,
-            Numbering::FromAboveOne => return Err("this index leaves out the first rows".into()),
-            Numbering::Irregular => {
-                return Err("this index does not count up by one; list every entry in order".into());
-            }
+        if let Some(order) = index::order_of_labels(labels)? {
+            self.set_order(order)?;
         }
         let ends = [labels[0], labels[labels.len() - 1]].map(quote);
         self.note(format!("skipped the labels {} to {}", ends[0], ends[1]));

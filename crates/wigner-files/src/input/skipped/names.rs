@@ -67,6 +67,11 @@ impl Role {
     }
 }
 
+/// Whether a column of this `name` holds times, probabilities, phases or imaginary parts.
+pub fn names_another_quantity(name: &str) -> bool {
+    matches!(Role::of(name), Role::Time | Role::Probability | Role::Phase | Role::Imaginary)
+}
+
 /// Refuses columns whose `roles` show that they are not the entries themselves.
 pub(in crate::input) fn refuse_other_quantities(
     roles: &[Role],
