@@ -7,18 +7,23 @@ use std::path::{Path, PathBuf};
 use crate::process::{cargo, command, debug_wigner, root, run, target};
 use crate::{Result, python};
 
-const TOOLS: [&str; 11] = [
+const TOOLS: [&str; 15] = [
     "dask==2026.11.0",
     "distributed==2026.11.0",
     "matplotlib==3.11.2",
     "mpmath==1.4.1",
     "mypy==2.5.0",
     "numpy==2.4.6",
+    "pandas==3.1.2",
     "pillow==13.0.0",
     "pytest==9.2.0",
     "qutip==5.3.1",
     "ruff==0.17.8",
     "scipy==1.17.1",
+    "xarray==2026.9.0",
+    // Sympy asks for an older mpmath, but works with this one.
+    "--no-deps",
+    "sympy==1.14.0",
 ];
 
 pub(crate) fn check() -> Result {

@@ -8,6 +8,7 @@ use crate::process::{command, run, succeeds, target};
 use crate::setup::{exists, install};
 
 /// The interpreter of the environment `name`, which is made with these `packages` if need be.
+/// Those after `--no-deps` come without their dependencies.
 pub(crate) fn environment(name: &str, packages: &[&str]) -> Result<PathBuf> {
     let folder = target()?.join("python").join(name);
     let (python, record) = (folder.join("bin").join("python"), folder.join("packages.txt"));
@@ -17,7 +18,9 @@ pub(crate) fn environment(name: &str, packages: &[&str]) -> Result<PathBuf> {
         }
         run(command("python3").args(["-m", "venv", "--clear"]).arg(&folder))?;
         let pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
-        run(command(&python).args(pip).args(packages))?;
+        for group in packages.chunk_by(|_, &next| next != "--no-deps") {
+            run(command(&python).args(pip).args(group))?;
+        }
         fs::write(record, packages.join("\n"))?;
     }
     Ok(python)

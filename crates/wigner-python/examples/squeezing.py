@@ -19,10 +19,10 @@ def film(j: int = 15, frames: int = 25) -> fw.Series[fw.Continuous]:
         jx**2, qutip.spin_state(j, -j), times, c_ops=[0.2 * jx]
     ).states
 
-    # A solver's states are good to about 1e-6. That is too little for W at large j,
+    # A solver's states are good to about 1e-5. That is too little for W at large j,
     # and plenty for the continuous distribution. QuTiP's spins start at m = +j.
     su2 = fw.Oscillator("su2", j=j)
-    series = su2.continuous_series(states, basis_order="descending", input_error=1e-6)
+    series = su2.continuous_series(states, basis_order="descending", input_error=1e-5)
     movie = series.animate(titles=[f"$j = {j}$, $t = {t:.2f}$" for t in times], fps=8)
     movie.save("squeezing.gif", writer="pillow")
     return series

@@ -21,6 +21,8 @@ class Request(NamedTuple):
     key: tuple[object, ...] | None = None
     smoothing: int = 0
     takes_precision: bool = False
+    # Whether it was told the subsystems of its states.
+    has_subsystems: bool = False
 
 
 def wigner(
@@ -83,7 +85,7 @@ def wootters(qudits: Sequence[int] | None = None) -> Request:
     sizes = (
         [] if qudits is None else [whole("qudits", x, 1) for x in np.atleast_1d(qudits)]
     )
-    return Request(Function.wootters(sizes))
+    return Request(Function.wootters(sizes), has_subsystems=bool(sizes))
 
 
 # Each is called as the method of a system is, and W also as on the command line.

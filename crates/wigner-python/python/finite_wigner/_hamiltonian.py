@@ -18,7 +18,8 @@ class Hamiltonian:
 
     Args:
         source: A matrix, or a polynomial in q, p and n whose products keep their order.
-            In it, j is (dim - 1)/2, and Jx, Jy and Jz are q, -p and n - j.
+            In it, j is (dim - 1)/2, and Jx, Jy and Jz are q, -p and n - j. Jp and Jm
+            are the ladder operators.
         basis_order, input_error, name: For a matrix, as in `State.ket`.
 
     >>> Hamiltonian("Jz - 2*Jx^2/j")
@@ -54,7 +55,7 @@ class Hamiltonian:
         """The extension's operator, in `order` unless the matrix has its own."""
         if isinstance(self._source, str):
             return formula(self._source)
-        descends = (self._source.basis_order or order) == "descending"
+        descends = self._source.order(order) == "descending"
         if descends not in self._built:
             matrix = self._source.native(order)
             self._built[descends] = _native.Operator.hamiltonian(matrix)

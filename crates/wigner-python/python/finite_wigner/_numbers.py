@@ -2,6 +2,8 @@
 
 import numbers
 import operator
+import re
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
@@ -46,13 +48,45 @@ def item(value: Any) -> "_Item":
         value = bool(value)
     if isinstance(value, numbers.Rational) and not isinstance(value, np.timedelta64):
         return (int(value.numerator), int(value.denominator)), (0, 1), None
-    if isinstance(value, numbers.Complex) and hasattr(value.real, "as_integer_ratio"):
+    # Whoever has an expression of sympy has imported it.
+    if isinstance(value, getattr(sys.modules.get("sympy"), "Expr", ())):
+        return _symbolic(value)
+    if isinstance(value, numbers.Complex) and (
+        hasattr(value.real, "as_integer_ratio") or hasattr(value.real, "_mpf_")
+    ):
         return _ratio(value.real), _ratio(value.imag), _bits(value)
     raise TypeError(f"a number or a formula is needed, not {type(value).__name__}")
 
 
+def infinite_sign(value: Any) -> int:
+    """1 or -1 if `value` is infinite in any type or as text, and otherwise 0."""
+    found = re.fullmatch(r"([+-]?)(inf|infinity|oo|∞)", _text(value).lower())
+    return (-1 if found[1] == "-" else 1) if found else 0
+
+
+def _symbolic(value: Any) -> "_Item":
+    """An expression of sympy as a formula, or as a float if it is no more than that."""
+    sympy = sys.modules["sympy"]
+    if value.free_symbols:
+        raise TypeError(f"{value} has symbols, and a number is needed")
+    if value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
+        raise ValueError(f"{value} is not a finite number")
+    floats = value.atoms(sympy.Float)
+    exact = value.xreplace({x: sympy.Rational(x) for x in floats})
+    real, rest = exact.as_coeff_Add()
+    imaginary = rest / sympy.I
+    if floats and imaginary.is_Rational:
+        bits = min(x._prec for x in floats)
+        return (real.p, real.q), (imaginary.p, imaginary.q), int(bits)
+    return re.sub(r"\bE\b", "exp(1)", sympy.sstr(exact, order="none"))
+
+
 def _ratio(part: Any) -> tuple[int, int]:
     try:
+        if not hasattr(part, "as_integer_ratio"):
+            # Before its release 1.4, mpmath gives only a significand and an exponent.
+            exponent = part._mpf_[2]
+            part = int(part.context.ldexp(part, -exponent)) * Fraction(2) ** exponent
         numerator, denominator = part.as_integer_ratio()
     except (ValueError, OverflowError):
         raise ValueError(f"{part} is not a finite number") from None
@@ -63,8 +97,9 @@ def _bits(value: Any) -> int:
     """The length of the significand of a floating-point type."""
     if isinstance(value.real, np.floating):
         return np.finfo(value.real.dtype).nmant + 1
-    # mpmath keeps it in a context.
-    return int(getattr(getattr(value, "context", None), "prec", 53))
+    # mpmath keeps it in a context, and gmpy2 in the number.
+    bits = getattr(value.real, "precision", 53)
+    return int(getattr(getattr(value, "context", None), "prec", bits))
 
 
 def _text(value: object) -> str:

@@ -7,10 +7,11 @@ from typing import Unpack
 import numpy as np
 
 from . import _native
-from ._arrays import BasisOrder, is_qobj
+from ._arrays import BasisOrder
 from ._numbers import whole
 from ._options import Resources
 from ._reading import StateLike
+from ._sources import is_qobj
 from ._state import State
 from ._system import System
 from ._wootters import Wootters
@@ -34,6 +35,8 @@ def wootters(
     """
     if qudits is None and is_qobj(state):
         qudits = state.dims[0] if state.isket or state.isoper else None
+    if qudits is None and isinstance(state, State):
+        qudits = next((x.subsystems for x in state._arrays() if x.subsystems), None)
     if qudits is not None:
         qudits = [whole("qudits", size, 1) for size in np.atleast_1d(qudits)]
     dimension = math.prod(qudits) if qudits else _dimension(state)

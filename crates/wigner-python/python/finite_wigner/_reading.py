@@ -1,34 +1,57 @@
 """From what a system's method is given to the extension's state."""
 
+import math
 import numbers
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from . import _native
-from ._arrays import Array, BasisOrder, check_error, check_order, is_qobj
+from ._arrays import Array, BasisOrder, check_error, check_order, check_shared_basis
 from ._hamiltonian import Hamiltonian, formula
 from ._remarks import warn
+from ._sources import (
+    is_frame,
+    is_mapping,
+    is_qobj,
+    labels_of,
+    members,
+    other_quantities,
+)
 from ._state import State
 
 StateLike: TypeAlias = Any
 """A `State`, a level n, or a ket or a density matrix as anything `ArrayLike`."""
 
 SERIES = "several states go to series, wigner_series or continuous_series"
+PTRACE = "a partial trace, such as QuTiP's ptrace, gives the state of one"
 
 
 class Reading:
-    """How one call reads its states: for which system, in which order, how accurate."""
+    """How one call reads its states: for which system, in which order, how accurate.
+
+    `operators` are the position and the momentum of a pair. `subsystems_are_meant` says
+    that the function knows of a state's subsystems, so that they earn no warning.
+    """
 
     def __init__(
-        self, system: _native.System, order: BasisOrder | None, error: float | None
+        self,
+        system: _native.System,
+        order: BasisOrder | None,
+        error: float | None,
+        operators: Sequence[Array] = (),
+        subsystems_are_meant: bool = False,
     ) -> None:
-        self._system = system
+        self._system, self._operators = system, operators
         self._order, self._error = check_order(order), check_error(error)
+        self._subsystems_are_meant = subsystems_are_meant
+        # A pair has no ground state, so labels do not reverse the states in its basis.
+        self._default = self._order or ("ascending" if operators else None)
+        self._heard: set[str] = set()
 
     def one(self, source: StateLike, name: str | None = None) -> _native.State:
         state = self._state(source, name)
-        self._check_basis(state._arrays())
-        return state._build(self._order)
+        self._check(state._arrays())
+        return state._build(self._default)
 
     def with_operator(
         self, source: StateLike, operator: Any
@@ -40,29 +63,26 @@ class Reading:
         elif not isinstance(operator, str):
             operator = Array("A", operator).square()
         if isinstance(operator, str):
-            self._check_basis(state._arrays())
-            return state._build(self._order), formula(operator)
-        self._check_basis([*state._arrays(), operator])
-        matrix = _native.Operator.matrix(operator.native(self._order))
-        return state._build(self._order), matrix
+            self._check(state._arrays())
+            return state._build(self._default), formula(operator)
+        self._check([*state._arrays(), operator])
+        matrix = _native.Operator.matrix(operator.native(self._default))
+        return state._build(self._default), matrix
 
     def for_output(self, source: StateLike) -> _native.State:
         """A state whose amplitudes are asked for, so that the order is never idle."""
         state = self._state(source, None)
-        if any(array.basis_order is None for array in state._arrays()):
-            self._check_basis(state._arrays())
-        return state._build(self._order)
+        self._check(state._arrays(), order_may_be_idle=True)
+        return state._build(self._default)
 
     def several(self, sources: Iterable[StateLike]) -> Iterator[_native.State]:
-        if (
-            not isinstance(sources, Iterable)
-            or isinstance(sources, str)
-            or is_qobj(sources)
-        ):
+        if is_frame(sources):
+            self._check_frame(sources)
+        if is_mapping(sources) and _are_weights(sources):
             raise TypeError(
-                "a series needs several states, such as a list or a solver's .states"
+                "levels with weights go to State.mixture, and not to a series"
             )
-        return (self.one(x, f"states[{k}]") for k, x in enumerate(sources))
+        return (self.one(x, f"states[{key}]") for key, x in members(sources))
 
     def _state(self, source: StateLike, name: str | None) -> State:
         if isinstance(source, numbers.Number):
@@ -76,7 +96,12 @@ class Reading:
             return source
         if isinstance(source, list | tuple | range):
             self._refuse_a_series(source)
-        array = Array(name or "state", source, self._order, self._error)
+        if is_mapping(source):
+            raise TypeError(
+                "a mapping is no state: levels with weights go to State.mixture, and "
+                + SERIES
+            )
+        array = Array(name or "state", source, self._order, self._error, self._doubt)
         if min(array.shape) == 1:
             array.name = name or "psi"
             return State._new("ket", array.vector())
@@ -93,27 +118,124 @@ class Reading:
         if any(isinstance(x, State) or is_qobj(x) for x in items):
             raise TypeError(SERIES)
 
-    def _check_basis(self, arrays: list[Array]) -> None:
-        """Refuses `arrays` whose order is in doubt, and an order that is idle."""
-        order, system = self._order, self._system.description
+    def _doubt(self, name: str, text: str) -> None:
+        """Warns about `name`, unless another state of the series had the same said of it."""
+        if text not in self._heard:
+            self._heard.add(text)
+            warn(f"{name} {text}")
+
+    def _check_frame(self, frame: Any) -> None:
+        """Doubts a `DataFrame` whose rows may not be kets."""
+        for text in other_quantities(frame.columns):
+            self._doubt("a column of the states", text)
+        if len(frame.index) == len(frame.columns) and _is_spin(frame.index):
+            self._doubt(
+                "the DataFrame",
+                "has an index that runs through the m of a spin, but each row is taken "
+                "as a ket; give its .T if the columns are the kets",
+            )
+
+    def _check(self, arrays: list[Array], order_may_be_idle: bool = False) -> None:
+        """Holds what the `arrays` of one state say against the system and each other."""
+        order = self._order
         orders = [array.basis_order or order for array in arrays]
-        if order and order not in (orders or ["ascending"]):
+        if order and order not in (orders or ["ascending"]) and not order_may_be_idle:
             raise ValueError(
                 f"basis_order={order!r} applies to nothing here: levels count from the "
                 "ground state, and an array keeps the order that it was given"
             )
-        if "position" in system and "descending" in orders:
-            warn(
-                "a descending order reverses the state and not the operators; "
-                "leave it out if all share one basis"
-            )
-        # Only a model has a basis of its own, and that of `truncated` is Fock's.
-        if system.get("model", "truncated") == "truncated":
-            return
+        # A chain of evolutions may use one matrix thousands of times.
+        arrays = list({id(array): array for array in arrays}.values())
         for array in arrays:
-            if array.is_qobj and not (array.basis_order or order):
+            self._check_subsystems(array)
+        if self._operators:
+            self._check_against_pair(arrays)
+        else:
+            self._check_orders(arrays)
+
+    def _check_subsystems(self, array: Array) -> None:
+        """Names the way out if `array` is not that of one system of this dimension."""
+        size, dimension, parts = (
+            array.shape[0],
+            self._system.dimension,
+            array.subsystems,
+        )
+        sizes = f"{array.name} has dimension {size}, but the system has dimension {dimension}"
+        if self._subsystems_are_meant:
+            return
+        if size != dimension and parts:
+            raise ValueError(f"{sizes}; it has the subsystems {parts}, and {PTRACE}")
+        if self._has_own_basis() and _holds_dicke_block(array.shape, dimension):
+            raise ValueError(
+                f"{sizes}; if it comes from qutip.piqs, then "
+                "finite_wigner.qutip.dicke_blocks gives the block of each j"
+            )
+        if parts and not self._operators:
+            self._doubt(
+                array.name, f"has the subsystems {parts}, but is taken as one; {PTRACE}"
+            )
+
+    def _check_against_pair(self, arrays: list[Array]) -> None:
+        if any(array.order(self._default) == "descending" for array in arrays):
+            self._doubt(
+                "a descending order",
+                "reverses the state and not the operators; "
+                "leave it out if all share one basis",
+            )
+        untold = [array for array in arrays if not (array.basis_order or self._order)]
+        known = [x for x in self._operators if x.labels or x.subsystems]
+        check_shared_basis([*known[:1], *untold], self._doubt)
+        if not any(operator.shown_order for operator in self._operators):
+            for array in untold:
+                array.in_order(self._doubt)
+
+    def _check_orders(self, arrays: list[Array]) -> None:
+        for array in arrays:
+            order = array.order(self._order)
+            if array.shown_order not in (None, order):
+                raise ValueError(
+                    f"the index of {array.name} runs the other way than "
+                    f"basis_order={order!r}"
+                )
+            if array.is_qobj and not order and self._has_own_basis():
                 raise ValueError(
                     f"{array.name} is a Qobj, which does not say how its basis is ordered, "
                     "and the wrong order flips p: give basis_order='descending' for a spin "
                     "(jmat, spin_state, spin_coherent), or 'ascending' for a Fock vector"
                 )
+        check_shared_basis([x for x in arrays if not x.shown_order], self._doubt)
+        by_order = {array.order(self._order): array.name for array in arrays}
+        if "descending" in by_order and None in by_order:
+            self._doubt(
+                by_order[None],
+                f"is taken as ascending, though {by_order['descending']} descends; "
+                "give basis_order for it too, or for the whole call",
+            )
+
+    def _has_own_basis(self) -> bool:
+        # Only a model has one, and that of `truncated` is Fock's.
+        return self._system.description.get("model", "truncated") != "truncated"
+
+
+def _are_weights(mapping: Mapping[Any, Any]) -> bool:
+    """Whether each key is a level, and each value one number."""
+    return bool(mapping) and all(
+        isinstance(key, numbers.Integral)
+        and isinstance(mapping[key], numbers.Number | str)
+        for key in mapping
+    )
+
+
+def _is_spin(index: Iterable[Any]) -> bool:
+    try:
+        return _native.order_of_labels(labels_of(index)) is not None
+    except ValueError:
+        return False
+
+
+def _holds_dicke_block(shape: tuple[int, ...], dimension: int) -> bool:
+    """Whether a matrix has the size of some spins' Dicke states, one block of this size."""
+    # The blocks have the sizes d, d - 2, d - 4, ..., which add up to (d + 1)^2 // 4.
+    size, largest = shape[0], math.isqrt(4 * shape[0] + 1) - 1
+    is_dicke = shape == (size, size) and (largest + 1) ** 2 // 4 == size
+    return is_dicke and size != dimension and dimension in range(largest, 0, -2)

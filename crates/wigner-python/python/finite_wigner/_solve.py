@@ -1,12 +1,15 @@
 """From one's own moments to W."""
 
 import random
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Unpack
 
 import numpy as np
 
 from . import _native
 from ._arrays import Array, ArrayLike
+from ._numbers import item
 from ._options import Options, Task
 from ._remarks import report
 from ._result import wrap
@@ -44,7 +47,9 @@ def solve(
             return _native.solve(z.native(), p.native(), q.native(), job)
 
     moments = Array("z", z._formulas() if isinstance(z, Table) else z)
-    given = [moments, Array("p", p).vector(), Array("q", q).vector()]
+    # The order and the labels of the nodes do not matter, since each is what it is.
+    nodes = [Array(*axis, doubt=lambda *_: None) for axis in (("p", p), ("q", q))]
+    given = [moments.in_order(), *(array.vector() for array in nodes)]
     core = run(*given)
 
     moved = [array.mapped(lambda x: _moved(x, signs)) for array in given]
@@ -62,12 +67,20 @@ def solve(
 
 def _moved(x: Any, signs: random.Random) -> Any:
     """A float one rounding away, unless it is so short that it was surely meant."""
-    if not isinstance(x, float | complex | np.inexact):
+    parts = item(x)
+    if isinstance(parts, str) or (bits := parts[2]) is None:
         return x
-    eps = np.finfo(np.asarray(x).dtype).eps
-    if not (np.frexp([x.real, x.imag])[0] / np.sqrt(eps) % 1).any():
+    ratios = parts[:2]
+    if all((n // (n & -n)).bit_length() <= bits // 2 for n, _ in ratios if n):
         return x
-    return x * (1 + signs.choice([-eps, eps]))
+    factor = 1 + Fraction(signs.choice([-2, 2]), 2**bits)
+    re, im = (Fraction(*ratio) * factor for ratio in ratios)
+    return f"({_text(re)}) + ({_text(im)})*i" if im else re
+
+
+def _text(x: Fraction) -> str:
+    # Python refuses to print a long int, but not a long Decimal.
+    return f"{Decimal(x.numerator)}/{Decimal(x.denominator)}"
 
 
 def _differ(w: _native.Evaluation, other: _native.Evaluation) -> bool:

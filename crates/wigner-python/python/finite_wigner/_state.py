@@ -7,7 +7,8 @@ from typing import Any, NamedTuple, Self
 from . import _native
 from ._arrays import Array, ArrayLike, BasisOrder
 from ._hamiltonian import Hamiltonian, HamiltonianLike, as_hamiltonian, formula
-from ._numbers import Amplitude, Real, Scalar, whole
+from ._numbers import Amplitude, Real, Scalar, infinite_sign, whole
+from ._sources import is_frame
 
 
 class _Step(NamedTuple):
@@ -48,7 +49,7 @@ class State:
     """
 
     _steps: tuple[_Step, ...]
-    # The extension's state, for each order of the basis that has been asked for.
+    # The extension's state, for each default order that has been asked for.
     _built: dict[BasisOrder | None, _native.State]
 
     def __init__(self, *arguments: object) -> None:
@@ -108,7 +109,13 @@ class State:
 
     @classmethod
     def thermal(cls, beta: Real, hamiltonian: HamiltonianLike | None = None) -> Self:
-        """exp(-beta H), normalised. Without a `Hamiltonian`, H is n."""
+        """exp(-beta H), normalised. Without a `Hamiltonian`, H is n.
+
+        An infinite beta gives the lowest eigenstate, or the highest if it is negative.
+        """
+        if sign := infinite_sign(beta):
+            given = None if hamiltonian is None else as_hamiltonian(hamiltonian)
+            return cls._new("thermal_limit", sign < 0, given)
         scalar = Scalar("beta", beta)
         if hamiltonian is None:
             return cls._new("thermal", scalar)
@@ -127,7 +134,8 @@ class State:
 
         Args:
             amplitudes: A vector, which is taken exactly as it stands.
-            basis_order: "descending" if it starts at m = +j, as QuTiP's spins do.
+            basis_order: "descending" if it starts at m = +j, as QuTiP's spins do. An
+                index of pandas or xarray that runs from j to -j says so by itself.
             input_error: The absolute error of its numbers, for the warning on rounded
                 input. By default that of their type; zero declares them exact.
             name: What labels and messages call it.
@@ -188,6 +196,8 @@ class State:
         """The state `evolved` for each of the `times`, ready for a series."""
         if isinstance(times, str):
             raise TypeError("evolution takes several times, and evolved one")
+        if isinstance(times, Mapping | bytes) or is_frame(times):
+            raise TypeError(f"the times must be a sequence, not {type(times).__name__}")
         shared = None if hamiltonian is None else as_hamiltonian(hamiltonian)
         return [self.evolved(time, shared) for time in times]
 
@@ -218,7 +228,9 @@ class State:
 
     def _build(self, order: BasisOrder | None) -> _native.State:
         """The extension's state, with `order` for the arrays that have none."""
-        if order != "descending" or all(x.basis_order for x in self._arrays()):
+        if order and all(
+            x.order(order) == (x.order(None) or "ascending") for x in self._arrays()
+        ):
             order = None
         if order not in self._built:
             first, *others = self._steps

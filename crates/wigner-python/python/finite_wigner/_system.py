@@ -8,7 +8,7 @@ from typing import Any, Literal, Self, TypeAlias, Unpack, cast, overload
 from numpy.typing import NDArray
 
 from . import _functions, _native
-from ._arrays import Array, ArrayLike, BasisOrder
+from ._arrays import Array, ArrayLike, BasisOrder, check_shared_basis
 from ._canonical import Canonical
 from ._continuous import Continuous
 from ._entry import Entry
@@ -56,6 +56,8 @@ class System:
     _core: _native.System
     # A function and its arguments that make the system again, for pickling.
     _recipe: tuple[Callable[..., "System"], tuple[Any, ...]]
+    # The position and the momentum, if they were given as matrices.
+    _operators: tuple[Array, ...] = ()
     # The latest function in floats, with the work that its states share.
     _kept: tuple[object, _native.Evaluator] | None = None
 
@@ -69,6 +71,7 @@ class System:
     ) -> None:
         q = Array("position", position, error=input_error).square()
         p = Array("momentum", momentum, error=input_error).square()
+        check_shared_basis([q, p])
         q.name, p.name = "q", "p"
         self._set_pair(q, p, Task(resources, Resources))
 
@@ -86,7 +89,7 @@ class System:
         >>> System.from_couplings([1, "sqrt(2)", 1]).dim
         4
         """
-        array = Array("couplings", couplings, error=input_error).vector()
+        array = Array("couplings", couplings, error=input_error).vector().in_order()
         array.name = "b"
         return _chain(array, method)
 
@@ -294,7 +297,7 @@ class System:
             raise ValueError(f"there is no function {function!r}: choose {names}")
         own = inspect.signature(FUNCTIONS[function]).parameters.keys() & arguments
         request = FUNCTIONS[function](**{name: arguments.pop(name) for name in own})
-        each = Reading(self._core, basis_order, input_error).several(states)
+        each = self._reading(basis_order, input_error, request).several(states)
         return Series(self._results(request, each, arguments))
 
     def wigner_series(
@@ -358,7 +361,7 @@ class System:
     ) -> NDArray[Any]:
         """The probabilities of the eigenvalues of q or p: W's marginal, without W."""
         task = Task(options)
-        native = Reading(self._core, basis_order, input_error).one(state)
+        native = self._reading(basis_order, input_error).one(state)
         report(_native.Listener().of_state(native))
         with task.job(native.description["label"]) as job:
             return task.precision.row([self._core.probabilities(native, axis, job)])
@@ -380,7 +383,7 @@ class System:
         >>> Oscillator("su2", j=3).expectation(0, "Jy^2", exact=True)
         Fraction(3, 2)
         """
-        task, reading = Task(options), Reading(self._core, basis_order, input_error)
+        task, reading = Task(options), self._reading(basis_order, input_error)
         native, observable = reading.with_operator(state, operator)
         report(_native.Listener().of_state(native))
         with task.job("expectation") as job:
@@ -395,7 +398,7 @@ class System:
         **resources: Unpack[Resources],
     ) -> NDArray[Any]:
         """The normalised amplitudes of a pure state, as `density_matrix` gives those."""
-        native = Reading(self._core, basis_order, None).for_output(state)
+        native = self._reading(basis_order, None).for_output(state)
         with Task(resources, Resources).job("ket") as job:
             ket = self._core.ket(native, job)
         return ket[::-1].copy() if basis_order == "descending" else ket
@@ -411,7 +414,7 @@ class System:
 
         `basis_order` is that of the result, and of the arrays that have none of their own.
         """
-        native = Reading(self._core, basis_order, None).for_output(state)
+        native = self._reading(basis_order, None).for_output(state)
         with Task(resources, Resources).job("density matrix") as job:
             rho = self._core.density_matrix(native, job).reshape(self.dim, self.dim)
         return rho[::-1, ::-1].copy() if basis_order == "descending" else rho
@@ -425,8 +428,17 @@ class System:
     def _set_pair(self, q: Array, p: Array, task: Task) -> Self:
         with task.job("spectra") as job:
             self._core = _native.System.from_operators(q.native(), p.native(), job)
-        self._recipe = _pair, (q, p)
+        self._recipe, self._operators = (_pair, (q, p)), (q, p)
         return self
+
+    def _reading(
+        self,
+        order: BasisOrder | None,
+        error: float | None,
+        request: Request | None = None,
+    ) -> Reading:
+        are_meant = request is not None and request.has_subsystems
+        return Reading(self._core, order, error, self._operators, are_meant)
 
     def _one(
         self,
@@ -436,7 +448,7 @@ class System:
         input_error: float | None,
         options: Mapping[str, Any],
     ) -> Any:
-        native = Reading(self._core, basis_order, input_error).one(state)
+        native = self._reading(basis_order, input_error, request).one(state)
         [result] = self._results(request, iter([native]), options)
         return result
 

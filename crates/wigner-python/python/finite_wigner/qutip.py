@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import is_qobj
 from ._functions import coordinates
 from ._numbers import whole
 from ._options import Task
 from ._remarks import warn
 from ._result import Doubles
+from ._sources import is_qobj
 
 __all__ = ["dicke_blocks", "spin_q_function", "spin_wigner", "wigner"]
 
