@@ -6,7 +6,7 @@ None of those packages is imported here. Whoever has one of their objects has do
 import math
 import sys
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
@@ -98,7 +98,7 @@ def _is_sparse(source: object) -> bool:
     return sparse is not None and bool(sparse.issparse(source))
 
 
-def is_mapping(source: object) -> bool:
+def is_mapping(source: object) -> TypeGuard[Mapping[Any, Any]]:
     # One of SciPy's sparse formats is a dict.
     return isinstance(source, Mapping) and not _is_sparse(source)
 

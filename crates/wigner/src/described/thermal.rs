@@ -10,7 +10,7 @@ use crate::{CoreError, Operator, Real, State};
 #[derive(Clone, Debug)]
 pub enum Beta {
     /// A number of either sign.
-    Finite(Described<Real>),
+    Finite(Box<Described<Real>>),
     /// The limit in which only the lowest level is left.
     Infinite,
     /// The limit in which only the highest level is left.
@@ -29,7 +29,7 @@ impl FromStr for Beta {
         } else if is_infinity(word.strip_prefix(['-', '−'])) {
             Ok(Self::MinusInfinite)
         } else {
-            text.parse().map(Self::Finite)
+            Ok(Self::Finite(Box::new(text.parse()?)))
         }
     }
 }
