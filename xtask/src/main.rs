@@ -23,7 +23,7 @@ const HELP: &str = "Usage: cargo xtask COMMAND
   test [--python]           Run all tests, or only the checks of the Python package
   compatibility             Run each release's tests, examples and commands on today's code
   snapshots [--check]       Regenerate the insta snapshots and the pictures in docs/, or fail if stale
-  compare [--long]          Time wigner beside FLINT and QuTiP; --long adds cases that take minutes
+  compare [--long]          Time wigner beside FLINT, QuTiP and ducc0; --long adds cases that take minutes
   compare --against COMMIT  Time wigner beside that of another commit, and check that they agree
   setup                     Install what GMP's build needs, as all the others do first";
 
@@ -62,7 +62,7 @@ fn main() -> ExitCode {
 fn compare_with_peers(is_long: bool) -> Result {
     compare::flint::compare(is_long)?;
     println!();
-    compare::qutip::compare(is_long)
+    compare::peers::compare(is_long)
 }
 
 /// `update` tells insta what to do with a snapshot that differs.

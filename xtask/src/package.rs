@@ -58,23 +58,36 @@ fn package() -> PathBuf {
     root().join("crates").join("wigner-python")
 }
 
-/// Puts the package and its extension into a folder for Python's path, and gives that folder.
+/// Stages the package with the extension that the tests build.
 fn stage() -> Result<PathBuf> {
     // With the tests, the dependencies have the features that `cargo test` built them with.
     run(cargo().args(["build", "--workspace", "--locked", "--lib", "--bins", "--tests"]))?;
-    let staged = target()?.join("python").join("staged");
+    copy(root(), &target()?.join("debug"), target()?.join("python").join("staged"))
+}
+
+/// Stages the package of the checkout at `source` with an optimised extension, which is built in
+/// the `target` folder.
+pub(crate) fn stage_optimised(source: &Path, target: &Path) -> Result<PathBuf> {
+    let build = ["build", "--release", "--locked", "--package", "wigner-python", "--target-dir"];
+    run(cargo().args(build).arg(target).current_dir(source))?;
+    copy(source, &target.join("release"), target.join("python").join("optimised"))
+}
+
+/// Puts the package at `source`, and the extension that was `built` in a folder, into the folder
+/// `staged` for Python's path. It gives that folder back.
+fn copy(source: &Path, built: &Path, staged: PathBuf) -> Result<PathBuf> {
     let folder = staged.join("finite_wigner");
     if folder.exists() {
         fs::remove_dir_all(&folder)?;
     }
     fs::create_dir_all(&folder)?;
-    for file in fs::read_dir(package().join("python").join("finite_wigner"))? {
+    for file in fs::read_dir(source.join("crates/wigner-python/python/finite_wigner"))? {
         let file = file?;
         if file.file_type()?.is_file() {
             fs::copy(file.path(), folder.join(file.file_name()))?;
         }
     }
-    let library = target()?.join("debug").join(format!("{DLL_PREFIX}wigner_python{DLL_SUFFIX}"));
+    let library = built.join(format!("{DLL_PREFIX}wigner_python{DLL_SUFFIX}"));
     fs::copy(library, folder.join("_native.abi3.so"))?;
     Ok(staged)
 }

@@ -7,13 +7,16 @@ use crate::{Result, python};
 
 /// The baseline prints 15 digits.
 const TOLERANCE: f64 = 1e-14;
+/// The contract of `--quick`. The centre is the largest entry of the ground state.
+const QUICK_TOLERANCE: f64 = 1e-6;
 
 /// The baseline's mode, j, wigner's further arguments, and the rounds of which the best counts.
 type Case = (&'static str, &'static str, &'static [&'static str], usize);
 
-const CASES: [Case; 3] = [
+const CASES: [Case; 4] = [
     ("exact", "200", &["--exact"], 3),
     ("double", "200", &[], 3),
+    ("double", "200", &["--quick"], 3),
     ("general", "50", &["--method", "weyl"], 3),
 ];
 const LONG_CASE: Case = ("double", "500", &[], 1);
@@ -27,12 +30,14 @@ struct Measurement {
 pub(crate) fn compare(is_long: bool) -> Result {
     let (python, wigner) = (python::environment("flint", &["python-flint"])?, build_wigner()?);
     println!("{:16} {:>10} {:>10} {:>7}", "su(2), n = 0", "FLINT", "wigner", "ratio");
-    for case @ (mode, j, _, rounds) in CASES.into_iter().chain(is_long.then_some(LONG_CASE)) {
+    for case @ (mode, j, flags, rounds) in CASES.into_iter().chain(is_long.then_some(LONG_CASE)) {
+        let (mode, tolerance) =
+            if flags == ["--quick"] { ("quick", QUICK_TOLERANCE) } else { (mode, TOLERANCE) };
         let (mut theirs, mut ours) = (f64::INFINITY, f64::INFINITY);
         for _ in 0..rounds {
             let (baseline, own) =
                 (measure_baseline(&python, case)?, measure_wigner(&wigner, case)?);
-            let agree = (own.centre / baseline.centre - 1.0).abs() <= TOLERANCE;
+            let agree = (own.centre / baseline.centre - 1.0).abs() <= tolerance;
             if !agree {
                 return Err(
                     format!("{mode}, j = {j}: {} is not {}", own.centre, baseline.centre).into()
@@ -46,7 +51,8 @@ pub(crate) fn compare(is_long: bool) -> Result {
             theirs / ours
         );
     }
-    println!("W(0; 0, 0) agreed to 14 digits in every run.");
+    println!("W(0; 0, 0) agreed to 14 digits in every run but the quick ones. Their contract is");
+    println!("weaker: an estimate, of 1e-6 of the largest entry, on the nodes that matter.");
     Ok(())
 }
 

@@ -2,4 +2,4 @@
 
 pub(crate) mod commit;
 pub(crate) mod flint;
-pub(crate) mod qutip;
+pub(crate) mod peers;
