@@ -154,3 +154,12 @@ def test_states_go_back_to_qutip():
     with pytest.raises(ValueError, match="is a Qobj"):
         SU2.expectation(state, jy)
     assert str(SU2.expectation(0, "Jy^2/3", digits=30)) == "3." + "3" * 29
+
+
+def test_a_large_spin_has_its_entropy_and_a_readable_archive(tmp_path):
+    # Far from its peak, this function passes through the least doubles.
+    q = fw.Oscillator(j=300).husimi(fw.State.spin_coherent(1), points=901)
+    assert q.wehrl_entropy() == pytest.approx(600 / 601)
+    q.save(tmp_path / "q.npz")
+    with np.load(tmp_path / "q.npz") as archive:
+        np.testing.assert_array_equal(archive["w"], q)

@@ -6,12 +6,16 @@ use std::io::{self, Seek, Write};
 use npyz::{AutoSerialize, DType, WriteOptions, WriterBuilder};
 use wigner::internal::Sum;
 use wigner::{Error, Evaluation};
+use zip::CompressionMethod::{Deflated, Stored};
 use zip::result::ZipError;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 use super::error::OutputError;
 use super::numpy::{self, begin, stacked};
 use super::stream::Stream;
+
+/// A larger array is not compressed, which would take longer than to compute it.
+const MOST_COMPRESSED: usize = 500_000;
 
 /// What the results have beside their entries. It is gathered while the entries are written.
 #[derive(Default)]
@@ -64,7 +68,8 @@ pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), Outp
         figures.gather(&result);
         Ok(result)
     });
-    start(archive, first.kind().array)?;
+    let (rows, columns) = first.first().entries().shape();
+    start(archive, first.kind().array, rows * columns * stack.unwrap_or(1))?;
     let mut buffered = io::BufWriter::new(&mut *archive);
     numpy::write(&mut buffered, Stream { first, rest, stack })?;
     buffered.into_inner().map_err(io::IntoInnerError::into_error)?;
@@ -74,7 +79,7 @@ pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), Outp
         add(archive, &name, &stacked(stack, &shape), values)?;
     }
     if stack.is_some() {
-        start(archive, "labels")?;
+        start(archive, "labels", figures.labels.len())?;
         write_texts(archive, &figures.labels)?;
     }
     writer.finish().map_err(io_error)?;
@@ -117,8 +122,10 @@ impl Figures {
     }
 }
 
-fn start(archive: &mut ZipWriter<impl Write + Seek>, name: &str) -> io::Result<()> {
-    let options = SimpleFileOptions::default().large_file(true);
+/// Begins the file of an array with so many `entries`.
+fn start(archive: &mut ZipWriter<impl Write + Seek>, name: &str, entries: usize) -> io::Result<()> {
+    let method = if entries > MOST_COMPRESSED { Stored } else { Deflated };
+    let options = SimpleFileOptions::default().large_file(true).compression_method(method);
     archive.start_file(format!("{name}.npy"), options).map_err(io_error)
 }
 
@@ -128,7 +135,7 @@ fn add<T: AutoSerialize>(
     shape: &[u64],
     values: impl IntoIterator<Item = T>,
 ) -> io::Result<()> {
-    start(archive, name)?;
+    start(archive, name, shape.iter().product::<u64>() as usize)?;
     let mut array = begin(archive, shape)?;
     array.extend(values)?;
     array.finish()

@@ -146,5 +146,5 @@ fn spin<const AXIS: usize>(part: &Sampled, _: &Origin) -> Option<Estimate> {
 fn wehrl(part: &Sampled, origin: &Origin) -> Option<Estimate> {
     let (peak, bound) = (origin.dimension()? as f64 / (4.0 * PI), part.samples.bound());
     let applies = part.has_weights() && part.samples.values().iter().all(|&q| q >= -bound);
-    applies.then(|| part.sum(true, |q, _| if q > 0.0 { -q * (q / peak).ln() } else { 0.0 }))
+    applies.then(|| part.sum(true, |q, _| if q > 0.0 { q * (peak.ln() - q.ln()) } else { 0.0 }))
 }

@@ -67,7 +67,10 @@ fn a_batch_is_cancelled_and_keeps_to_the_memory_limit() {
     });
     assert_eq!(second(stop), Some(Err(CoreError::Cancelled.into())));
     let refusal = second(Options::default().memory_limit(1000));
-    assert!(matches!(refusal, Some(Err(Error::Core(CoreError::Memory { .. })))));
+    assert!(matches!(
+        refusal,
+        Some(Err(Error::TooLargeToProve { cause: CoreError::Memory { .. }, .. }))
+    ));
 }
 
 #[test]
