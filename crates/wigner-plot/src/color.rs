@@ -1,6 +1,18 @@
 //! Colours, and the ramps that give one to each value.
 
+use std::sync::LazyLock;
+
 use crate::Colors;
+
+/// The steps of the diverging ramp. Their number is even, so that zero, and all that is next to
+/// nothing, has exactly one colour.
+const STEPS: usize = 510;
+
+/// The diverging ramp, from blue to red.
+static DIVERGING: LazyLock<[Color; STEPS + 1]> = LazyLock::new(|| {
+    let color = |step| colorous::RED_BLUE.eval_continuous(1.0 - step as f64 / STEPS as f64);
+    std::array::from_fn(|step| Color::opaque(color(step).as_array()))
+});
 
 /// An sRGB colour. The channels are not premultiplied by `alpha`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +22,7 @@ pub(crate) struct Color {
 }
 
 impl Color {
+    pub(crate) const CLEAR: Self = Self { rgb: [255; 3], alpha: 0 };
     pub(crate) const PAPER: Self = Self::grey(255);
     pub(crate) const INK: Self = Self::grey(17);
     /// For remarks and other things that should not compete with the data.
@@ -37,11 +50,7 @@ impl Colors {
     /// The colour at `place`, from 0 at the bottom of the colour bar to 1 at its top.
     pub(crate) fn flat(self, place: f64) -> Color {
         match self {
-            Self::Diverging => {
-                // Rounding gives zero, and all that is next to nothing, exactly one colour.
-                let place = (place.clamp(0.0, 1.0) * 510.0).round() / 510.0;
-                Color::opaque(colorous::RED_BLUE.eval_continuous(1.0 - place).as_array())
-            }
+            Self::Diverging => DIVERGING[(place.clamp(0.0, 1.0) * STEPS as f64 + 0.5) as usize],
             Self::Grey => Color::PAPER.shaded(place),
         }
     }

@@ -104,6 +104,16 @@ pub enum PlotError {
         /// Its position.
         q: f64,
     },
+    /// A choice that does not suit the space in which a result lies, such as bars on the sphere.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Unsuited {
+        /// What does not suit, and why.
+        reason: String,
+    },
+    /// A picture that would not fit in memory, or in the [limit](crate::Figure::memory_limit).
+    #[error("cannot draw the picture: {0}")]
+    Memory(wigner::CoreError),
     /// A failure of the rasteriser or of an encoder.
     #[error("cannot encode the picture: {reason}")]
     #[non_exhaustive]

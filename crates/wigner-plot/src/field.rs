@@ -1,6 +1,6 @@
 //! One real function on a grid.
 
-use wigner::internal::{List, Sum};
+use wigner::internal::{Geometry, List, Part, Sum};
 use wigner::{Evaluation, Matrix};
 
 use crate::PlotError;
@@ -14,6 +14,7 @@ const SAMPLES: usize = 300;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Quantity {
     symbol: &'static str,
+    pub(crate) geometry: Geometry,
     pub(crate) nature: Nature,
 }
 
@@ -29,6 +30,12 @@ pub(crate) enum Nature {
 }
 
 impl Quantity {
+    pub(crate) fn of(result: &Evaluation) -> Self {
+        let kind = result.kind();
+        let nature = if kind.is_density() { Nature::Density } else { Nature::Weight };
+        Self { symbol: kind.symbol, geometry: kind.geometry, nature }
+    }
+
     /// The name on a colour bar or a vertical axis.
     pub(crate) fn name(self) -> String {
         format!("{}{}", if self.nature == Nature::Density { "density " } else { "" }, self.symbol)
@@ -46,6 +53,8 @@ pub(crate) struct Field {
     pub(crate) p: Nodes,
     pub(crate) q: Nodes,
     pub(crate) values: Matrix<Value>,
+    /// The dimensions of the qudits, if the nodes are a lattice.
+    pub(crate) qudits: Option<Vec<usize>>,
 }
 
 /// One axis of a field.
@@ -70,30 +79,18 @@ impl Nodes {
 impl Field {
     /// The real part of `result`, with zero for values that cannot be told from that.
     pub(crate) fn new(result: &Evaluation) -> Self {
-        let (part, kind, resolution) = (result.first(), result.kind(), result.resolution());
+        let (part, resolution) = (result.first(), result.resolution());
         let coordinates = part.nodes().map(|nodes| nodes.saturated());
         let [p, q] = [0, 1].map(|axis| {
-            let marginal = match part.sum(Sum::Marginal(axis)) {
-                Some(List::Proved(sums)) => sums
-                    .iter()
-                    .map(|sum| sum.sign_and_size())
-                    .map(|(x, y)| Value::new(x, y))
-                    .collect(),
-                Some(List::Doubles(sums)) => {
-                    let bound = part.marginal_bound(axis);
-                    let visible = |&x: &f64| Value::from_f64(x).filter(|_| x.abs() > bound);
-                    sums.iter().map(|sum| visible(sum).unwrap_or(Value::ZERO)).collect()
-                }
-                None => Vec::new(),
-            };
             let nodes = &coordinates[axis];
             let step = (nodes[nodes.len() - 1] - nodes[0]) / (nodes.len() - 1) as f64;
             let blur = if resolution[axis] > 0.0 { resolution[axis] / step } else { 0.0 };
-            Nodes { coordinates: nodes.clone(), marginal, blur }
+            Nodes { coordinates: nodes.clone(), marginal: marginal(part, axis), blur }
         });
-        let nature = if kind.is_density() { Nature::Density } else { Nature::Weight };
+        let qudits = result.parameters().get("qudits");
+        let qudits = qudits.map(|sizes| sizes.iter().map(|&size| size as usize).collect());
         let values = part.entries().visible(Value::new);
-        Self { quantity: Quantity { symbol: kind.symbol, nature }, p, q, values }
+        Self { quantity: Quantity::of(result), p, q, values, qudits }
     }
 
     /// `function(p, q)` at the centres of cells that tile the square `-radius..radius`.
@@ -110,8 +107,14 @@ impl Field {
             .collect::<Result<Vec<_>, _>>()?;
         let nodes = Nodes { coordinates, marginal: Vec::new(), blur: 0.0 };
         let values = Matrix::from_fn(SAMPLES, SAMPLES, |k, l| samples[k * SAMPLES + l]);
-        let quantity = Quantity { symbol: "W", nature: Nature::Companion };
-        Ok(Self { quantity, p: nodes.clone(), q: nodes, values })
+        let quantity =
+            Quantity { symbol: "W", geometry: Geometry::Plane, nature: Nature::Companion };
+        Ok(Self { quantity, p: nodes.clone(), q: nodes, values, qudits: None })
+    }
+
+    /// The memory that it holds.
+    pub(crate) fn bytes(&self) -> f64 {
+        (self.values.distinct().count() * size_of::<Value>()) as f64
     }
 
     /// Zero on the same grid.
@@ -121,6 +124,32 @@ impl Field {
             ..nodes.clone()
         };
         let values = self.values.map(|_| Value::ZERO);
-        Self { quantity: self.quantity, p: zeroed(&self.p), q: zeroed(&self.q), values }
+        Self {
+            quantity: self.quantity,
+            p: zeroed(&self.p),
+            q: zeroed(&self.q),
+            values,
+            qudits: self.qudits.clone(),
+        }
     }
+}
+
+/// The marginal along `axis`, with zero for sums that cannot be told from that.
+fn marginal(part: &Part, axis: usize) -> Vec<Value> {
+    match part.sum(Sum::Marginal(axis)) {
+        Some(List::Proved(sums)) => {
+            sums.iter().map(|sum| sum.sign_and_size()).map(|(x, y)| Value::new(x, y)).collect()
+        }
+        Some(List::Doubles(sums)) => {
+            let bound = part.marginal_bound(axis);
+            let visible = |&x: &f64| Value::from_f64(x).filter(|_| x.abs() > bound);
+            sums.iter().map(|sum| visible(sum).unwrap_or(Value::ZERO)).collect()
+        }
+        None => Vec::new(),
+    }
+}
+
+/// Both marginals of the real part of `result` as a picture shows them, in units of `10^power`.
+pub fn marginals(result: &Evaluation, power: i32) -> [Vec<f64>; 2] {
+    [0, 1].map(|axis| marginal(result.first(), axis).iter().map(|x| x.in_units_of(power)).collect())
 }

@@ -3,12 +3,19 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
+use wigner::Evaluation;
+use wigner::internal::Geometry;
+
 use crate::field::Nature;
-use crate::headings::{Heading, headings};
+use crate::headings::{Heading, headings, joined};
+use crate::layout::Slots;
 use crate::options::Options;
 use crate::pages::Pages;
+use crate::panel::Content;
 use crate::scene::Scene;
-use crate::{Colors, Panel, PlotError, Scale, Style, density, font, output, relief};
+use crate::sphere::{self, Chart};
+use crate::tile::Tile;
+use crate::{Colors, Panel, PlotError, Scale, Style, View, density, font, output, relief};
 
 /// The most plots in one picture, which then takes about 300 MB to rasterise.
 const MOST_PLOTS: usize = 120;
@@ -80,8 +87,36 @@ impl Figure {
     }
 
     /// Shows only the cells whose nodes have `|p|, |q| <= radius`, and fits the scale to those.
-    pub fn window(mut self, radius: f64) -> Self {
-        self.options.window = Some(radius);
+    ///
+    /// A globe shows only the cap of this angular radius, up to π/2, and keeps its scale.
+    pub fn window(self, radius: f64) -> Self {
+        self.windows(radius, radius)
+    }
+
+    /// Sets a [window](Self::window) in the plane with one radius for `p` and one for `q`.
+    pub fn windows(mut self, p: f64, q: f64) -> Self {
+        self.options.window = Some([p, q]);
+        self
+    }
+
+    /// Sets how the sphere is put on the page.
+    pub fn view(mut self, view: View) -> Self {
+        self.options.view = Some(view);
+        self
+    }
+
+    /// Lets all globes face the point with these angles.
+    ///
+    /// By default they face the mean spin of the first. If that is shorter than j/10, a cap faces the
+    /// largest value, and a whole globe a point beside that, from which a cat's fringes show too.
+    pub fn look(mut self, theta: f64, phi: f64) -> Self {
+        self.options.look = Some([theta, phi]);
+        self
+    }
+
+    /// Refuses to draw what would take more `bytes`. By default the limit is the machine's.
+    pub fn memory_limit(mut self, bytes: u64) -> Self {
+        self.options.memory_limit = Some(bytes);
         self
     }
 
@@ -94,8 +129,9 @@ impl Figure {
 
     /// Whether all panels have one scale, as the frames of an animation always do. W, continuous
     /// distributions and companions are in different units, and each kind keeps a scale of its own.
+    /// By default only figures of the sphere share one.
     pub fn shared_scale(mut self, shared: bool) -> Self {
-        self.options.shared_scale = shared;
+        self.options.shared_scale = Some(shared);
         self
     }
 
@@ -117,7 +153,10 @@ impl Figure {
     /// picture with all the panels, not of an animation.
     pub fn suggested_window(&self) -> Option<f64> {
         let pages = self.pages(false).ok().filter(|_| self.options.style == Style::Density)?;
-        let results = pages.plots().filter(|plot| plot.field.quantity.nature != Nature::Companion);
+        let plots = pages.tiles().filter_map(Tile::plane);
+        let results = plots
+            .filter(|plot| plot.field.qudits.is_none())
+            .filter(|plot| plot.field.quantity.nature != Nature::Companion);
         let blended = results.filter(|plot| density::is_blended(plot));
         blended.filter_map(density::window::suggest).reduce(f64::max)
     }
@@ -153,7 +192,7 @@ impl Figure {
         let shown = if self.options.window.is_some() { 1 } else { nodes };
         match self.options.style {
             Style::Density => Ok(()),
-            Style::Bars => relief::check([shown; 2], Nature::Weight, &self.options),
+            Style::Bars => relief::check([shown; 2], false, self.options.marginals),
         }
     }
 
@@ -162,10 +201,11 @@ impl Figure {
     /// # Errors
     /// If there is no panel or there are more than 120 plots; if a window is invalid or empty, or
     /// the limit or the width is out of range; if the shown part of a grid does not fit in doubles;
-    /// if a companion is not finite; and if [bars](Style::Bars) are asked for with marginals or on
-    /// too many nodes.
+    /// if a companion is not finite; if [bars](Style::Bars) are asked for with marginals or on too
+    /// many nodes; if a choice does not suit the plane, the sphere or the lattice; and if the picture
+    /// would not fit in memory.
     pub fn png(&self) -> Result<Vec<u8>, PlotError> {
-        output::png(&self.scene()?)
+        output::png(&self.scene(false)?)
     }
 
     /// The figure as a self-contained SVG document.
@@ -177,7 +217,7 @@ impl Figure {
     /// # Errors
     /// As for [`png`](Self::png).
     pub fn svg(&self) -> Result<String, PlotError> {
-        output::svg(&self.scene()?, self.options.width)
+        output::svg(&self.scene(true)?, self.options.width)
     }
 
     /// A GIF file that loops for ever through the panels, all on one scale.
@@ -199,22 +239,91 @@ impl Figure {
     /// # Errors
     /// As for [`png`](Self::png), but with no limit on the number of frames.
     pub fn gif(&self, delay: Duration) -> Result<Vec<u8>, PlotError> {
-        output::gif(self.pages(true)?.frames(), &self.options, delay)
+        let pages = self.pages(true)?;
+        output::gif(self.panels.len(), pages.frames(), pages.frame_bytes(), &self.options, delay)
     }
 
-    fn scene(&self) -> Result<Scene, PlotError> {
+    fn scene(&self, is_vector: bool) -> Result<Scene, PlotError> {
         let pages = self.pages(false)?;
-        self.admit(pages.plots().count(), 1)?;
-        pages.picture()
+        self.admit(pages.tiles().count(), 1)?;
+        pages.picture(is_vector)
     }
 
     fn pages(&self, is_animated: bool) -> Result<Pages<'_>, PlotError> {
-        Pages::new(self.headings(), &self.panels, &self.options, is_animated)
+        if self.panels.is_empty() {
+            return Err(PlotError::NoPanels);
+        }
+        self.options.check()?;
+        let chart = self.chart()?;
+        for panel in &self.panels {
+            self.options.suit(panel.geometry(), chart.is_some())?;
+        }
+        let (mut heading, headings) = self.headings();
+        heading.caption =
+            joined([&heading.caption, &chart.map(|x| x.caption()).unwrap_or_default()]);
+        Pages::new((heading, headings), &self.panels, &self.options, chart, is_animated)
+    }
+
+    /// The chart that all panels on the sphere share, if there are any.
+    fn chart(&self) -> Result<Option<Chart>, PlotError> {
+        self.panels.iter().find_map(Panel::sheet).map(|x| x.chart(&self.options)).transpose()
     }
 
     fn headings(&self) -> (Heading, Vec<Heading>) {
         let subjects: Vec<_> = self.panels.iter().map(|panel| &panel.subject).collect();
         let (figure, panels) = headings(&subjects);
         (Heading { title: self.title.clone().unwrap_or(figure.title), ..figure }, panels)
+    }
+}
+
+/// What the command line needs to refuse a picture early, and to hold a long series.
+#[doc(hidden)]
+impl Figure {
+    /// Checks that the choices suit results of this `geometry`.
+    pub fn admit_geometry(&self, geometry: Geometry) -> Result<(), PlotError> {
+        let Options { view, look, window, .. } = self.options;
+        self.options.suit(geometry, geometry == Geometry::Sphere)?;
+        match geometry {
+            Geometry::Sphere => Chart::check(view.unwrap_or_default(), look, window),
+            _ => Ok(()),
+        }
+    }
+
+    /// Checks that there is memory to make a panel or a companion of `result`.
+    pub fn admit_result(&self, result: &Evaluation) -> Result<(), PlotError> {
+        let (rows, columns) = result.first().entries().shape();
+        let copies = if result.kind().geometry == Geometry::Sphere {
+            0
+        } else {
+            result.parts().iter().count()
+        };
+        self.options.check_memory(8.0 * (copies * rows * columns) as f64)
+    }
+
+    /// Adds one of `count` panels, or frames if `is_animated`, once all choices are made. Of a large
+    /// result on the sphere only the pixels are kept. The first panel shows whether all will fit.
+    pub fn push(
+        &mut self,
+        mut panel: Panel,
+        count: usize,
+        is_animated: bool,
+    ) -> Result<(), PlotError> {
+        if let Some(sheet) = panel.sheet() {
+            let chart = self.chart()?.map_or_else(|| sheet.chart(&self.options), Ok)?;
+            let size = std::iter::once((sphere::size(&chart), sphere::centre(&chart)));
+            let abreast = panel.parts.len() + panel.companions().len();
+            let slots = Slots::new(if is_animated { 1 } else { count }, abreast, size);
+            let height = sphere::pixels(slots.resolution(self.options.width)?);
+            for part in &mut panel.parts {
+                if let Content::Sphere(sheet) = part {
+                    sheet.condense(&chart, height, &self.options)?;
+                }
+            }
+        }
+        if self.panels.is_empty() && count > 1 {
+            self.options.check_memory(count as f64 * panel.bytes())?;
+        }
+        self.panels.push(panel);
+        Ok(())
     }
 }

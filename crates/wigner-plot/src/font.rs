@@ -11,6 +11,8 @@ use crate::scene::{Anchor, Point, Text};
 pub(crate) const EM: f64 = 2048.0;
 /// Half the height of a digit, in ems.
 const HALF_DIGIT: f64 = 0.365;
+/// The size of a subscript, and how far it is lowered, in ems.
+const SUBSCRIPT: [f64; 2] = [0.72, 0.18];
 /// The most lines in one title.
 const MOST_LINES: usize = 3;
 
@@ -22,6 +24,7 @@ static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Glyph {
     pub(crate) is_italic: bool,
+    pub(crate) is_subscript: bool,
     /// Zero for the box that stands for a missing character.
     pub(crate) id: u16,
 }
@@ -29,18 +32,24 @@ pub(crate) struct Glyph {
 impl Glyph {
     fn new(character: char, is_italic: bool) -> Self {
         let id = FACES[usize::from(is_italic)].glyph_index(character).map_or(0, |id| id.0);
-        Self { is_italic, id }
+        Self { is_italic, is_subscript: false, id }
     }
 
     /// With y downwards from the baseline; `None` for a space.
     pub(crate) fn outline(self) -> Option<Path> {
         let mut pen = Pen(PathBuilder::new());
         self.face().outline_glyph(GlyphId(self.id), &mut pen)?;
-        pen.0.finish()?.transform(Transform::from_scale(1.0, -1.0))
+        let [size, drop] = self.size_and_drop().map(|x| x as f32);
+        pen.0.finish()?.transform(Transform::from_row(size, 0.0, 0.0, -size, 0.0, drop * EM as f32))
+    }
+
+    fn size_and_drop(self) -> [f64; 2] {
+        if self.is_subscript { SUBSCRIPT } else { [1.0, 0.0] }
     }
 
     fn advance(self) -> f64 {
         self.face().glyph_hor_advance(GlyphId(self.id)).map_or(0.0, f64::from)
+            * self.size_and_drop()[0]
     }
 
     fn face(self) -> &'static Face<'static> {
@@ -62,8 +71,11 @@ pub(crate) struct Typeset {
 impl Typeset {
     pub(crate) fn new(text: &Text, [x, y]: Point, anchor: Anchor) -> Self {
         let (mut glyphs, mut width) = (Vec::new(), 0.0);
+        let mut previous = ' ';
         for character in text.content.chars() {
-            let glyph = Glyph::new(character, text.is_formula && character.is_ascii_alphabetic());
+            let is_italic = text.is_formula && character.is_ascii_alphabetic();
+            let is_subscript = std::mem::replace(&mut previous, character) == 'J' && is_italic;
+            let glyph = Glyph { is_subscript, ..Glyph::new(character, is_italic) };
             glyphs.push((glyph, width));
             width += glyph.advance();
         }

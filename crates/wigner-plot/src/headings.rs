@@ -46,7 +46,7 @@ pub fn headings(subjects: &[&Subject]) -> (Heading, Vec<Heading>) {
     (Heading { title: with_short_decimals(system.unwrap_or_default()), caption }, panels.collect())
 }
 
-fn joined(texts: [&str; 2]) -> String {
+pub(crate) fn joined(texts: [&str; 2]) -> String {
     texts.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("; ")
 }
 

@@ -4,8 +4,9 @@ use crate::PlotError;
 use crate::color::Color;
 use crate::font;
 use crate::headings::Heading;
-use crate::plot::Plot;
+use crate::options::Options;
 use crate::scene::{Anchor, DEFAULT_RESOLUTION, Scene, Text};
+use crate::tile::Tile;
 
 const MARGIN: f64 = 10.0;
 /// The space between two rows of panels, and between panels of several plots.
@@ -37,9 +38,12 @@ impl Lines {
         Self(lines.collect())
     }
 
-    fn of(plot: &Plot, plot_width: f64) -> Self {
+    fn of(plot: &Tile, slots: Slots) -> Self {
         let paragraphs = [(&*plot.title, PLOT_TITLE), (&plot.remarks.join("; "), REMARK)];
-        Self::new(&paragraphs, plot_width - 2.0 * TITLE_INSET)
+        Self::new(
+            &paragraphs,
+            (slots.size[0] - 2.0 * TITLE_INSET).min(2.0 * (slots.centre - MARGIN)),
+        )
     }
 
     fn height(&self) -> f64 {
@@ -57,16 +61,28 @@ impl Lines {
 /// Rows of equal slots, each of which holds the plots of one panel side by side.
 #[derive(Clone, Copy)]
 pub(crate) struct Slots {
-    pub(crate) count: usize,
+    count: usize,
     /// The plots in a slot.
-    pub(crate) abreast: usize,
+    abreast: usize,
     /// The size of a plot, without its title.
-    pub(crate) size: [f64; 2],
+    size: [f64; 2],
     /// From a plot's left edge to the middle of its data, over which titles are centred.
-    pub(crate) centre: f64,
+    centre: f64,
 }
 
 impl Slots {
+    /// Slots with room for plots of any of these sizes and centres, if their centres are aligned.
+    pub(crate) fn new(
+        count: usize,
+        abreast: usize,
+        plots: impl Iterator<Item = ([f64; 2], f64)>,
+    ) -> Self {
+        let reaches = plots.map(|([width, height], centre)| [centre, width - centre, height]);
+        let [centre, right, height] =
+            reaches.fold([0.0; 3], |most, reach| [0, 1, 2].map(|i| reach[i].max(most[i])));
+        Self { count, abreast, size: [centre + right, height], centre }
+    }
+
     /// The pixels for each unit of length that make the page `width` pixels wide.
     pub(crate) fn resolution(self, width: Option<u32>) -> Result<f64, PlotError> {
         let Some(width) = width else { return Ok(DEFAULT_RESOLUTION) };
@@ -117,11 +133,11 @@ impl Layout {
     /// A page whose slots have room for the titles of any of `panels`.
     pub(crate) fn new(
         heading: &Heading,
-        panels: &[Vec<Plot>],
+        panels: &[Vec<Tile>],
         slots: Slots,
         resolution: f64,
     ) -> Self {
-        let headings = panels.iter().flatten().map(|plot| Lines::of(plot, slots.size[0]));
+        let headings = panels.iter().flatten().map(|plot| Lines::of(plot, slots));
         let heading_height = headings.map(|heading| heading.height()).fold(0.0, f64::max);
         let [width, _] = slots.page_size(heading_height);
         let centre = (width - slots.size[0]) / 2.0 + slots.centre;
@@ -145,16 +161,18 @@ impl Layout {
         &self,
         page: &mut Scene,
         slot: usize,
-        panel: &[Plot],
-        draw: &impl Fn(&Plot) -> Result<Scene, PlotError>,
+        panel: &[Tile],
+        options: &Options,
+        draw: &impl Fn(&Tile) -> Result<Scene, PlotError>,
     ) -> Result<(), PlotError> {
         let Slots { size: [plot_width, _], centre, .. } = self.slots;
         let (columns, pitch) = (self.slots.columns(), self.slots.pitch(self.heading_height));
         let mut left = MARGIN + (slot % columns) as f64 * pitch[0];
         let top = MARGIN + self.title_height + (slot / columns) as f64 * pitch[1];
         for plot in panel {
-            Lines::of(plot, plot_width).draw(page, [left + centre, top]);
-            page.insert([left, top + self.heading_height], draw(plot)?);
+            Lines::of(plot, self.slots).draw(page, [left + centre, top]);
+            let (_, own_centre) = plot.size_and_centre(options);
+            page.insert([left + centre - own_centre, top + self.heading_height], draw(plot)?);
             left += plot_width;
         }
         Ok(())

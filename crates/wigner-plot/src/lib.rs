@@ -1,5 +1,5 @@
-//! Pictures of discrete Wigner functions and of continuous distributions: density plots, plots in
-//! three dimensions and animations.
+//! Pictures of Wigner functions in the plane, on the sphere and on a lattice: density plots, globes
+//! and maps, plots in three dimensions and animations.
 //!
 //! A [`Panel`] is a light copy of one result. A [`Figure`] holds panels and the way to draw them,
 //! and returns a PNG, an SVG or a GIF. The crate reads no file, brings its own font and gives the
@@ -61,11 +61,14 @@
 //! - Values may have any exponent. A label such as `W / 10⁶⁰⁰` gives the unit of the ticks.
 //! - An entry that cannot be told from zero is drawn as zero.
 //! - Cells narrower than two pixels are blended by colour, and the title says so. Alternating
-//!   signs then show as an even mauve, and neither cancel nor beat against the pixels.
+//!   signs then show as an even mauve, and neither cancel nor beat against the pixels. The same
+//!   holds for fringes on the sphere, whose [views](View) name the axes Jx, Jy and Jz.
 
 mod cells;
 mod color;
+mod color_bar;
 mod density;
+mod digits;
 mod error;
 mod field;
 mod figure;
@@ -81,12 +84,14 @@ mod plot;
 mod relief;
 mod ruler;
 mod scene;
+mod sphere;
 mod ticks;
+mod tile;
 mod value;
 
 pub use error::PlotError;
 pub use figure::Figure;
-pub use options::{Colors, Scale, Style};
+pub use options::{Colors, Scale, Style, View};
 pub use panel::Panel;
 
 /// The rules that the figures of the Python package follow too. Like every item hidden from the
@@ -94,6 +99,11 @@ pub use panel::Panel;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cells::shown_cells;
+    pub use crate::digits::digit_labels;
+    pub use crate::field::marginals;
     pub use crate::headings::{Heading, Subject, headings};
+    pub use crate::options::check_geometry;
+    pub use crate::relief::check as check_bars;
     pub use crate::ruler::{notable_size, threshold};
+    pub use crate::sphere::{Chart, Guides, Map, range};
 }

@@ -1,15 +1,17 @@
 //! One result, ready to be drawn.
 
+use wigner::internal::Geometry;
 use wigner::{Continuous, Evaluation, Wigner};
 
-use crate::field::Field;
+use crate::field::{Field, Nature};
 use crate::headings::Subject;
+use crate::sphere::Sheet;
 use crate::{PlotError, oscillation};
 
 /// One result with its title: a panel of a figure, or a frame of an animation.
 ///
 /// A panel keeps eight bytes for each distinct entry and does not borrow the result, which can
-/// be dropped at once. A complex result makes two plots, one for each part. The title of any
+/// be dropped at once; on the sphere it shares the result's values. A complex result makes two plots, one for each part. The title of any
 /// function but plain W gains a line that says what it is, such as the passes of smoothing.
 ///
 /// ```
@@ -27,9 +29,31 @@ pub struct Panel {
     pub(crate) subject: Subject,
     /// The passes of smoothing that the result has had, if it still oscillates.
     oscillating_after: Option<u32>,
-    pub(crate) real: Field,
-    pub(crate) imag: Option<Field>,
+    /// The real part, and the imaginary one if there is one.
+    pub(crate) parts: Vec<Content>,
     pub(crate) companion: Option<Companion>,
+}
+
+/// One real function.
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    /// In the plane or on a lattice.
+    Plane(Field),
+    Sphere(Sheet),
+}
+
+impl Content {
+    fn field(&self) -> Option<&Field> {
+        if let Self::Plane(field) = self { Some(field) } else { None }
+    }
+
+    /// The memory that it holds.
+    pub(crate) fn bytes(&self) -> f64 {
+        match self {
+            Self::Plane(field) => field.bytes(),
+            Self::Sphere(sheet) => sheet.bytes(),
+        }
+    }
 }
 
 /// A function that is drawn beside a result.
@@ -37,18 +61,21 @@ pub struct Panel {
 pub(crate) struct Companion {
     pub(crate) title: String,
     /// An error waits here until the figure is drawn, so that building one cannot fail.
-    pub(crate) samples: Result<Field, PlotError>,
+    pub(crate) parts: Result<Vec<Field>, PlotError>,
 }
 
 impl Panel {
     /// The panel of any function's result, under the label of its state. What all panels of a figure
     /// share, such as the system, is said once above them.
     pub fn of(result: &Evaluation) -> Self {
+        let content = |part: &Evaluation| match part.kind().geometry {
+            Geometry::Sphere => Content::Sphere(Sheet::new(part)),
+            _ => Content::Plane(Field::new(part)),
+        };
         Self {
             subject: Subject::of(result),
             oscillating_after: result.oscillates().then(|| result.first().smoothing()),
-            real: Field::new(result),
-            imag: result.imag().as_ref().map(Field::new),
+            parts: std::iter::once(result).chain(&result.imag()).map(content).collect(),
             companion: None,
         }
     }
@@ -84,8 +111,28 @@ impl Panel {
         radius: f64,
         function: impl Fn(f64, f64) -> f64,
     ) -> Self {
-        let samples = Field::sample(radius, function);
-        self.companion = Some(Companion { title: title.into(), samples });
+        let parts = Field::sample(radius, function).map(|field| vec![field]);
+        self.companion = Some(Companion { title: title.into(), parts });
+        self
+    }
+
+    /// Puts another `result` [beside](Self::beside) this one, as its companion. Drawing fails unless
+    /// that is a density in the plane.
+    #[must_use]
+    pub fn beside_result(mut self, title: impl Into<String>, result: &Evaluation) -> Self {
+        let field = |part| {
+            let mut field = Field::new(part);
+            field.quantity.nature = Nature::Companion;
+            field
+        };
+        let imag = result.imag();
+        let parts = match result.kind().geometry == Geometry::Plane && result.kind().is_density() {
+            true => Ok(std::iter::once(result).chain(&imag).map(field).collect()),
+            false => Err(PlotError::Unsuited {
+                reason: "a companion must be a density in the plane".into(),
+            }),
+        };
+        self.companion = Some(Companion { title: title.into(), parts });
         self
     }
 
@@ -96,7 +143,29 @@ impl Panel {
     /// from the size of `Σ|W|`, and an uneven grid may need many more. Far from the ground state they
     /// also erase real fringes, which the [continuous](Self::continuous) distribution keeps.
     pub fn suggested_smoothing(&self) -> Option<u32> {
-        let parts: Vec<&Field> = std::iter::once(&self.real).chain(&self.imag).collect();
+        let parts: Vec<&Field> = self.parts.iter().filter_map(Content::field).collect();
         oscillation::passes(&parts, self.oscillating_after?)
+    }
+
+    pub(crate) fn geometry(&self) -> Geometry {
+        self.parts[0].field().map_or(Geometry::Sphere, |field| field.quantity.geometry)
+    }
+
+    pub(crate) fn sheet(&self) -> Option<&Sheet> {
+        if let Content::Sphere(sheet) = &self.parts[0] { Some(sheet) } else { None }
+    }
+
+    /// The fields of its companion.
+    pub(crate) fn companions(&self) -> &[Field] {
+        self.companion.as_ref().and_then(|x| x.parts.as_deref().ok()).unwrap_or_default()
+    }
+
+    /// The memory that it holds.
+    pub(crate) fn bytes(&self) -> f64 {
+        self.parts
+            .iter()
+            .map(Content::bytes)
+            .chain(self.companions().iter().map(Field::bytes))
+            .sum()
     }
 }

@@ -18,12 +18,21 @@ pub(crate) enum Span {
     WithZero,
 }
 
+/// The scales that a set of plots has in common.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rulers {
+    pub(crate) values: Ruler,
+    pub(crate) marginals: Ruler,
+}
+
 /// Maps values to places from 0 to 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ruler {
     scale: Scale,
     /// The power of ten that is the unit of a linear scale, or the threshold of a logarithmic one.
     power: i32,
+    /// `10^-power`, as far as a double holds it.
+    factor: f64,
     low: f64,
     high: f64,
 }
@@ -37,7 +46,8 @@ impl Ruler {
             Scale::Linear => unit(peak.decade()),
             Scale::SymmetricLog => threshold(peak.decade(), extremes.faintest.decade(), notable),
         };
-        let unbounded = Self { scale, power, low: 0.0, high: 1.0 };
+        let factor = 10f64.powf(-f64::from(power)).min(f64::MAX);
+        let unbounded = Self { scale, power, factor, low: 0.0, high: 1.0 };
         let [minimum, maximum] = [extremes.minimum, extremes.maximum].map(|x| unbounded.level(x));
         let size = minimum.abs().max(maximum.abs());
         let (low, high) = match span {
@@ -53,6 +63,15 @@ impl Ruler {
     /// A value beyond an end of the ruler is at that end.
     pub(crate) fn place(&self, value: Value) -> f64 {
         self.place_of_level(self.level(value)).clamp(0.0, 1.0)
+    }
+
+    /// [`place`](Self::place) for a double, which is much quicker.
+    pub(crate) fn place_of_double(&self, value: f64) -> f64 {
+        let level = match self.scale {
+            Scale::Linear => value * self.factor,
+            Scale::SymmetricLog => (1.0 + value.abs() * self.factor).log10().copysign(value),
+        };
+        self.place_of_level(level).clamp(0.0, 1.0)
     }
 
     /// From -1 to 1, with zero at 0.

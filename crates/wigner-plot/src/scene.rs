@@ -2,6 +2,8 @@
 //!
 //! Lengths are in the units of the SVG, with x to the right and y downwards.
 
+use wigner::internal::parallel;
+
 use crate::color::Color;
 
 /// The [resolution](Scene::resolution) unless a width is chosen.
@@ -34,7 +36,7 @@ pub(crate) enum Shape {
         edge: Option<Stroke>,
     },
     Line {
-        ends: [Point; 2],
+        points: Vec<Point>,
         stroke: Stroke,
     },
     Image {
@@ -71,6 +73,19 @@ pub(crate) struct Image {
     pub(crate) pixels: Vec<Color>,
 }
 
+impl Image {
+    /// The image in which `paint(y, row)` has coloured each row, which is clear before that.
+    pub(crate) fn from_rows(
+        width: usize,
+        height: usize,
+        paint: impl Fn(usize, &mut [Color]) + Sync,
+    ) -> Self {
+        let mut pixels = vec![Color::CLEAR; width * height];
+        parallel::map(pixels.chunks_mut(width).enumerate(), |(y, row)| paint(y, row));
+        Self { width, height, pixels }
+    }
+}
+
 /// Which part of a text is at the given point.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Anchor {
@@ -87,7 +102,7 @@ pub(crate) struct Text {
     pub(crate) content: String,
     pub(crate) size: f64,
     pub(crate) color: Color,
-    /// Whether letters are variables, and so italic.
+    /// Whether letters are variables, and so italic. A letter after `J` is then a subscript.
     pub(crate) is_formula: bool,
 }
 
@@ -141,7 +156,11 @@ impl Scene {
     }
 
     pub(crate) fn line(&mut self, from: Point, to: Point, stroke: Stroke) {
-        self.shapes.push(Shape::Line { ends: [from, to], stroke });
+        self.curve(vec![from, to], stroke);
+    }
+
+    pub(crate) fn curve(&mut self, points: Vec<Point>, stroke: Stroke) {
+        self.shapes.push(Shape::Line { points, stroke });
     }
 
     pub(crate) fn image(&mut self, corner: Point, image: Image) {

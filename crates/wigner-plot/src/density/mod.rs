@@ -7,24 +7,24 @@ pub(crate) mod window;
 
 use crate::field::Nature;
 use crate::options::Options;
-use crate::plot::{Plot, Rulers};
-use crate::ruler::Ruler;
-use crate::scene::{Anchor, Image, Point, Scene, Text};
-use crate::{Colors, font};
+use crate::plot::Plot;
+use crate::ruler::{Ruler, Rulers};
+use crate::scene::{Anchor, Point, Scene, Text};
+use crate::{Colors, color_bar};
 
 /// The side of the square that the cells fill.
-const SIDE: f64 = 300.0;
+const SIDE: f64 = color_bar::HEIGHT;
 /// The room around the square for ticks and names; on the right, for the colour bar too.
 const LEFT: f64 = 66.0;
-const RIGHT: f64 = 116.0;
+const RIGHT: f64 = GAP + color_bar::ROOM;
 const ABOVE: f64 = 8.0;
 const BELOW: f64 = 46.0;
 /// From the left edge to the middle of the square.
 pub(crate) const CENTRE: f64 = LEFT + SIDE / 2.0;
-/// The gap before the colour bar, and its width.
-const BAR: f64 = 14.0;
+/// The gap before the colour bar.
+const GAP: f64 = 14.0;
 /// With more cells than this, an image is smaller than a shape for each.
-const MOST_SHAPES: usize = 64 * 64;
+pub(crate) const MOST_SHAPES: usize = 64 * 64;
 
 /// The square that the cells fill.
 #[derive(Clone, Copy)]
@@ -47,14 +47,6 @@ fn marginal_room(options: &Options) -> f64 {
     if options.marginals { marginals::ROOM } else { 0.0 }
 }
 
-/// A warning that the picture holds colours which are not on its colour bar.
-pub(crate) fn remark(plot: &Plot) -> Option<String> {
-    is_blended(plot).then(|| match plot.field.quantity.nature {
-        Nature::Density => "finest fringes blended".to_owned(),
-        _ => "finest cells blended".to_owned(),
-    })
-}
-
 pub(crate) fn is_blended(plot: &Plot) -> bool {
     let axes = [(&plot.p, &plot.field.p), (&plot.q, &plot.field.q)];
     axes.into_iter().any(|(cells, nodes)| resample::blends(cells, nodes.blur, pixels(plot)))
@@ -75,7 +67,13 @@ pub(crate) fn draw(plot: &Plot, rulers: &Rulers, options: &Options) -> Scene {
         right += marginals::ROOM;
     }
     axes(&mut scene, square, plot);
-    color_bar(&mut scene, [right + BAR, square.top], plot, &rulers.values, options.colors);
+    color_bar::draw(
+        &mut scene,
+        [right + GAP, square.top],
+        plot.field.quantity,
+        &rulers.values,
+        options.colors,
+    );
     scene
 }
 
@@ -84,6 +82,7 @@ fn cells(scene: &mut Scene, square: Square, plot: &Plot, ruler: &Ruler, colors: 
     let pixels = pixels(plot);
     let is_smooth = plot.field.p.is_smooth() && plot.field.q.is_smooth();
     if is_smooth && plot.p.count().max(plot.q.count()) <= pixels {
+        let color = |value| colors.flat(ruler.place_of_double(value));
         scene.image(square.at(0.0, 1.0), interpolate::image(plot, pixels, color));
         return;
     }
@@ -113,23 +112,4 @@ fn axes(scene: &mut Scene, square: Square, plot: &Plot) {
     let [x, y] = square.at(0.0, 0.5);
     let ticks = &plot.p.ticks;
     scene.name_upright_axis([x - ticks.label_room() - 12.0, y], &ticks.name);
-}
-
-fn color_bar(scene: &mut Scene, [left, top]: Point, plot: &Plot, ruler: &Ruler, colors: Colors) {
-    let (width, height) = ((BAR * plot.resolution).round() as usize, pixels(plot));
-    let place = |row: usize| 1.0 - (row as f64 + 0.5) / height as f64;
-    let pixels = (0..height).flat_map(|row| std::iter::repeat_n(colors.flat(place(row)), width));
-    scene.image([left, top], Image { width, height, pixels: pixels.collect() });
-    let right = left + BAR;
-    scene.frame([left, top], [right, top + SIDE]);
-    let ticks = ruler.ticks(&plot.field.quantity.name());
-    for tick in &ticks.marks {
-        scene.tick([right, top + (1.0 - tick.at) * SIDE], [1.0, 0.0], Text::new(&tick.label));
-    }
-    // The name clears only the labels that are level with it. Further out, it would seem to belong
-    // to the next plot, and unturned it would read as the unit of a label.
-    let name = Text::formula(&ticks.name);
-    let length = font::width(&ticks.name) * name.size;
-    let room = ticks.label_room_within((length / 2.0 + Text::LABEL_SIZE) / SIDE);
-    scene.text([right + room + 16.0, top + SIDE / 2.0], Anchor::Upwards, name);
 }

@@ -24,7 +24,7 @@ pub(super) fn blends(cells: &Cells, blur: f64, pixels: usize) -> bool {
 /// A square image, `pixels` a side, of the shown cells of `colors`.
 pub(super) fn image(colors: &Matrix<Color>, p: &Cells, q: &Cells, pixels: usize) -> Image {
     let (rows, columns) = (shares(p, pixels), shares(q, pixels));
-    let blended = Matrix::from_fn(pixels, pixels, |y, x| {
+    let blended = |y: usize, x: usize| {
         let mut sum = [0.0; 3];
         for &(k, row_share) in &rows[pixels - 1 - y] {
             for &(l, column_share) in &columns[x] {
@@ -34,8 +34,10 @@ pub(super) fn image(colors: &Matrix<Color>, p: &Cells, q: &Cells, pixels: usize)
             }
         }
         Color::opaque(sum.map(|channel| channel.round() as u8))
-    });
-    Image { width: pixels, height: pixels, pixels: blended.iter().copied().collect() }
+    };
+    Image::from_rows(pixels, pixels, |y, row| {
+        row.iter_mut().zip(0..).for_each(|(pixel, x)| *pixel = blended(y, x))
+    })
 }
 
 /// For each pixel along an axis, the nodes that colour it, with shares that add up to one.

@@ -1,8 +1,8 @@
 //! From shapes to pixels.
 
 use tiny_skia::{
-    ColorU8, FillRule, FilterQuality, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint,
-    Rect, Transform,
+    FillRule, FilterQuality, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Rect,
+    Transform,
 };
 
 use crate::PlotError;
@@ -69,16 +69,12 @@ fn draw(pixmap: &mut Pixmap, shapes: &[Shape], view: Transform) -> Result<(), Pl
                     trace(pixmap, &path, edge, view);
                 }
             }
-            Shape::Line { ends, stroke } => {
-                if let Some(path) = polyline(ends).finish() {
+            Shape::Line { points, stroke } => {
+                if let Some(path) = polyline(points).finish() {
                     trace(pixmap, &path, stroke, view);
                 }
             }
-            Shape::Image { corner, image } => {
-                let ([x, y], source) = (snapped(*corner).map(|x| x as i32), premultiplied(image)?);
-                let paint = PixmapPaint::default();
-                pixmap.draw_pixmap(x, y, source.as_ref(), &paint, Transform::identity(), None);
-            }
+            Shape::Image { corner, image } => paste(pixmap, image, snapped(*corner)),
             Shape::Text { at, anchor, text } => {
                 let line = Typeset::new(text, *at, *anchor);
                 let baseline = moved(line.start).pre_rotate(line.angle as f32);
@@ -106,14 +102,25 @@ fn blank([width, height]: [f64; 2]) -> Result<Pixmap, PlotError> {
         .ok_or_else(|| PlotError::encoding(format!("no image has {width} x {height} pixels")))
 }
 
-fn premultiplied(image: &Image) -> Result<Pixmap, PlotError> {
-    let mut pixmap = blank([image.width as f64, image.height as f64])?;
-    for (pixel, &Color { rgb: [r, g, b], alpha }) in
-        pixmap.pixels_mut().iter_mut().zip(&image.pixels)
-    {
-        *pixel = ColorU8::from_rgba(r, g, b, alpha).premultiply();
+/// Lays `image` over an opaque `page`, with its corner at a whole pixel.
+fn paste(page: &mut Pixmap, image: &Image, [left, top]: [f32; 2]) {
+    let width = page.width() as usize;
+    let rows = page.data_mut().as_chunks_mut::<4>().0.chunks_mut(width).skip(top as usize);
+    for (row, colors) in rows.zip(image.pixels.chunks(image.width)) {
+        for (pixel, &Color { rgb: [r, g, b], alpha }) in
+            row.iter_mut().skip(left as usize).zip(colors)
+        {
+            let mix = |over: u8, under: u8| {
+                let [over, under, alpha] = [over, under, alpha].map(u32::from);
+                ((over * alpha + under * (255 - alpha) + 127) / 255) as u8
+            };
+            match alpha {
+                0 => {}
+                u8::MAX => *pixel = [r, g, b, u8::MAX],
+                _ => *pixel = [mix(r, pixel[0]), mix(g, pixel[1]), mix(b, pixel[2]), u8::MAX],
+            }
+        }
     }
-    Ok(pixmap)
 }
 
 fn scaling(factor: f64) -> Transform {

@@ -60,8 +60,10 @@ impl Document {
                     fill.map_or(r#" fill="none""#.to_owned(), |fill| paint("fill", fill)),
                     edge.map(pen).unwrap_or_default()
                 )),
-                Shape::Line { ends, stroke } => {
-                    self.line(format!(r#"<path d="M{}"{}/>"#, coordinates(ends), pen(*stroke)));
+                Shape::Line { points, stroke } => {
+                    let fill = if points.len() > 2 { r#" fill="none""# } else { "" };
+                    let (points, pen) = (coordinates(points), pen(*stroke));
+                    self.line(format!(r#"<path d="M{points}"{fill}{pen}/>"#));
                 }
                 Shape::Image { corner, image } => {
                     let size = [image.width, image.height].map(|x| x as f64 / self.resolution);
@@ -148,7 +150,8 @@ fn pen(stroke: Stroke) -> String {
 }
 
 fn id(glyph: Glyph) -> String {
-    format!("{}{}", if glyph.is_italic { 'i' } else { 'r' }, glyph.id)
+    let style = if glyph.is_italic { 'i' } else { 'r' };
+    format!("{}{style}{}", if glyph.is_subscript { "s" } else { "" }, glyph.id)
 }
 
 fn data(outline: &Path) -> String {

@@ -13,7 +13,6 @@ mod surface;
 pub(crate) use bars::LIGHTS;
 
 use crate::field::Nature;
-use crate::options::Options;
 use crate::plot::Plot;
 use crate::ruler::Ruler;
 use crate::scene::Scene;
@@ -44,17 +43,17 @@ pub(crate) fn centre() -> f64 {
     camera::project([0.5; 3])[0]
 }
 
-/// Whether so many cells of a result can be drawn.
-pub(crate) fn check(
+/// Whether so many cells of a result can be drawn: as a surface if it `is_density`, or else as bars.
+pub fn check(
     [rows, columns]: [usize; 2],
-    nature: Nature,
-    options: &Options,
+    is_density: bool,
+    has_marginals: bool,
 ) -> Result<(), PlotError> {
-    if options.marginals {
+    if has_marginals {
         Err(PlotError::MarginalsWithBars)
-    } else if nature == Nature::Density && rows.max(columns) > MOST_POINTS {
+    } else if is_density && rows.max(columns) > MOST_POINTS {
         Err(PlotError::TooManyPoints { rows, columns, limit: MOST_POINTS })
-    } else if nature == Nature::Weight && rows.max(columns) > MOST_BARS {
+    } else if !is_density && rows.max(columns) > MOST_BARS {
         Err(PlotError::TooManyBars { rows, columns, limit: MOST_BARS })
     } else {
         Ok(())

@@ -3,6 +3,7 @@
 mod continuous;
 mod options;
 mod plots;
+mod sphere;
 
 use serde_json::{Value, json};
 use wigner::{Document, Matrix, Wigner};

@@ -22,6 +22,31 @@ fn inked(rows: &[Vec<[u8; 3]>]) -> [usize; 2] {
 }
 
 #[test]
+fn a_window_may_have_a_radius_for_each_axis() {
+    let shown = crate::cells(&figure(&function(&[-2, -1, 0, 1, 2], |_, _| 1)).windows(1.0, 2.0));
+    let [.., width, height] = shown[0].0;
+    assert_eq!((shown.len(), width, height), (15, 60.0, 100.0));
+}
+
+#[test]
+fn a_picture_that_would_not_fit_in_memory_is_refused() {
+    let small = figure(&function(&[0, 1], |k, l| k + l)).memory_limit(30_000_000);
+    let large = small.clone().width(5000);
+    for outcome in
+        [large.png().map(drop), large.svg().map(drop), large.gif(Duration::ZERO).map(drop)]
+    {
+        assert!(matches!(outcome, Err(PlotError::Memory(_))));
+    }
+    // A film that has no room to draw its frames side by side draws them in turn.
+    let frames = (0..20).map(|step| Panel::new(&function(&[0, 1], |k, _| k * step), ""));
+    let film = frames.fold(small, Figure::panel);
+    assert!(
+        film.gif(Duration::ZERO).unwrap()
+            == film.memory_limit(u64::MAX).gif(Duration::ZERO).unwrap()
+    );
+}
+
+#[test]
 fn a_limit_is_the_end_of_the_scale_and_clipping_is_declared() {
     for scale in [Scale::Linear, Scale::SymmetricLog] {
         let clipped = figure(&square([1, -2, 900, -5])).scale(scale).limit(4.0);
