@@ -23,7 +23,7 @@ pub(crate) const RELEASES: [Release; 2] = [
         has_python: false,
         left_out: &[MESSAGES],
         edits: &[WITHOUT_ENCLOSE, WITHOUT_NORM],
-        lifted_refusals: &["plot --j 2 --n 0,1 -o w.gif"],
+        lifted_refusals: &["plot --j 2 --n 0,1 -o w.gif", CANONICAL],
     },
     Release {
         commit: "5c9a54c",
@@ -70,9 +70,12 @@ pub(crate) const RELEASES: [Release; 2] = [
             // The tests run from the folder of `wigner`.
             ["wigner-cli/tests/cli/sandbox.rs", "\"tests/cli\"", "\"../wigner-cli/tests/cli\""],
         ],
-        lifted_refusals: &[],
+        lifted_refusals: &[CANONICAL],
     },
 ];
+
+/// The canonical function is now known for every state.
+const CANONICAL: &str = "plot --j 2 --thermal 1 --canonical -o w.png";
 
 /// This test is a snapshot of messages, which may improve.
 const MESSAGES: (&str, &str) = ("wigner/tests/library/errors.rs", "messages_name_the_cause");

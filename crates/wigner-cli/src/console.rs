@@ -85,6 +85,10 @@ impl Console {
         })
     }
 
+    pub(crate) fn memory_limit(&self) -> Option<u64> {
+        self.common.memory_limit
+    }
+
     /// Names the work that the next progress bar stands for.
     pub(crate) fn begin(&self, label: &str) {
         lock(&self.display).label = label.into();

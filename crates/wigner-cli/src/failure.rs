@@ -105,6 +105,7 @@ impl From<OutputError> for Failure {
 impl From<PlotError> for Failure {
     fn from(error: PlotError) -> Self {
         match error {
+            PlotError::Memory(_) => Self::Other(format!("{error}; --memory-limit overrides it")),
             PlotError::Encoding { .. } => Self::Other(error.to_string()),
             _ => Self::bad(error),
         }

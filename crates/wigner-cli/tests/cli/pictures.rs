@@ -128,3 +128,89 @@ fn limits_of_a_picture_are_checked_before_computing() {
         assert!(refused.stderr.contains("limit") && !refused.stderr.contains("working bits"));
     }
 }
+
+/// The texts of the picture that these `arguments` draw.
+fn texts(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
+    sandbox.succeed(&format!("plot {arguments} -o w.svg"));
+    let svg = String::from_utf8(sandbox.read("w.svg")).unwrap();
+    svg.split("</text>").filter_map(|x| x.rsplit('>').next()).map(Into::into).collect()
+}
+
+#[test]
+fn the_sphere_is_drawn_as_asked_and_again_from_a_file() {
+    let (sandbox, task) =
+        (Sandbox::new(), "--j 3 --spin-coherent 2,-3 --function husimi --points 25");
+    let has = |flags: &str, text: &str| {
+        texts(&sandbox, &format!("{task} {flags}")).contains(&text.into())
+    };
+    assert!(has("--window 0.5", "cap of radius 0.5 about θ = 2, φ = -3"));
+    assert!(has("", "−Jx") && !has("--look pi/3,pi/4", "−Jx"));
+    assert!(
+        has("--view flat", "−π/2")
+            && has("--view polar", "Jz &lt; 0")
+            && has("--view hammer", "density Q")
+    );
+    let fresh = sandbox.read("w.svg");
+    sandbox.succeed(&format!("compute {task} -o q.json"));
+    sandbox.succeed("plot --from q.json --view hammer -o w.svg");
+    assert!(fresh == sandbox.read("w.svg") && fresh.len() < 200_000);
+}
+
+#[test]
+fn flags_that_do_not_suit_the_function_are_refused_before_computing() {
+    // Nothing of this size could be computed.
+    for (flags, cause) in [
+        ("--function sphere --style bars", "cannot be drawn on the sphere"),
+        ("--function husimi --window 30", "pi/2 radians"),
+        ("--function sphere --view flat --look 0,0", "only the globe"),
+        ("--function wootters --window 3", "no window"),
+        ("--view globe", "for functions on the sphere"),
+        ("--fps 10", "--fps needs -o FILE.gif"),
+        ("--fps 60", "0.01 to 50"),
+    ] {
+        Sandbox::new().refuse(&format!("plot --j 1000000 --n 0 {flags} -o w.png"), cause);
+    }
+}
+
+#[test]
+fn a_film_has_the_rate_asked_for() {
+    let sandbox = Sandbox::new();
+    sandbox.succeed(
+        "plot --j 1 --coherent 1,0 --function sphere --frames 3 --fps 8 --size 250 -o w.gif",
+    );
+    let bytes = sandbox.read("w.gif");
+    let frames = gif::DecodeOptions::new().read_info(&bytes[..]).unwrap().into_iter();
+    assert_eq!(frames.map(|frame| frame.unwrap().delay).collect::<Vec<_>>(), [13; 3]);
+}
+
+#[test]
+fn a_lattice_is_labelled_with_its_digits() {
+    let texts = texts(&Sandbox::new(), "--j 5/2 --n 0 --function wootters --qudits 2,3");
+    assert!(texts.join(" ").contains("00 01 02 10 11 12 00 01 02 10 11 12 q p"), "{texts:?}");
+}
+
+#[test]
+fn the_canonical_function_stands_beside_any_state_but_a_stored_one() {
+    let sandbox = Sandbox::new();
+    // The vacuum's peak is 1/π, and that of its even mixture with n = 1 is 1/πe.
+    for (state, top_tick) in [("--glauber 0", "0.3"), ("--mixture 0:1/2,1:1/2", "0.10")] {
+        let texts = texts(&sandbox, &format!("--model truncated --dim 4 {state} --canonical"));
+        assert!(texts.contains(&"canonical".into()));
+        assert_eq!(texts[texts.len() - 3..][..2], [top_tick, "W"]);
+    }
+    sandbox.succeed("compute --j 1 --thermal 1 -o w.json");
+    sandbox.refuse("plot --from w.json --canonical -o w.png", "does not hold its state");
+}
+
+#[test]
+fn the_memory_limit_covers_drawing() {
+    let sandbox = Sandbox::new();
+    for flags in ["--size 11000 -o w.png", "--continuous --points 300 --frames 200 -o w.gif"] {
+        let refused = sandbox.run(&format!("plot --j 2 --n 1 --memory-limit 100M {flags}"));
+        assert!(
+            refused.status == 1 && refused.stderr.contains("cannot draw"),
+            "{}",
+            refused.stderr
+        );
+    }
+}

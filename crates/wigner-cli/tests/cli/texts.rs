@@ -125,7 +125,7 @@ fn errors() {
         "compute --j 2 --n 0 --hamiltonian Jx --time 1e200",
         "compute --j 2 --n 0 --time 0:1:0.1",
         "energies --j 2",
-        "plot --j 2 --thermal 1 --canonical -o w.png",
+        "plot --j 2 --n 0 --view hammer -o w.png",
         "plot --from x.csv -o w.png",
     ]);
     assert_snapshot!(transcript);
