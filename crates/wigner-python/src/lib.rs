@@ -35,7 +35,10 @@ mod _native {
         number::Number,
         numbers::Numbers,
         operator::Operator,
-        picture::{cells, headings, threshold},
+        picture::{
+            Chart, cells, check_bars, check_geometry, check_memory, digit_labels, headings,
+            marginals, sphere_range, threshold,
+        },
         state::State,
         system::{System, canonical_wigner, models, solve},
     };

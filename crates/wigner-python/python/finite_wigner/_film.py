@@ -6,35 +6,37 @@ from typing import Any
 from matplotlib import pyplot
 from matplotlib.animation import FuncAnimation
 from matplotlib.artist import Artist
-from matplotlib.collections import QuadMesh
+from matplotlib.text import Text
 
-from ._result import Doubles
+from ._picture import Show
 
 
 class Film(FuncAnimation):
-    """Puts each of some frames into the cells of a mesh, under its title."""
+    """Shows each frame of a drawing in turn, with its title in the `heading`."""
 
     def __init__(
         self,
-        mesh: QuadMesh,
-        frames: Sequence[Doubles],
+        show: Show,
+        heading: Text,
         titles: Sequence[str],
         fps: float,
         owns_figure: bool,
     ) -> None:
-        ax: Any = mesh.axes
-        self._own_figure = ax.figure if owns_figure else None
+        figure: Any = heading.figure
+        self._own_figure = figure if owns_figure else None
 
-        def show(index: int) -> list[Artist]:
-            mesh.set_array(frames[index])
-            return [mesh, ax.set_title(titles[index])]
+        def step(index: int) -> list[Artist]:
+            show(index)
+            heading.set_text(titles[index])
+            return [heading]
 
         if owns_figure:
             # Laid out once, for the tallest title, the panel stands still.
-            ax.set_title(max(titles, key=lambda title: title.count("\n")))
-            ax.figure.draw_without_rendering()
-            ax.figure.set_layout_engine("none")
-        super().__init__(ax.figure.figure, show, len(frames), interval=1000 / fps)
+            heading.set_text(max(titles, key=lambda title: title.count("\n")))
+            for _ in range(3):
+                figure.draw_without_rendering()
+            figure.set_layout_engine("none")
+        super().__init__(figure.figure, step, len(titles), interval=1000 / fps)
 
     def _repr_html_(self) -> str:
         player = self.to_jshtml()

@@ -18,10 +18,12 @@ _Description: TypeAlias = dict[str, str]
 _Remark: TypeAlias = tuple[str, str, bool]
 # A title, and a caption for the line below it.
 _Words: TypeAlias = tuple[str, str]
+_Lines: TypeAlias = list[list[list[float]]]
 
 __all__ = [
     "VERSION",
     "Array",
+    "Chart",
     "Evaluation",
     "Evaluator",
     "Function",
@@ -36,12 +38,18 @@ __all__ = [
     "bare_values",
     "canonical_wigner",
     "cells",
+    "check_bars",
+    "check_geometry",
+    "check_memory",
     "check_size",
+    "digit_labels",
     "headings",
+    "marginals",
     "models",
     "read_json",
     "save",
     "solve",
+    "sphere_range",
     "threshold",
 ]
 
@@ -103,6 +111,30 @@ class Number:
     def __le__(self, other: _Operand, /) -> bool: ...
     def __gt__(self, other: _Operand, /) -> bool: ...
     def __ge__(self, other: _Operand, /) -> bool: ...
+
+@final
+class Chart:
+    def __new__(
+        cls,
+        view: str,
+        look: Sequence[Scalar] | None,
+        window: Sequence[float] | None,
+        first: Evaluation,
+    ) -> Self: ...
+    @property
+    def half_width(self) -> float: ...
+    @property
+    def margins(self) -> list[float]: ...
+    @property
+    def look(self) -> list[float]: ...
+    @property
+    def caption(self) -> str: ...
+    def guides(
+        self,
+    ) -> tuple[_Lines, _Lines, _Lines, list[tuple[list[float], str, bool]]]: ...
+    def project(
+        self, result: Evaluation, peak: float, height: int
+    ) -> tuple[NDArray[np.float32], float, bool]: ...
 
 @final
 class Numbers:
@@ -310,6 +342,14 @@ def save(
 def cells(
     axis: str, nodes: Sequence[float], window: float | None
 ) -> tuple[int, list[float]]: ...
+def check_geometry(
+    result: Evaluation, has_view: bool, has_bars_or_marginals: bool, has_window: bool
+) -> None: ...
+def check_bars(shape: Sequence[int], is_density: bool, has_marginals: bool) -> None: ...
+def check_memory(bytes: float) -> None: ...
+def digit_labels(qudits: Sequence[int], room: int) -> list[tuple[int, str]]: ...
+def marginals(result: Evaluation, power: int) -> list[list[float]]: ...
+def sphere_range(result: Evaluation) -> list[list[float]]: ...
 def threshold(peak: int, faintest: int, cells: int, is_density: bool) -> int: ...
 def headings(
     results: Sequence[Evaluation], is_titled: bool

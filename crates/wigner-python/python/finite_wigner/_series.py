@@ -9,20 +9,18 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _native
-from ._figure import Picture, Planar, Scale, new_axes
+from ._colors import Scale
+from ._figure import Drawable
 from ._numbers import whole
+from ._picture import Choices, Picture, Window
 from ._result import Doubles, FileName, Result, as_array, frozen
 from ._titles import title_series
 
 if TYPE_CHECKING:
     from matplotlib.animation import FuncAnimation
     from matplotlib.axes import Axes
-    from matplotlib.collections import QuadMesh
 
 R = TypeVar("R", bound=Result)
-
-# The side of a panel, in inches.
-PANEL = 2.8
 
 
 class Series(Sequence[R], Generic[R]):
@@ -76,52 +74,61 @@ class Series(Sequence[R], Generic[R]):
         *,
         columns: int | None = None,
         shared: bool = True,
-        window: float | None = None,
+        window: Window = None,
         scale: Scale = "linear",
         limit: float | None = None,
         titles: Sequence[str] | None = None,
-        **style: Any,
-    ) -> "list[QuadMesh]":
-        """Draws a panel for each result, and returns the cells of each.
+        **keywords: Any,
+    ) -> list[Any]:
+        """Draws a panel for each result, and returns the cells or the image of each.
 
-        What all share is said once, as the title of the figure.
+        What all share is said once, as the title of the figure. All globes face the
+        way that the first would.
 
         Args:
             axes: Where to draw, one for each result; by default in a new figure.
             columns: How many panels a row of a new figure has.
             shared: Whether all have one colour scale, or each its own.
             titles: One for each result, in place of what differs between the states.
-            window, scale, limit, **style: As for `Wigner.plot`.
+            window, scale, limit, **keywords: As for the `plot` of one result, with its
+                `style`, `marginals`, `view` and `look`.
         """
-        results = self._drawable()
-        groups = [results] if shared else [[result] for result in results]
-        pictures = [Picture(group, window, scale, limit) for group in groups]
-        panels = self._new_panels(columns, shared) if axes is None else _flat(axes)
-        if len(panels) != len(self):
+        kind, choices = self._picture(), Choices.of(keywords, window, scale, limit)
+        pictures = [kind(self, choices)] if shared else kind.apart(self, choices)
+        if axes is None:
+            columns = whole(
+                "columns", self._columns() if columns is None else columns, 1
+            )
+            panels = pictures[0].new_panels(
+                len(self), columns, 1 if shared else columns
+            )
+        elif len(panels := _flat(axes)) != len(self):
             raise ValueError(
                 f"{len(self)} results need as many axes, not {len(panels)}"
             )
-        meshes, titles = [], title_series(self._cores(), titles, panels)
+        artists, titles = [], title_series(self._cores(), titles, panels)
         for index, (ax, title) in enumerate(zip(panels, titles, strict=True)):
             picture = pictures[0 if shared else index]
-            meshes.append(picture.draw(ax, index if shared else 0, style))
-            ax.set_title(title)
+            artists.append(picture.draw(ax, index if shared else 0)[0])
+            picture.set_title(ax, title)
             if not shared:
-                picture.add_colorbar(meshes[-1], [ax])
+                picture.add_colorbar(artists[-1], [ax], is_own=axes is None)
         if shared:
-            pictures[0].add_colorbar(meshes[-1], panels)
-        return meshes
+            pictures[0].add_colorbar(artists[-1], panels, is_own=axes is None)
+        if axes is None:
+            pictures[0].settle(panels[0])
+        return artists
 
     def animate(
         self,
         ax: "Axes | None" = None,
         *,
         fps: float = 12,
-        window: float | None = None,
+        window: Window = None,
         scale: Scale = "linear",
         limit: float | None = None,
         titles: Sequence[str] | None = None,
-        **style: Any,
+        **keywords: Any,
     ) -> "FuncAnimation":
         """A film on one colour scale, at `fps` frames a second.
 
@@ -130,14 +137,15 @@ class Series(Sequence[R], Generic[R]):
         """
         if not fps > 0:
             raise ValueError(f"fps must be positive, but is {fps}")
-        picture = Picture(self._drawable(), window, scale, limit)
+        picture = self._picture()(self, Choices.of(keywords, window, scale, limit))
         from ._film import Film
 
-        panel = ax or new_axes()
+        panel = ax or picture.new_panels(1, 1, colorbars=1)[0]
         texts = title_series(self._cores(), titles, [panel])
-        mesh = picture.draw(panel, 0, style)
-        picture.add_colorbar(mesh, [panel])
-        return Film(mesh, picture.frames, texts, fps, owns_figure=ax is None)
+        artist, show = picture.draw(panel, 0)
+        picture.add_colorbar(artist, [panel], is_own=ax is None)
+        heading = picture.set_title(panel, texts[0])
+        return Film(show, heading, texts, fps, owns_figure=ax is None)
 
     @overload
     def __getitem__(self, index: int) -> R: ...
@@ -167,24 +175,13 @@ class Series(Sequence[R], Generic[R]):
     def _cores(self) -> list[_native.Evaluation]:
         return [result._core for result in self]
 
-    def _drawable(self) -> list[Planar]:
-        results: list[Planar] = [
-            result for result in self if isinstance(result, Planar)
-        ]
-        if not results:
+    def _picture(self) -> type[Picture]:
+        if not isinstance(first := self[0], Drawable):
             raise TypeError("single entries and tables have no picture")
-        return results
+        return first._picture
 
-    def _new_panels(self, columns: int | None, shared: bool) -> "list[Axes]":
-        from matplotlib import pyplot
-
-        count = len(self)
-        if columns is None:
-            columns = count if count <= 4 else math.ceil(math.sqrt(count))
-        rows = math.ceil(count / whole("columns", columns, 1))
-        width = columns * PANEL + (1 if shared else columns)
-        figure = pyplot.figure(figsize=(width, rows * PANEL + 0.8), layout="compressed")
-        return [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+    def _columns(self) -> int:
+        return len(self) if len(self) <= 4 else math.ceil(math.sqrt(len(self)))
 
 
 def _agree(nodes: Doubles, others: Doubles) -> bool:

@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._figure import Spherical
 from ._precision import joined
 from ._result import Doubles
 from ._sampled import Sampled
 
 
-class Sphere(Sampled, of=("sphere",)):
+class Sphere(Sampled, Spherical, of=("sphere",)):
     """The Wigner function of a spin: `f[k, l]` is its value at `theta[k]`, `phi[l]`.
 
     It is a density per solid angle, in floats. theta runs from the north pole m = +j,

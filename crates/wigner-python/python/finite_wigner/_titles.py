@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+import unicodedata
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,20 @@ if TYPE_CHECKING:
 
 # The characters in a line above a single plot, and above each panel of a series.
 TITLE_WIDTH, PANEL_WIDTH = 50, 28
+
+# How TeX writes the characters that it would otherwise take for commands, or refuse.
+TEX = {x: "\\" + x for x in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": "$<$",
+    ">": "$>$",
+    "|": "$|$",
+    "⟨": r"$\langle$",
+    "⟩": r"$\rangle$",
+    "…": r"\dots{}",
+    "\N{MINUS SIGN}": "$-$",
+}
 
 
 def title_of(result: _native.Evaluation) -> str:
@@ -50,4 +65,24 @@ def _lines(paragraphs: Sequence[str], width: int) -> str:
     for paragraph in paragraphs:
         unbroken = re.sub("(?<![,;]) ", "\N{NO-BREAK SPACE}", paragraph)
         lines += textwrap.wrap(unbroken, width, max_lines=3, break_on_hyphens=False)
-    return "\n".join(lines).replace("\N{NO-BREAK SPACE}", " ").replace("$", r"\$")
+    return verbatim("\n".join(lines).replace("\N{NO-BREAK SPACE}", " "))
+
+
+def verbatim(text: str) -> str:
+    """What matplotlib must be given to show `text` as it stands, under its rcParams."""
+    from matplotlib import rcParams
+
+    if rcParams["text.usetex"]:
+        return "".join(map(_in_tex, text))
+    return text.replace("$", r"\$") if rcParams["text.parse_math"] else text
+
+
+def _in_tex(character: str) -> str:
+    if character.isascii() or character in TEX:
+        return TEX.get(character, character)
+    if "α" <= character <= "ω" and character not in "ος":
+        letter = unicodedata.name(character).split()[-1].lower()
+        return f"$\\{letter.replace('lamda', 'lambda')}$"
+    # LaTeX knows the accented letters of Latin-1, and stops at most other characters.
+    is_known = "à" <= character <= "ÿ" and character not in "ðþ"
+    return character if is_known else f"[U+{ord(character):04X}]"
