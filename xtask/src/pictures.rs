@@ -13,7 +13,16 @@ pub(crate) const PAPER: [Picture; 2] = [
     ("paper-figure-2.png", "--j 12 --n 0,1,2 --canonical --colors grey"),
 ];
 
-const OTHERS: [Picture; 11] = [
+const OTHERS: [Picture; 12] = [
+    ("globe.png", "--j 20 --spin-coherent pi/2,0 --hamiltonian Jz^2 --time pi/2 --function sphere"),
+    (
+        "twisting.png",
+        "--j 20 --spin-coherent pi/2,0 --hamiltonian Jz^2 --time 0,0.08,pi/4,pi/2 --function sphere --view hammer --size 1800",
+    ),
+    (
+        "cap.png",
+        "--j 500 --spin-coherent pi/2,0 --hamiltonian Jz^2 --time 0.003 --function sphere --window 0.25 --size 700",
+    ),
     ("paper-state.png", "--j 12 --n 2 --style bars"),
     ("cat.png", "--j 30 --cat 0.9,0 --continuous"),
     ("rings.png", "--j 50 --n 5 --smooth 5 --window 35 --canonical"),
@@ -21,14 +30,18 @@ const OTHERS: [Picture; 11] = [
     ("sl21.png", "--model sl21 --j 12 --param p=1/3 --n 0 --scale symlog"),
     ("cross.png", "--j 20 --cross 1,0 --window 14"),
     ("thermal.png", "--j 8 --thermal 3 --style bars"),
-    ("lipkin.png", "--j 15 --eigenstate 0 --hamiltonian Jz-2*Jx^2/j --continuous --width 0.5"),
-    ("side.png", "--j 30 --cat 0.9,0 --hamiltonian Jy --time pi/2 --continuous"),
-    ("coherent.gif", "--j 12 --coherent 0.7,0 --continuous --frames 24 --size 480"),
-    ("squeezing.gif", "--j 20 --n 0 --hamiltonian Jx^2 --time 0:0.23:24 --continuous --size 480"),
+    (
+        "lipkin.png",
+        "--j 15 --eigenstate 0 --hamiltonian Jz-2*Jx^2/j --function sphere --view hammer --size 900",
+    ),
+    (
+        "squeezing.gif",
+        "--j 20 --spin-coherent pi/2,0 --hamiltonian Jz^2 --time 0:0.23:24 --function sphere --size 480",
+    ),
 ];
 
-/// It sets W beside the continuous distribution, which takes an example of `wigner-plot`.
-const COMPARISON: &str = "comparison";
+/// These set several functions side by side, which takes an example of `wigner-plot` each.
+const EXAMPLES: [&str; 2] = ["comparison", "functions"];
 
 pub(crate) fn draw(wigner: &Path, (name, arguments): Picture, folder: &Path) -> Result<PathBuf> {
     fs::create_dir_all(folder)?;
@@ -43,13 +56,16 @@ fn folder() -> PathBuf {
 
 /// Draws all pictures into `folder`, and gives their paths.
 fn draw_all(folder: &Path) -> Result<Vec<PathBuf>> {
-    let (wigner, comparison) = (build_wigner()?, folder.join(format!("{COMPARISON}.png")));
+    let wigner = build_wigner()?;
     let drawn = PAPER.into_iter().chain(OTHERS).map(|picture| draw(&wigner, picture, folder));
-    let drawn = drawn.collect::<Result<Vec<_>>>()?;
-    let build = "build --release --locked --package wigner-plot --example";
-    run(cargo().args(build.split(' ')).arg(COMPARISON))?;
-    run(command(target()?.join("release").join("examples").join(COMPARISON)).arg(&comparison))?;
-    Ok([drawn, vec![comparison]].concat())
+    let mut drawn = drawn.collect::<Result<Vec<_>>>()?;
+    run(cargo().args("build --release --locked --package wigner-plot --examples".split(' ')))?;
+    for name in EXAMPLES {
+        let path = folder.join(format!("{name}.png"));
+        run(command(target()?.join("release").join("examples").join(name)).arg(&path))?;
+        drawn.push(path);
+    }
+    Ok(drawn)
 }
 
 pub(crate) fn regenerate() -> Result {
