@@ -1,7 +1,8 @@
 //! What can go wrong with numbers, grids and resources.
 
-use crate::control::memory::Bytes;
-use crate::control::precision::{MAX_BITS, MAX_DIGITS};
+use std::fmt;
+
+use crate::precision::{MAX_BITS, MAX_DIGITS};
 
 /// An error about a number, a grid, a precision or a resource.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -161,5 +162,19 @@ impl CoreError {
     #[doc(hidden)]
     pub fn not_exact(reason: impl Into<String>) -> Self {
         Self::NotExact { reason: reason.into() }
+    }
+}
+
+/// A number of bytes, displayed in a fitting unit.
+struct Bytes(f64);
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const UNITS: [&str; 7] = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];
+        let power = (self.0.log10() / 3.0) as usize;
+        match UNITS.get(power) {
+            Some(unit) => write!(f, "{:.1} {unit}", self.0 / 1000f64.powi(power as i32)),
+            None => write!(f, "{:.1e} B", self.0),
+        }
     }
 }

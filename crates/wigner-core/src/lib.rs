@@ -15,15 +15,17 @@ mod control;
 mod error;
 mod exact;
 mod matrix;
+mod parallel;
+mod precision;
 mod result;
 mod solve;
 
 pub use control::options::Options;
-pub use control::precision::Precision;
 pub use control::progress::{Progress, Stage};
 pub use error::CoreError;
 pub use exact::{Complex, Entry, IntoComplex, IntoReal, Notation, Real};
 pub use matrix::Matrix;
+pub use precision::Precision;
 pub use result::entry::WignerEntry;
 pub use result::number::Number;
 pub use result::table::Table;
@@ -36,13 +38,17 @@ pub use solve::solve;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::control::memo::Memo;
-    pub use crate::control::parallel;
-    pub use crate::control::progress::Tracker;
     pub use crate::control::search::Search;
+    pub use crate::control::tracker::Tracker;
     pub use crate::exact::{Polynomial, Symbol};
     pub use crate::result::parts::Parts;
     pub use crate::result::samples::{Quadrature, Samples};
     pub use crate::result::stored::{Printed, Stored, StoredPart};
     pub use crate::solve::Problem;
     pub use crate::solve::moments::{Edges, ExactMoments, Moments, binomial, lcm_up_to};
+
+    /// A function on each item of a list, in parallel.
+    pub mod parallel {
+        pub use crate::parallel::{map, try_map};
+    }
 }

@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use crate::CoreError;
-use crate::control::parallel;
+use crate::parallel;
 
 /// Which entries of a matrix are equal by construction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

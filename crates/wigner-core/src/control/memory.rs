@@ -1,8 +1,8 @@
 //! Refusing work that cannot fit, before GMP aborts on it.
 
+use std::fs;
 use std::path::Path;
 use std::sync::LazyLock;
-use std::{fmt, fs};
 
 use sysinfo::{MemoryRefreshKind, RefreshKind, System};
 
@@ -64,20 +64,6 @@ fn process_limit() -> u64 {
 #[cfg(not(unix))]
 fn process_limit() -> u64 {
     u64::MAX
-}
-
-/// A number of bytes, displayed in a fitting unit.
-pub(crate) struct Bytes(pub(crate) f64);
-
-impl fmt::Display for Bytes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const UNITS: [&str; 7] = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];
-        let power = (self.0.log10() / 3.0) as usize;
-        match UNITS.get(power) {
-            Some(unit) => write!(f, "{:.1} {unit}", self.0 / 1000f64.powi(power as i32)),
-            None => write!(f, "{:.1e} B", self.0),
-        }
-    }
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use wigner_balls::{Ball, Magnitude};
 
-use crate::control::precision::{MAX_BITS, MAX_DIGITS};
+use crate::precision::{MAX_BITS, MAX_DIGITS};
 use crate::{CoreError, Matrix, Options, Precision};
 
 /// Automatic precisions are whole limbs, so that similar states share grids and plans.

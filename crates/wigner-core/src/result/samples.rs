@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::Matrix;
-use crate::control::parallel;
+use crate::parallel;
 
 /// The nodes of one axis, and the rule that integrates along it: `unit * Σ weights[k] f(nodes[k])`.
 #[derive(Clone, Debug, PartialEq)]

@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use wigner_balls::Ball;
 
-use crate::control::parallel;
+use crate::parallel;
 use crate::result::parts::Parts;
 use crate::result::table::proved_digits;
 use crate::{Matrix, Number, Precision};

@@ -8,9 +8,9 @@ use wigner_balls::{Ball, Magnitude};
 use super::slack::Slack;
 use super::sweep::{Bands, ScaledSteps, sweep, sweep_steps};
 use super::{Plan, Sector};
-use crate::control::parallel;
-use crate::control::progress::Tracker;
+use crate::control::tracker::Tracker;
 use crate::matrix::Symmetry;
+use crate::parallel;
 use crate::solve::moments::{Moments, radial_factors};
 use crate::{CoreError, Grid, Matrix, Options, Stage};
 
@@ -92,8 +92,8 @@ fn solve_table(
 ) -> Result<Option<Matrix<Ball>>, CoreError> {
     let [rows, columns] = grids.map(Grid::size);
     let mut pairs = Vec::new();
-    for &row_sector in Sector::all_of(grids[0]) {
-        for &column_sector in Sector::all_of(grids[1]) {
+    for &row_sector in grids[0].sectors() {
+        for &column_sector in grids[1].sectors() {
             // Only moments that are exactly zero let a sector be skipped.
             let mut moments = row_sector
                 .orders(rows)

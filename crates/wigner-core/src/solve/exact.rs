@@ -8,9 +8,9 @@ use wigner_balls::strip::{Digits, LANES};
 use super::reduce::Reducer;
 use super::sweep::{ScaledSteps, sweep, sweep_steps};
 use super::{Plan, Sector};
-use crate::control::parallel;
-use crate::control::progress::Tracker;
+use crate::control::tracker::Tracker;
 use crate::matrix::Symmetry;
+use crate::parallel;
 use crate::solve::moments::{Moments, lcm_up_to};
 use crate::solve::smoothing::smooth;
 use crate::{CoreError, Grid, Matrix, Number, Options, Real, Stage};
@@ -70,7 +70,10 @@ pub(super) fn solve(
         _ => Symmetry::None,
     };
     let plan = |ExactAxis { grid, sector, unit }: &ExactAxis| {
-        Plan::exact(grid, *sector, unit, u32::MAX).ok_or_else(|| sector.irrational())
+        let nodes = grid.fractions_in(*sector);
+        nodes
+            .and_then(|y| Plan::exact(*sector, grid.size(), y, unit, u32::MAX))
+            .ok_or_else(|| sector.irrational())
     };
     let plans = [plan(&axes[0])?, plan(&axes[1])?];
     // Each moment has to be scaled this much more than the one before.

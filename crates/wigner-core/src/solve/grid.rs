@@ -122,6 +122,24 @@ impl Grid {
         })
     }
 
+    /// The sectors that make it up.
+    pub(crate) fn sectors(&self) -> &'static [Sector] {
+        match (self.is_symmetric(), self.size()) {
+            (false, _) => &[Sector::Whole],
+            (true, 1) => &[Sector::Even],
+            (true, _) => &[Sector::Even, Sector::Odd],
+        }
+    }
+
+    /// The nodes `y` of a sector as fractions, if they are.
+    pub(super) fn fractions_in(&self, sector: Sector) -> Option<Vec<Rational>> {
+        let nodes = self.listed()?[sector.nodes(self.size())].iter();
+        match sector {
+            Sector::Whole => self.fractions(),
+            Sector::Even | Sector::Odd => nodes.map(|x| x.signed_square()).collect(),
+        }
+    }
+
     /// The plan of the solve on one sector, at `bits` bits.
     pub(crate) fn plan(
         &self,
@@ -133,12 +151,13 @@ impl Grid {
             let nodes = self.enclose(bits, options)?;
             // The plan holds the gap of each pair of irrational nodes, and close ones are far longer
             // than the working precision.
-            if sector.fractions(self).is_none() {
+            let fractions = self.fractions_in(sector);
+            if fractions.is_none() {
                 let count = sector.nodes(self.size()).len() as f64;
                 let longest = nodes.iter().map(Ball::bits).max().unwrap_or(bits);
                 options.check_memory((2.0 * count + 96.0) * count * Ball::bytes(longest.into()))?;
             }
-            Ok(Plan::bounded(self, sector, &nodes, bits + NODE_GUARD))
+            Ok(Plan::bounded(sector, fractions, &nodes, bits + NODE_GUARD))
         })
     }
 

@@ -9,14 +9,13 @@
 
 use std::sync::OnceLock;
 
-use rug::{Complete, Integer};
+use rug::{Complete, Integer, Rational};
 use wigner_balls::strip::{Digits, Factor, Kernel, SHORT, Strip};
 use wigner_balls::{Ball, Magnitude};
 
 use super::Sector;
 use super::slack::Influence;
-use crate::Grid;
-use crate::control::parallel;
+use crate::parallel;
 
 /// The multipliers of the two stages on one set of nodes.
 #[derive(Debug)]
@@ -111,10 +110,15 @@ impl<T> Plan<T> {
 }
 
 impl Plan<Integer> {
-    /// The plan with its nodes scaled to integers, by a factor that is a multiple of `unit`. `None`
-    /// unless they are fractions and that factor has at most `bits` bits.
-    pub(crate) fn exact(grid: &Grid, sector: Sector, unit: &Integer, bits: u32) -> Option<Self> {
-        let nodes = sector.fractions(grid)?;
+    /// The plan for the `nodes` of a sector in a grid of `size`. They are scaled to integers, by a
+    /// factor that is a multiple of `unit`. `None` unless that factor has at most `bits` bits.
+    pub(crate) fn exact(
+        sector: Sector,
+        size: usize,
+        nodes: Vec<Rational>,
+        unit: &Integer,
+        bits: u32,
+    ) -> Option<Self> {
         let scale = nodes.iter().try_fold(unit.clone(), |scale, y| {
             Some(scale.lcm(y.denom())).filter(|scale| scale.significant_bits() <= bits)
         })?;
@@ -122,7 +126,7 @@ impl Plan<Integer> {
             nodes.into_iter().map(|y| (y * &scale).into_numer_denom().0).collect();
         let weights = parallel::map(nodes.iter().enumerate(), |(k, node)| {
             let (mut product, mut gap) =
-                (Integer::from(1 + i32::from(sector.is_pair(k, grid.size()))), Integer::new());
+                (Integer::from(1 + i32::from(sector.is_pair(k, size))), Integer::new());
             for other in nodes.iter().filter(|other| *other != node) {
                 rug::Assign::assign(&mut gap, node - other);
                 product *= &gap;
@@ -134,14 +138,20 @@ impl Plan<Integer> {
 }
 
 impl Plan<Ball> {
-    /// The plan for work at `bits` bits. Nodes that are fractions are scaled to integers, which make
+    /// The plan for work at `bits` bits. Nodes that are `fractions` are scaled to integers, which make
     /// shorter multipliers, unless they are too long; any others are taken from `enclosures`.
     ///
     /// If the enclosures do not tell the nodes apart, its weights are unknown.
-    pub(crate) fn bounded(grid: &Grid, sector: Sector, enclosures: &[Ball], bits: u32) -> Self {
-        let x = &enclosures[sector.nodes(grid.size())];
+    pub(crate) fn bounded(
+        sector: Sector,
+        fractions: Option<Vec<Rational>>,
+        enclosures: &[Ball],
+        bits: u32,
+    ) -> Self {
+        let size = enclosures.len();
+        let x = &enclosures[sector.nodes(size)];
         let (steps, scale, divisors): (_, _, Vec<Ball>) =
-            match Plan::exact(grid, sector, Integer::ONE, bits / 2) {
+            match fractions.and_then(|y| Plan::exact(sector, size, y, Integer::ONE, bits / 2)) {
                 Some(Plan { steps, scale, weights, .. }) => {
                     (steps, scale, weights.iter().map(|d| Ball::rounded(bits, d)).collect())
                 }
@@ -149,8 +159,7 @@ impl Plan<Ball> {
                     let square = |x: &Ball| if sector == Sector::Whole { x.clone() } else { x * x };
                     let y: Vec<Ball> = x.iter().map(square).collect();
                     let divisors = parallel::map(0..y.len(), |k| {
-                        let pair =
-                            Ball::rounded(bits, 1 + i32::from(sector.is_pair(k, grid.size())));
+                        let pair = Ball::rounded(bits, 1 + i32::from(sector.is_pair(k, size)));
                         let others = y.iter().enumerate().filter(|&(m, _)| m != k);
                         others.fold(pair, |product, (_, other)| &product * &(&y[k] - other))
                     });

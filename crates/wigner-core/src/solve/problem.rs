@@ -70,7 +70,7 @@ impl Problem<'_> {
         // Beside the moments, which may have work for only one thread.
         let prepare = |bits| {
             let prepare = |grid: &Grid| {
-                grid.plan(Sector::all_of(grid)[0], bits, options)?;
+                grid.plan(grid.sectors()[0], bits, options)?;
                 grid.enclose(bits, options)
             };
             Ok::<_, CoreError>([prepare(p)?, prepare(q)?])

@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use rug::Rational;
-
-use crate::{CoreError, Grid};
+use crate::CoreError;
 
 /// A part of the moments along one axis that can be solved on its own.
 ///
@@ -18,15 +16,6 @@ pub(crate) enum Sector {
 }
 
 impl Sector {
-    /// The sectors that make up a grid.
-    pub(crate) fn all_of(grid: &Grid) -> &'static [Self] {
-        match (grid.is_symmetric(), grid.size()) {
-            (false, _) => &[Self::Whole],
-            (true, 1) => &[Self::Even],
-            (true, _) => &[Self::Even, Self::Odd],
-        }
-    }
-
     /// The indices of its nodes in a grid of `size`.
     pub(crate) fn nodes(self, size: usize) -> Range<usize> {
         match self {
@@ -58,16 +47,7 @@ impl Sector {
         Some((position, self == Self::Odd && outward != index))
     }
 
-    /// Its nodes `y` as fractions, if they are.
-    pub(super) fn fractions(self, grid: &Grid) -> Option<Vec<Rational>> {
-        let nodes = grid.listed()?[self.nodes(grid.size())].iter();
-        match self {
-            Self::Whole => grid.fractions(),
-            Self::Even | Self::Odd => nodes.map(|x| x.signed_square()).collect(),
-        }
-    }
-
-    /// The error for an exact result where it has no [`fractions`](Self::fractions).
+    /// The error for an exact result where its nodes `y` are not fractions.
     pub(super) fn irrational(self) -> CoreError {
         let what = if self == Self::Whole { "a node" } else { "the square of a node" };
         CoreError::not_exact(format!("{what} of the grid is irrational"))

@@ -12,7 +12,7 @@ use wigner_balls::Ball;
 use wigner_balls::strip::{Band, DIGIT_BITS, Digits, Kernel, LANES, Lane, PackedBand, Strip};
 
 use super::sweep::pass;
-use crate::control::progress::Tracker;
+use crate::control::tracker::Tracker;
 use crate::matrix::Symmetry;
 use crate::{CoreError, Matrix, Options, Stage};
 

@@ -9,8 +9,8 @@ use wigner_balls::strip::{AsLane, Band, Digits, Kernel, LANES, Lane, PackedBand,
 
 use super::plan::Steps;
 use crate::CoreError;
-use crate::control::parallel;
-use crate::control::progress::Tracker;
+use crate::control::tracker::Tracker;
+use crate::parallel;
 
 /// What a sweep does along one axis: the steps of a plan, between two scalings.
 #[derive(Clone, Copy)]

@@ -4,9 +4,9 @@ use std::ops::{Div, Mul, Sub};
 
 use wigner_balls::Ball;
 
-use crate::control::parallel;
-use crate::control::progress::Tracker;
 use crate::control::search::Search;
+use crate::control::tracker::Tracker;
+use crate::parallel;
 use crate::result::parts::Parts;
 use crate::{CoreError, Grid, Matrix, Number, Options, Precision, Stage, Table};
 

@@ -90,7 +90,7 @@ impl Number {
 
     /// The midpoint or the fraction, rounded to `bits` bits (2 to 2²⁶), with any exponent.
     pub fn to_float(&self, bits: u32) -> Float {
-        let bits = bits.clamp(2, crate::control::precision::MAX_BITS as u32);
+        let bits = bits.clamp(2, crate::precision::MAX_BITS as u32);
         Float::with_val(bits, self.ball(bits + 64).midpoint())
     }
 

@@ -9,7 +9,7 @@ use wigner_balls::{Ball, Magnitude};
 
 use super::decimal::significant_digits;
 use super::{Number, Value};
-use crate::control::precision::MAX_DIGITS;
+use crate::precision::MAX_DIGITS;
 use crate::{CoreError, Precision, Real};
 
 /// With so many digits beyond the printed ones, a number that is read back rounds as it did before.

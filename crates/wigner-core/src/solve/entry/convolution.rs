@@ -7,8 +7,8 @@ use rug::{Complete, Integer};
 use wigner_balls::{Ball, Magnitude};
 
 use super::lagrange::Coefficient;
-use crate::control::parallel;
-use crate::control::progress::Tracker;
+use crate::control::tracker::Tracker;
+use crate::parallel;
 use crate::{CoreError, Options, Stage};
 
 /// The terms of a block hold at most about this many bits together, which bounds GMP's scratch space.

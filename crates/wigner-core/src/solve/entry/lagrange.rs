@@ -10,7 +10,7 @@ use std::ops::{AddAssign, Neg};
 use rug::{Complete, Integer};
 use wigner_balls::Ball;
 
-use crate::control::progress::Tracker;
+use crate::control::tracker::Tracker;
 use crate::solve::Sector;
 use crate::{CoreError, Grid, Options, Stage};
 
@@ -60,7 +60,7 @@ pub(super) fn bounded(
     for &sector in sectors {
         let x = &nodes[sector.nodes(size)];
         // Whole numbers have short mantissas, which MPFR multiplies quickly.
-        let y: Vec<Ball> = match sector.fractions(grid) {
+        let y: Vec<Ball> = match grid.fractions_in(sector) {
             Some(y) => y.iter().map(|y| Ball::rounded(bits, y)).collect(),
             None if sector == Sector::Whole => x.to_vec(),
             None => x.iter().map(|x| x * x).collect(),
@@ -90,7 +90,7 @@ pub(super) fn exact(
     options: &Options,
 ) -> Result<(Vec<Integer>, Integer), CoreError> {
     let size = grid.size();
-    let y = sector.fractions(grid).ok_or_else(|| sector.irrational())?;
+    let y = grid.fractions_in(sector).ok_or_else(|| sector.irrational())?;
     let scale = y.iter().fold(unit.clone(), |scale, y| scale.lcm(y.denom()));
     let y: Vec<Integer> = y.into_iter().map(|y| (y * &scale).into_numer_denom().0).collect();
     let bits = y.iter().map(|y| f64::from(y.significant_bits()) + 2.0).sum::<f64>();

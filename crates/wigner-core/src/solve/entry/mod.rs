@@ -13,8 +13,8 @@ use wigner_balls::Ball;
 use super::exact::ExactAxis;
 use super::moments::{ExactMoments, Moments, radial_factors};
 use super::{Problem, Sector};
-use crate::control::parallel;
 use crate::control::search::Search;
+use crate::parallel;
 use crate::result::parts::Parts;
 use crate::solve::grid::numbers;
 use crate::{CoreError, Grid, Matrix, Number, Options, Precision, Real, WignerEntry};
@@ -44,7 +44,7 @@ impl Problem<'_> {
                 let polynomial = |grid, index| {
                     let sectors = match moments {
                         Moments::Radial(_) => &[Sector::Even],
-                        Moments::Table(_) => Sector::all_of(grid),
+                        Moments::Table(_) => grid.sectors(),
                     };
                     lagrange::bounded(grid, index, sectors, bits, options)
                 };
