@@ -126,13 +126,15 @@ pub enum CoreError {
     #[error("the state has a norm above 1e150, which is too large for a function in doubles")]
     StateTooLarge,
     /// A computation that would not fit in memory. Nothing large has been allocated.
-    #[error("this needs about {} of memory, but the limit is {}", Bytes(*needed), Bytes(*limit))]
+    #[error("this needs about {} of memory, but {}", Bytes(*needed), room(*limit, *free))]
     #[non_exhaustive]
     Memory {
         /// The estimate, in bytes.
         needed: f64,
         /// The limit, in bytes; see [`Options::memory_limit`](crate::Options::memory_limit).
         limit: f64,
+        /// What is left of the limit, beside all that the process holds already.
+        free: f64,
     },
     /// The observer given to [`Options::on_progress`](crate::Options::on_progress) said to stop.
     #[error("the computation was cancelled")]
@@ -163,6 +165,11 @@ impl CoreError {
     pub fn not_exact(reason: impl Into<String>) -> Self {
         Self::NotExact { reason: reason.into() }
     }
+}
+
+fn room(limit: f64, free: f64) -> String {
+    let left = if free < limit { format!(", of which {} is left", Bytes(free)) } else { "".into() };
+    format!("the limit is {}{left}", Bytes(limit))
 }
 
 /// A number of bytes, displayed in a fitting unit.

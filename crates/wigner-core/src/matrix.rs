@@ -179,7 +179,12 @@ impl<T> Matrix<T> {
     where
         T: Sync,
     {
-        self.map(f).all_ok()
+        Ok(self.holding(parallel::try_map(&self.stored, |row| {
+            // Collecting results would let the row grow to twice its size.
+            let mut mapped = Vec::with_capacity(row.len());
+            row.iter().try_for_each(|entry| f(entry).map(|value| mapped.push(value)))?;
+            Ok(mapped)
+        })?))
     }
 
     /// [`from_fn`](Self::from_fn) for a function that can fail.

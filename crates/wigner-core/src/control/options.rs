@@ -54,8 +54,9 @@ impl Options {
 
     /// Refuses work that is estimated to need more than `bytes`.
     ///
-    /// The default is the least of the machine's memory and the limits of the process and its
-    /// control group. GMP aborts the process when an allocation fails, so raise it with care.
+    /// The default is what the process has left, at the time, of the machine's memory and of the
+    /// limits on it and its control group. GMP aborts the process when an allocation fails, so
+    /// raise it with care.
     #[must_use]
     pub fn memory_limit(self, bytes: u64) -> Self {
         Self { memory_limit: Some(bytes), ..self }

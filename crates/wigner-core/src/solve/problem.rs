@@ -3,7 +3,7 @@
 use rug::Integer;
 use wigner_balls::{Ball, Magnitude};
 
-use super::{Sector, bounded, exact};
+use super::{bounded, exact};
 use crate::control::search::{Goal, Search};
 use crate::result::parts::Parts;
 use crate::result::wigner::{Distribution, Header};

@@ -144,6 +144,19 @@ impl Number {
         }
     }
 
+    /// At least the length of its text and of its bound's, for an estimate of memory.
+    #[doc(hidden)]
+    pub fn text_length(&self) -> usize {
+        /// Enough for a sign, a point, the exponent and the bound.
+        const FRAME: usize = 32;
+        match &self.0 {
+            Value::Fraction { numerator, denominator } => {
+                (numerator.significant_bits() / 3 + denominator.significant_bits() / 3) as usize + 5
+            }
+            Value::Bounded { digits, .. } => *digits as usize + FRAME,
+        }
+    }
+
     /// The most digits to print, if the number is inexact.
     fn digits(&self) -> Option<u32> {
         match self.0 {

@@ -41,7 +41,7 @@ impl Problem<'_> {
         let ((value, nodes), bits) = search.run::<_, CoreError>(|bits, goal| {
             let nodes = [p.enclose(bits, options)?, q.enclose(bits, options)?];
             let value = moments(bits)?.try_map(|moments| {
-                let polynomial = |grid, index| {
+                let polynomial = |grid: &Grid, index| {
                     let sectors = match moments {
                         Moments::Radial(_) => &[Sector::Even],
                         Moments::Table(_) => grid.sectors(),

@@ -1,31 +1,23 @@
-//! Refusing work that cannot fit, before GMP aborts on it.
+//! The memory of the machine, and of the control groups that the process belongs to.
 
 use std::fs;
 use std::path::Path;
-use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::SystemTime;
 
 use sysinfo::{MemoryRefreshKind, RefreshKind, System};
 
-use crate::{CoreError, Options};
-
-/// Below this many bytes it is not worth asking the operating system.
-const NEGLIGIBLE: f64 = 8e6;
-
-impl Options {
-    /// Fails if `bytes` exceed the [memory limit](Self::memory_limit). A program can ask this before
-    /// it reads a large file, as the computations do before they start.
-    ///
-    /// # Errors
-    /// [`CoreError::Memory`].
-    pub fn check_memory(&self, bytes: f64) -> Result<(), CoreError> {
-        static MACHINE: LazyLock<u64> = LazyLock::new(|| physical_limit().min(process_limit()));
-        let limit = match self.memory_limit {
-            Some(limit) => limit as f64,
-            None if bytes < NEGLIGIBLE => return Ok(()),
-            None => *MACHINE as f64,
-        };
-        if bytes <= limit { Ok(()) } else { Err(CoreError::Memory { needed: bytes, limit }) }
+/// The least of these limits, in bytes. To find it takes a millisecond, so it is kept for a second.
+pub(super) fn limit() -> u64 {
+    // A lock could be held at the moment of a fork, and would then hang the child.
+    static LIMIT: AtomicU64 = AtomicU64::new(u64::MAX);
+    static SECOND: AtomicU64 = AtomicU64::new(u64::MAX);
+    let now = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs());
+    if SECOND.load(Ordering::Acquire) != now {
+        LIMIT.store(physical_limit(), Ordering::Relaxed);
+        SECOND.store(now, Ordering::Release);
     }
+    LIMIT.load(Ordering::Relaxed)
 }
 
 fn physical_limit() -> u64 {
@@ -49,21 +41,6 @@ fn inherited_limit(root: &Path, membership: &str) -> Option<u64> {
     let group = Path::new(membership.lines().find_map(|line| line.strip_prefix("0::/"))?);
     let files = group.ancestors().map(|group| root.join(group).join("memory.max"));
     files.filter_map(|file| fs::read_to_string(file).ok()?.trim().parse().ok()).min()
-}
-
-#[cfg(unix)]
-fn process_limit() -> u64 {
-    use rustix::process::{Resource, getrlimit};
-    let limit = |resource| getrlimit(resource).current.unwrap_or(u64::MAX);
-    // The address space also holds the program, and a stack and an arena for each thread.
-    let reserved = (rayon::current_num_threads() as u64 + 1) * 70_000_000;
-    let space = limit(Resource::As);
-    space.saturating_sub(reserved).max(space / 8).min(limit(Resource::Data))
-}
-
-#[cfg(not(unix))]
-fn process_limit() -> u64 {
-    u64::MAX
 }
 
 #[cfg(test)]
