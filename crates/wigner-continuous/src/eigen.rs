@@ -1,12 +1,17 @@
 //! Eigenvalues and eigenvectors in doubles, with errors of a few roundings of the largest entry.
 //!
-//! `nalgebra` reduces a Hermitian matrix to tridiagonal form. The rest is here, because its own
-//! iteration cannot start from that form, which an oscillator has, nor be split among threads.
+//! Those of `nalgebra` do not serve. Its iteration cannot start from the tridiagonal form that an
+//! oscillator has, nor be split among threads, and its reflections are not unitary where a pivot is
+//! subnormal.
 
 use std::ops::{Add, Mul, Sub};
 
-use nalgebra::{DMatrix, SymmetricTridiagonal};
+use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
+
+/// A share that is far below one rounding, and whose fourth power is still a normal double. Whatever
+/// is smaller counts as zero, so that no length or phase is taken from numbers that have lost bits.
+const TINY: f64 = 1e-60;
 
 /// A real symmetric tridiagonal matrix.
 pub(crate) struct Tridiagonal {
@@ -66,26 +71,56 @@ impl Tridiagonal {
 }
 
 /// The eigenvalues of a Hermitian matrix, in no order.
-pub(crate) fn eigenvalues(matrix: DMatrix<Complex64>) -> Vec<f64> {
-    reduce(matrix).1.eigenvalues()
+pub(crate) fn eigenvalues(mut matrix: DMatrix<Complex64>) -> Vec<f64> {
+    reduce(&mut matrix).0.eigenvalues()
 }
 
 /// The eigenvalues of a Hermitian matrix, and its eigenvectors as columns.
-pub(crate) fn eigenvectors(matrix: DMatrix<Complex64>) -> (Vec<f64>, DMatrix<Complex64>) {
-    let (reflections, tridiagonal) = reduce(matrix);
-    let mut vectors = reflections.q();
+pub(crate) fn eigenvectors(mut matrix: DMatrix<Complex64>) -> (Vec<f64>, DMatrix<Complex64>) {
+    let (tridiagonal, phases) = reduce(&mut matrix);
+    let size = phases.len();
+    let mut vectors = DMatrix::from_diagonal(&phases.into());
+    for k in (0..size - 1).rev() {
+        let column = matrix.column(k);
+        let normal = column.rows_range(k + 1..);
+        for mut column in vectors.view_range_mut(k + 1.., k + 1..).column_iter_mut() {
+            let overlap = normal.dotc(&column);
+            column.axpy(-2.0 * overlap, &normal, Complex64::ONE);
+        }
+    }
     (tridiagonal.diagonalise(vectors.as_mut_slice()), vectors)
 }
 
-fn reduce(
-    matrix: DMatrix<Complex64>,
-) -> (SymmetricTridiagonal<Complex64, nalgebra::Dyn>, Tridiagonal) {
+/// The real tridiagonal form of a Hermitian `matrix`, by Householder's reflections, and the phases
+/// that make it real. The unit normal of each reflection, or zero, is left below the diagonal.
+fn reduce(matrix: &mut DMatrix<Complex64>) -> (Tridiagonal, Vec<Complex64>) {
     // The reduction squares entries, which must not overflow.
     let scale = largest(matrix.iter().flat_map(|x| [x.re, x.im]));
-    let reflections = SymmetricTridiagonal::new(matrix.map(|x| x / scale));
-    let [diagonal, couplings] = [reflections.diagonal(), reflections.off_diagonal()]
-        .map(|entries| entries.iter().map(|x| x * scale).collect());
-    (reflections, Tridiagonal { diagonal, couplings })
+    matrix.apply(|x| *x /= scale);
+    let size = matrix.nrows();
+    let (mut couplings, mut phases) = (vec![0.0; size - 1], vec![Complex64::ONE; size]);
+    for k in 0..size - 1 {
+        let (mut column, mut rest) = matrix.columns_range_pair_mut(k, k + 1..);
+        let (mut normal, mut rest) = (column.rows_range_mut(k + 1..), rest.rows_range_mut(k + 1..));
+        let (length, pivot) = (normal.norm(), normal[0].norm());
+        if length < TINY {
+            normal.fill(Complex64::ZERO);
+            continue;
+        }
+        let phase = if pivot < TINY * length { Complex64::ONE } else { normal[0] / pivot };
+        normal[0] += phase * length;
+        normal.normalize_mut();
+        (couplings[k], phases[k + 1]) = (length * scale, -phases[k] * phase);
+
+        // With w = Av - (v†Av) v, the reflected matrix is A - 2vw† - 2wv†.
+        let mut w = DVector::zeros(size - k - 1);
+        w.hegemv(Complex64::ONE, &rest, &normal, Complex64::ZERO);
+        w.axpy((-normal.dotc(&w).re).into(), &normal, Complex64::ONE);
+        rest.hegerc((-2.0).into(), &normal, &w, Complex64::ONE);
+        rest.hegerc((-2.0).into(), &w, &normal, Complex64::ONE);
+    }
+    let diagonal = (0..size).map(|k| matrix[(k, k)].re * scale).collect();
+    (Tridiagonal { diagonal, couplings }, phases)
 }
 
 /// The largest modulus, or a tiny number that is safe to divide by.

@@ -56,17 +56,17 @@ impl Hermitian {
         self.terms.iter().map(|[ket, bra]| (overlap(ket) * overlap(bra).conj()).re).sum()
     }
 
-    /// The trace norm if it exceeds one by more than rounding, and one otherwise.
-    pub(crate) fn bound_factor(&self) -> f64 {
-        let is_small = |norm: f64| norm <= 1.0 + 1e-6;
+    /// The trace norm, or for kets, cross terms and mixtures the bound of one. A norm that only
+    /// rounding keeps from one counts as one.
+    pub(crate) fn norm(&self) -> f64 {
+        let is_one = |norm: f64| (norm - 1.0).abs() <= 1e-6;
         let length = |vector: &[(usize, Complex64)]| {
             vector.iter().map(|(_, x)| x.norm_sqr()).sum::<f64>().sqrt()
         };
-        // This upper bound settles kets, cross terms and mixtures of basis states.
-        if is_small(self.terms.iter().map(|[ket, bra]| length(ket) * length(bra)).sum()) {
+        if is_one(self.terms.iter().map(|[ket, bra]| length(ket) * length(bra)).sum()) {
             return 1.0;
         }
         let norm = eigen::eigenvalues(self.matrix()).iter().map(|x| x.abs()).sum();
-        if is_small(norm) { 1.0 } else { norm }
+        if is_one(norm) { 1.0 } else { norm }
     }
 }

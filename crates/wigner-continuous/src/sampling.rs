@@ -15,7 +15,7 @@ use crate::limits::LARGEST;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sampling {
     pub(crate) widths: Option<[f64; 2]>,
-    pub(crate) window: Option<f64>,
+    pub(crate) window: Option<[f64; 2]>,
     pub(crate) points: Option<usize>,
 }
 
@@ -29,7 +29,13 @@ impl Sampling {
     /// Lets the grid run from `-radius` to `radius` on both axes.
     #[must_use]
     pub fn window(self, radius: f64) -> Self {
-        Self { window: Some(radius), ..self }
+        self.windows(radius, radius)
+    }
+
+    /// Lets the grid run from `-p` to `p` in p, and from `-q` to `q` in q.
+    #[must_use]
+    pub fn windows(self, p: f64, q: f64) -> Self {
+        Self { window: Some([p, q]), ..self }
     }
 
     /// Sets the number of evenly spaced points on each axis, both ends included.
@@ -41,7 +47,7 @@ impl Sampling {
     /// Refuses widths, windows and numbers of points that no system could take.
     pub(crate) fn check(&self) -> Result<(), ContinuousError> {
         self.widths.map(check_widths).transpose()?;
-        self.window.map(|radius| check_length("window", radius)).transpose()?;
+        self.window.iter().flatten().try_for_each(|&radius| check_length("window", radius))?;
         match self.points {
             Some(points @ 0..2) => Err(ContinuousError::Points { points }),
             _ => Ok(()),

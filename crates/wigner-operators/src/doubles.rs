@@ -183,10 +183,20 @@ fn accurate_terms(
     // The state is held twice: as it is, and as terms.
     search(2.0 * state.entry_count(system.dimension()), options, |bits| {
         let terms = state.enclose(bits, options)?.terms();
-        let excesses = terms.iter().flatten().map(|x| excess(x, Magnitude::two_to(0)));
+        // Every state has an entry of at least one over the dimension, but an operator may be tiny.
+        let sizes = terms.iter().map(|[ket, bra]| largest(ket) * largest(bra));
+        let size = sizes.fold(Magnitude::two_to(-1100), Magnitude::max)
+            * Magnitude::new(2.0 * system.dimension() as f64, 0);
+        let floor = if size < Magnitude::two_to(0) { size } else { Magnitude::two_to(0) };
+        let excesses = terms.iter().flatten().map(|x| excess(x, floor));
         let excess = excesses.fold(Magnitude::ZERO, Magnitude::max);
         Ok((terms, excess))
     })
+}
+
+/// A lower bound on the largest real or imaginary part in a `vector`.
+fn largest(vector: &Row<ComplexBall>) -> Magnitude {
+    vector.iter().map(|(_, x)| x.re.lower().max(x.im.lower())).fold(Magnitude::ZERO, Magnitude::max)
 }
 
 /// The `vector` in doubles, unless an entry is beyond their range.

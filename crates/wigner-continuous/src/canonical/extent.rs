@@ -68,10 +68,10 @@ impl Extent {
         edge.map_or(Self::whole(1), |index| Self { radius: rounded(line.point(index + 1)) })
     }
 
-    /// The radius and the number of points of the grid, where the `sampling` leaves them open. The
+    /// The radius and the number of points of one `axis`, where the `sampling` leaves them open. The
     /// number is a double because it may overflow an integer until the check of memory has refused it.
-    pub(super) fn grid(self, sampling: &Sampling) -> (f64, f64) {
-        let radius = sampling.window.unwrap_or(self.radius);
+    pub(super) fn grid(self, sampling: &Sampling, axis: usize) -> (f64, f64) {
+        let radius = sampling.window.map_or(self.radius, |radii| radii[axis]);
         let steps = (radius * STEPS_IN_FRINGE / self.finest_fringe()).ceil().max(LEAST_STEPS / 2.0);
         (radius, sampling.points.map_or(2.0 * steps + 1.0, |points| points as f64))
     }

@@ -71,11 +71,13 @@ impl Canonical {
             return Err(ContinuousError::Request { reason });
         }
         sampling.check()?;
-        let (radius, points) = extent.grid(sampling);
-        options.check_memory(8.0 * points * points)?;
-        let node = |k| radius * ((2.0 * k as f64 - (points - 1.0)) / (points - 1.0));
-        let nodes: Vec<f64> = (0..points as usize).map(node).collect();
-        Ok(Self { p: nodes.clone(), q: nodes })
+        let axes = [0, 1].map(|axis| extent.grid(sampling, axis));
+        options.check_memory(8.0 * axes[0].1 * axes[1].1)?;
+        let [p, q] = axes.map(|(radius, points)| {
+            let node = |k| radius * ((2.0 * k as f64 - (points - 1.0)) / (points - 1.0));
+            (0..points as usize).map(node).collect()
+        });
+        Ok(Self { p, q })
     }
 
     /// Any values of p and of q, in any order.

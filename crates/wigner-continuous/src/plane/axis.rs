@@ -8,6 +8,10 @@
 /// 1.4·10⁻⁹, and the others next to nothing.
 pub(crate) const REACH: f64 = 6.6;
 
+/// What a measurement of p or of q gives: each eigenvalue, in no order, with its probability. For an
+/// operator that weight may have either sign.
+pub(crate) type Outcomes = Vec<(f64, f64)>;
+
 /// An interval.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Span {

@@ -18,11 +18,13 @@ use crate::sampling::check_widths;
 ///
 /// Integrals are sums by the trapezoid rule. They see only what lies on the grid, and the
 /// [error bound](Self::error_bound) does not cover them.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Continuous {
     real: Samples,
     imag: Option<Box<Continuous>>,
     widths: [f64; 2],
+    /// Those of the state, if it is known.
+    means: Option<[f64; 2]>,
 }
 
 impl Continuous {
@@ -44,8 +46,22 @@ impl Continuous {
         let parts = Parts { re: values, im: imag };
         let parts = parts.try_map(|values| Samples::new(axes.clone(), values, error_bound));
         let Parts { re, im } = parts.map_err(|reason| ContinuousError::Parts { reason })?;
-        let imag = im.map(|real| Box::new(Self { real, imag: None, widths }));
-        Ok(Self { real: re, imag, widths })
+        let imag = im.map(|real| Box::new(Self { real, imag: None, widths, means: None }));
+        Ok(Self { real: re, imag, widths, means: None })
+    }
+
+    /// The same distribution with the state's means of p and of q, for the real and the imaginary part.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_means(self, [means, imag_means]: [Option<[f64; 2]>; 2]) -> Self {
+        let imag = self.imag.map(|imag| Box::new(Self { means: imag_means, ..*imag }));
+        Self { means, imag, ..self }
+    }
+
+    /// The state's means of p and of q, if they are known.
+    #[doc(hidden)]
+    pub fn means(&self) -> Option<[f64; 2]> {
+        self.means
     }
 
     /// Gives the nodes of p and of q their weights, unless they or the `widths` are not allowed.
@@ -96,7 +112,7 @@ impl Continuous {
     /// A bound on the absolute error of every value, in each part.
     ///
     /// For a state it is `10⁻⁸ / (2π s_p s_q)`. For an operator `A + iB` with Hermitian `A` and `B`,
-    /// that is multiplied by the larger of their trace norms if it exceeds one.
+    /// that is multiplied by the larger of their trace norms.
     pub fn error_bound(&self) -> f64 {
         self.real.bound()
     }
@@ -118,9 +134,11 @@ impl Continuous {
         self.real.negativity()
     }
 
-    /// The mean of p or of q, which the blur does not change.
+    /// The mean of p or of q in the state, which neither the blur nor the grid changes. A result that
+    /// was made [from parts](Self::from_parts) has no state, and gives the integral over its grid.
     pub fn mean(&self, axis: Axis) -> f64 {
-        self.real.mean(usize::from(axis == Axis::Position))
+        let axis = usize::from(axis == Axis::Position);
+        self.means.map_or_else(|| self.real.mean(axis), |means| means[axis])
     }
 
     /// The row and column of the least value. Of several equal ones it is the last.
@@ -131,6 +149,13 @@ impl Continuous {
     /// The row and column of the greatest value, likewise.
     pub fn argmax(&self) -> (usize, usize) {
         self.real.extreme(Ordering::Greater)
+    }
+}
+
+/// Two results are equal if their [parts](Continuous::from_parts) are.
+impl PartialEq for Continuous {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.real, &self.imag, self.widths) == (&other.real, &other.imag, other.widths)
     }
 }
 

@@ -31,16 +31,16 @@ impl Sampling {
             if size > RESOLUTION * width {
                 return Err(ContinuousError::Narrow { axis, width, size });
             }
-            Ok(self.axis(spectrum, width))
+            Ok(self.axis(spectrum, width, self.window.map(|radii| radii[index])))
         };
         Ok([axis(0, "p", "momentum operator")?, axis(1, "q", "position operator")?])
     }
 
-    fn axis(&self, spectrum: Span, width: f64) -> GridAxis {
-        let wanted = self.window.unwrap_or(spectrum.radius + MARGIN * width);
+    fn axis(&self, spectrum: Span, width: f64, window: Option<f64>) -> GridAxis {
+        let wanted = window.unwrap_or(spectrum.radius + MARGIN * width);
         let halvings = (LEAST_STEPS * width / (4.0 * wanted)).log2().ceil().max(0.0);
         let step = width / 2.0 / halvings.exp2();
-        let (grid, steps) = match self.window {
+        let (grid, steps) = match window {
             Some(radius) => (Span { centre: 0.0, radius }, (radius / step).ceil()),
             None => {
                 // Multiples of the step, so that a symmetric spectrum has a node at zero.

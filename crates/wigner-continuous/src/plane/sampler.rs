@@ -9,7 +9,7 @@ use wigner_core::{CoreError, Matrix, Options, Precision, Stage};
 use wigner_weyl::internal::RoundedState;
 use wigner_weyl::{State, System};
 
-use super::axis::GridAxis;
+use super::axis::{GridAxis, Outcomes};
 use super::characteristic::Operators;
 use super::continuous::Continuous;
 use super::fourier::FourierSum;
@@ -18,6 +18,9 @@ use crate::ContinuousError;
 use crate::hermitian::Hermitian;
 use crate::limits::CONTRACT;
 use crate::sampling::Sampling;
+
+/// A smaller trace norm counts as this one, since sums of smaller numbers would underflow.
+const LEAST_NORM: f64 = 1e-280;
 
 /// Evaluates the continuous distribution of any number of states of one system, on one grid.
 ///
@@ -126,6 +129,17 @@ impl Sampler {
         state: &State,
         options: impl Into<Options>,
     ) -> Result<Continuous, ContinuousError> {
+        Ok(self.sample_with_outcomes(state, options)?.0)
+    }
+
+    /// The distribution, and for p and for q each eigenvalue with its probability. For an operator
+    /// that is the modulus of its weight, over the norm.
+    #[doc(hidden)]
+    pub fn sample_with_outcomes(
+        &self,
+        state: &State,
+        options: impl Into<Options>,
+    ) -> Result<(Continuous, [Outcomes; 2]), ContinuousError> {
         let options = &supported_options(options.into())?;
         options.check_memory(self.bytes)?;
         let rounded = RoundedState::new(&self.system, state, options)?;
@@ -133,7 +147,7 @@ impl Sampler {
         drop(rounded);
 
         let [sp, sq] = self.widths();
-        let norm = im.iter().chain([&re]).map(Hermitian::bound_factor).fold(1.0, f64::max);
+        let norm = im.iter().chain([&re]).map(Hermitian::norm).fold(LEAST_NORM, f64::max);
         let largest = norm / (TAU * sp * sq);
         if largest > f64::MAX / 2.0 {
             return Err(ContinuousError::Range { what: "state" });
@@ -141,14 +155,33 @@ impl Sampler {
         let transforms = self.lattice.axes[0].last + 1 + self.sums[1].nodes.len();
         let steps = self.operators.steps() + self.lattice.steps() + transforms;
         let tracker = Tracker::new(options, Stage::Continuous, steps * (1 + im.iter().count()));
-        let values = self.values(&re, &tracker)?;
+        let (values, outcomes) = self.values(&re, &tracker)?;
         let imag = im.map(|im| self.values(&im, &tracker)).transpose()?;
+        let (imag, imag_outcomes) = imag.unzip();
+
         let [p, q] = self.axes.each_ref().map(GridAxis::nodes);
-        Continuous::from_parts(p, q, values, imag, [sp, sq], CONTRACT * largest)
+        let bound = (CONTRACT * largest).max(f64::MIN_POSITIVE);
+        let mean = |outcomes: &Outcomes| outcomes.iter().map(|(x, weight)| x * weight).sum();
+        let means = |outcomes: &[Outcomes; 2]| outcomes.each_ref().map(mean);
+        let c = Continuous::from_parts(p, q, values, imag, [sp, sq], bound)?
+            .with_means([Some(means(&outcomes)), imag_outcomes.as_ref().map(means)]);
+        let moduli = [0, 1].map(|axis| {
+            let imag = |m: usize| imag_outcomes.as_ref().map_or(0.0, |imag| imag[axis][m].1);
+            let outcomes = outcomes[axis].iter().enumerate();
+            outcomes.map(|(m, &(x, real))| (x, real.hypot(imag(m)) / norm)).collect()
+        });
+        Ok((c, moduli))
     }
 
-    fn values(&self, state: &Hermitian, tracker: &Tracker) -> Result<Matrix<f64>, CoreError> {
-        let terms = self.lattice.terms(&*self.operators.harmonics(state, tracker)?, tracker)?;
+    /// The values of one Hermitian part, and its outcomes of p and of q.
+    fn values(
+        &self,
+        state: &Hermitian,
+        tracker: &Tracker,
+    ) -> Result<(Matrix<f64>, [Outcomes; 2]), CoreError> {
+        let (harmonics, outcomes) = self.operators.harmonics(state, tracker)?;
+        let terms = self.lattice.terms(&*harmonics, tracker)?;
+        drop(harmonics);
         let ([over_a, over_b], [a, b]) = (&self.sums, self.lattice.axes);
         let rows = terms.into_par_iter();
         let rows = rows.map(|row| tracker.step().map(|()| over_b.of(row.into_iter())));
@@ -166,10 +199,11 @@ impl Sampler {
         drop(rows);
 
         let (height, width) = self.shape();
-        Ok(Matrix::from_fn(height, width, |k, l| {
+        let values = Matrix::from_fn(height, width, |k, l| {
             let is_computed = over_a.nodes.contains(&k) && over_b.nodes.contains(&l);
             if is_computed { columns[l - over_b.nodes.start][k - over_a.nodes.start] } else { 0.0 }
-        }))
+        });
+        Ok((values, outcomes))
     }
 }
 

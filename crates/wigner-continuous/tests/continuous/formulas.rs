@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use wigner::{
-    Complex, Continuous, Matrix, Operator, Oscillator, Precision, Sampling, State, System,
+    Axis, Complex, Continuous, Matrix, Operator, Oscillator, Precision, Sampling, State, System,
 };
 
 use crate::projection::{Dense, Projections, jacobi};
@@ -40,6 +40,11 @@ fn compare(system: &System, sampling: &Sampling, (state, rho): &(State, Dense)) 
         let value = Complex64::new(c[(k, l)], c.imag().map_or(0.0, |im| im[(k, l)]));
         let expected = projections.at(c.p()[k], c.q()[l]);
         assert!((value - expected).norm() < c.error_bound(), "{value} for {expected}");
+    }
+    for (axis, operator) in [Axis::Momentum, Axis::Position].into_iter().zip(operators(system)) {
+        let mean = Complex64::new(c.mean(axis), c.imag().map_or(0.0, |im| im.mean(axis)));
+        let (expected, size) = ((rho * &operator).trace(), rho.camax() * operator.norm());
+        assert!((mean - expected).l1_norm() <= 1e-9 * size, "{mean} for {expected}");
     }
     c
 }
@@ -164,4 +169,50 @@ fn the_bound_grows_with_the_trace_norm_of_a_matrix_that_is_not_positive() {
     let state = (State::density(&exact(&rho)).unwrap(), rho);
     let c = compare(&System::from_couplings([1]).unwrap(), &Sampling::default(), &state);
     assert!((c.error_bound() * TAU * 1.5 * 1.5 / (1e-8 * norm) - 1.0).abs() < 1e-12);
+}
+
+#[test]
+fn the_bound_shrinks_with_a_small_operator() {
+    let (system, sampling) = (crate::su2(1), Sampling::default());
+    let ground = sample(&system, &sampling, &State::stationary(0));
+    // The last entry is 10⁻⁴⁰ to forty digits, and its formula cancels.
+    for (entry, size) in [("1e-12", 1e-12), ("1e-200", 1e-200), ("exp(1e-40) - 1", 1e-40)] {
+        let entry = |m, n| if (m, n) == (0, 0) { entry.parse().unwrap() } else { 0.into() };
+        let operator = Operator::from_matrix(&Matrix::<Complex>::from_fn(3, 3, entry)).unwrap();
+        let c = sample(&system, &sampling, &State::operator(&operator));
+        assert!((c.error_bound() / (size * ground.error_bound()) - 1.0).abs() < 1e-12);
+        assert!(crate::distance(&c, |k, l| size * ground[(k, l)]) < c.error_bound());
+    }
+}
+
+#[test]
+fn on_a_pair_whose_entries_underflow() {
+    // These make the first pivot subnormal, and its square, and the squares of a whole column.
+    for x in [[0.0, 27.2, 1.0], [0.0, 19.2, 1.0], [0.0, 19.2, 19.5]] {
+        let q = Dense::from_fn(3, 3, |i, k| if i == k { x[i].into() } else { Complex64::ZERO });
+        let p = Dense::from_fn(3, 3, |i, k| {
+            let gap: f64 = x[i] - x[k];
+            Complex64::new(-gap * gap, 0.7 * gap).exp()
+        });
+        let system = System::from_operators(&exact(&q), &exact(&p)).unwrap();
+        let ket = Dense::from_fn(3, 1, |m, _| Complex64::new(1.0, m as f64));
+        compare(&system, &Sampling::default().widths(1.0, 1.0), &pure(ket));
+    }
+}
+
+#[test]
+fn the_means_are_the_states_on_any_grid() {
+    let cut = sample(
+        &crate::su2(30),
+        &Sampling::default().windows(4.0, 25.0),
+        &wigner::states::coherent(1, 0),
+    );
+    assert_eq!((cut.p()[0], cut.q()[0]), (-4.0, -25.0));
+    assert!((cut.mean(Axis::Position) - 30.0 * 1f64.sin()).abs() < 1e-11);
+
+    let q = Dense::from_fn(3, 3, |m, n| if m == n { m as f64 + 99_999.0 } else { 0.0 }.into());
+    let p = Dense::from_fn(3, 3, |m, n| Complex64::new(0.0, m as f64 - n as f64));
+    let system = System::from_operators(&exact(&q), &exact(&p)).unwrap();
+    let far = sample(&system, &Sampling::default(), &State::stationary(2));
+    assert!((far.mean(Axis::Position) - 100_001.0).abs() < 1e-9);
 }

@@ -20,17 +20,22 @@ use crate::ContinuousError;
 use crate::eigen::{Tridiagonal, largest};
 use crate::hermitian::Hermitian;
 use crate::limits::{LARGEST, RESOLUTION};
-use crate::plane::axis::Span;
+use crate::plane::axis::{Outcomes, Span};
 use crate::plane::circles::{Harmonics, NEGLIGIBLE, radius};
 
 /// The number of rows of the eigenvectors that are found together. Each block repeats the
 /// iteration for the eigenvalues. In return it fits in the cache and is independent of the others.
 const BLOCK: usize = 128;
 
+/// An order d, with the real and the imaginary parts of its `c_dm`.
+type Coefficients = (usize, [Vec<f64>; 2]);
+
 pub(crate) struct Chain {
     position: Tridiagonal,
     /// The eigenvalues of q, which [`Self::scale`] turns into those of Q.
     eigenvalues: Vec<f64>,
+    /// What they were divided by for that.
+    unit: f64,
     /// `V_nm` at `[n][m]`. It is empty until [`Self::prepare`] has run.
     vectors: Vec<Vec<f64>>,
 }
@@ -41,7 +46,7 @@ impl Chain {
             return Err(ContinuousError::Range { what: "position operator" });
         }
         let position = Tridiagonal { diagonal: vec![0.0; couplings.len() + 1], couplings };
-        Ok(Self { eigenvalues: position.eigenvalues(), position, vectors: Vec::new() })
+        Ok(Self { eigenvalues: position.eigenvalues(), position, unit: 1.0, vectors: Vec::new() })
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -56,6 +61,7 @@ impl Chain {
     pub(super) fn scale(&mut self, widths: [f64; 2]) -> [f64; 2] {
         let unit = self.spectrum().radius.max(widths[0].min(widths[1]));
         self.eigenvalues.iter_mut().for_each(|e| *e /= unit);
+        self.unit = unit;
         widths.map(|width| unit / width)
     }
 
@@ -80,15 +86,15 @@ impl Chain {
         &self,
         state: &Hermitian,
         tracker: &Tracker,
-    ) -> Result<ChainHarmonics<'_>, CoreError> {
+    ) -> Result<(ChainHarmonics<'_>, [Outcomes; 2]), CoreError> {
         let (rho, size) = (state.matrix(), self.dimension());
         // An entry of ρ changes χ by at most its modulus, so all that are dropped here together
         // change it by a negligible amount.
         let small = NEGLIGIBLE * largest(rho.iter().map(|x| x.re).chain(rho.iter().map(|x| x.im)));
-        let small = (small / (size as f64).powi(2)).powi(2);
+        let small = small / (size as f64).powi(2);
         let coefficients = (0..size).into_par_iter().map(|d| {
             let entries = (0..size - d).map(|n| (n, rho[(n, n + d)]));
-            let entries: Vec<_> = entries.filter(|(_, x)| x.norm_sqr() > small).collect();
+            let entries: Vec<_> = entries.filter(|(_, x)| x.l1_norm() > small).collect();
             let coefficients = (!entries.is_empty()).then(|| self.coefficients(d, &entries));
             tracker.step().map(|()| coefficients.map(|coefficients| (d, coefficients)))
         });
@@ -100,7 +106,23 @@ impl Chain {
             let entry = |row: usize, m| rows[row / 2][row % 2][m];
             Parity { orders, coefficients: DMatrix::from_fn(2 * rows.len(), size, entry) }
         });
-        Ok(ChainHarmonics { eigenvalues: &self.eigenvalues, parities })
+        let outcomes =
+            [Complex64::I, Complex64::ONE].map(|turn| self.outcomes(turn, &coefficients));
+        Ok((ChainHarmonics { eigenvalues: &self.eigenvalues, parities }, outcomes))
+    }
+
+    /// The outcomes at the angle f with `exp(if) = turn`. The weight of `e_m` is `Σ_d c_dm exp(idf)`,
+    /// over both signs of d.
+    fn outcomes(&self, turn: Complex64, coefficients: &[Option<Coefficients>]) -> Outcomes {
+        let mut outcomes: Outcomes =
+            self.eigenvalues.iter().map(|e| (e * self.unit, 0.0)).collect();
+        for (d, [re, im]) in coefficients.iter().flatten() {
+            let factor = turn.powu(*d as u32 % 4) * if *d == 0 { 1.0 } else { 2.0 };
+            for (((_, weight), re), im) in outcomes.iter_mut().zip(re).zip(im) {
+                *weight += factor.re * re - factor.im * im;
+            }
+        }
+        outcomes
     }
 
     /// The real and the imaginary parts of `c_dm`, from the `entries` `(n, <n|ρ|n+d>)`.

@@ -20,7 +20,7 @@ use wigner_core::{CoreError, Options};
 use wigner_weyl::System;
 use wigner_weyl::internal::RoundedSystem;
 
-use super::axis::Span;
+use super::axis::{Outcomes, Span};
 use super::circles::Harmonics;
 use crate::ContinuousError;
 use crate::hermitian::Hermitian;
@@ -92,14 +92,18 @@ impl Operators {
         }
     }
 
+    /// χ of the `state`, and the outcomes of p and of q, which need the same eigenvectors.
     pub(crate) fn harmonics(
         &self,
         state: &Hermitian,
         tracker: &Tracker,
-    ) -> Result<Box<dyn Harmonics + '_>, CoreError> {
+    ) -> Result<(Box<dyn Harmonics + '_>, [Outcomes; 2]), CoreError> {
         Ok(match self {
-            Self::Chain(chain) => Box::new(chain.harmonics(state, tracker)?),
-            Self::Pair(pair) => Box::new(pair.harmonics(state, tracker)?),
+            Self::Chain(chain) => {
+                let (harmonics, outcomes) = chain.harmonics(state, tracker)?;
+                (Box::new(harmonics), outcomes)
+            }
+            Self::Pair(pair) => (Box::new(pair.harmonics(state, tracker)?), pair.outcomes(state)),
         })
     }
 }

@@ -20,7 +20,7 @@ use crate::eigen::{eigenvalues, eigenvectors, largest};
 use crate::fft::fast_length;
 use crate::hermitian::Hermitian;
 use crate::limits::{LARGEST, RESOLUTION};
-use crate::plane::axis::Span;
+use crate::plane::axis::{Outcomes, Span};
 use crate::plane::circles::{Harmonics, NEGLIGIBLE, RADIAL_STEP, radius};
 
 /// The number of directions, over half a turn, that are searched for the largest eigenvalue.
@@ -37,6 +37,10 @@ pub(crate) struct Pair {
     /// The matrices p and q, which [`Self::scale`] turns into P and Q.
     operators: [DMatrix<Complex64>; 2],
     spectra: [Span; 2],
+    /// What p and q were divided by for that.
+    units: [f64; 2],
+    /// The eigenbases of P and of Q. There are none until [`Self::prepare`] has run.
+    axes: Vec<Eigenbasis>,
     circles: usize,
     /// An eigenbasis for each angle, or none if they would take too much memory.
     bases: Vec<Eigenbasis>,
@@ -46,7 +50,14 @@ impl Pair {
     pub(super) fn new([p, q]: &[Vec<RoundedVector>; 2]) -> Result<Self, ContinuousError> {
         let operators = [dense(p, "momentum operator")?, dense(q, "position operator")?];
         let spectra = operators.clone().map(|matrix| Span::of(&eigenvalues(matrix)));
-        Ok(Self { operators, spectra, circles: 0, bases: Vec::new() })
+        Ok(Self {
+            operators,
+            spectra,
+            units: [1.0; 2],
+            axes: Vec::new(),
+            circles: 0,
+            bases: Vec::new(),
+        })
     }
 
     pub(super) fn spectra(&self) -> [Span; 2] {
@@ -65,6 +76,7 @@ impl Pair {
         let reaches = directions.map(|l| largest(eigenvalues(self.combination(l, DIRECTIONS))));
         let unit = reaches.reduce(|| 1.0, f64::max) / (PI / (2 * DIRECTIONS) as f64).cos();
         self.operators.iter_mut().for_each(|matrix| matrix.apply(|x| *x /= unit));
+        self.units = widths.map(|width| unit * width);
         [unit; 2]
     }
 
@@ -74,7 +86,8 @@ impl Pair {
     }
 
     pub(super) fn bytes(&self, circles: usize) -> f64 {
-        let work = 4.0 * self.operators[0].len() as f64 * rayon::current_num_threads() as f64;
+        let work =
+            self.operators[0].len() as f64 * (2.0 + 4.0 * rayon::current_num_threads() as f64);
         16.0 * ((degree(circles) + 1) as f64 * circles as f64 + work)
     }
 
@@ -85,6 +98,7 @@ impl Pair {
         options: &Options,
     ) -> Result<(), CoreError> {
         self.circles = circles;
+        self.axes = self.operators.par_iter().cloned().map(eigenvectors).collect();
         let angles = self.angles();
         let bytes = 16.0 * self.operators[0].len() as f64 * angles as f64;
         if bytes < KEPT_BYTES && options.check_memory(bytes + other_bytes).is_ok() {
@@ -109,6 +123,16 @@ impl Pair {
         });
         let rays = rays.collect::<Result<_, _>>()?;
         Ok(PairHarmonics { rays, transform: FftPlanner::new().plan_fft_forward(2 * angles) })
+    }
+
+    /// The outcomes of p and of q.
+    pub(super) fn outcomes(&self, state: &Hermitian) -> [Outcomes; 2] {
+        [0, 1].map(|axis| {
+            let (values, vectors) = &self.axes[axis];
+            let values = values.iter().map(|e| self.spectra[axis].centre + self.units[axis] * e);
+            let vectors = vectors.as_slice().chunks(vectors.nrows());
+            values.zip(vectors.map(|vector| state.expectation(vector))).collect()
+        })
     }
 
     /// `Q cos f + P sin f` at `f = π index / count`.
