@@ -83,7 +83,7 @@ impl Function {
 }
 
 fn sampling(window: Option<[f64; 2]>, points: Option<usize>) -> Sampling {
-    let sampling = window.into_iter().fold(Sampling::default(), |x, [p, q]| x.window(p.max(q)));
+    let sampling = window.into_iter().fold(Sampling::default(), |x, [p, q]| x.windows(p, q));
     points.into_iter().fold(sampling, Sampling::points)
 }
 

@@ -31,6 +31,12 @@ pub enum RemarkKind {
     Projection,
     /// The window leaves out some of the state.
     Window,
+    /// The blur is so narrow that the continuous distribution shows the comb of the spectrum.
+    NarrowBlur,
+    /// The blur is so wide that it hides the state.
+    WideBlur,
+    /// The point of a single entry lies outside the grid.
+    OffGrid,
     /// The cut-off of the basis takes weight from a state.
     CutOff,
     /// A named state is not what its name means to users of this model.

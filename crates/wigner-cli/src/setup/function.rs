@@ -38,7 +38,7 @@ pub(crate) fn function(
     }
 
     let sampling = width.into_iter().fold(Sampling::default(), |x, [p, q]| x.widths(p, q));
-    let sampling = task.window.into_iter().fold(sampling, |x, [p, q]| x.window(p.max(q)));
+    let sampling = task.window.into_iter().fold(sampling, |x, [p, q]| x.windows(p, q));
     let sampling = points.into_iter().fold(sampling, Sampling::points);
     let angles = points.map(Angles::regular).unwrap_or_default();
     Ok(match (name, at.cloned()) {

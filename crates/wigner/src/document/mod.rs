@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 
 use crate::evaluation::part::Part;
-use crate::function::continuous::{CONTINUOUS, widths};
+use crate::function::continuous::{CONTINUOUS, means, widths};
 use crate::function::wigner::W;
 use crate::origin::{Description, Origin};
 use crate::{Continuous, Error, Evaluation, Number, Wigner};
@@ -139,8 +139,8 @@ impl Document {
             let c = self.0.read(record, identity)?;
             let ([(_, p), (_, q)], bound) = (c.axes(), c.error_bound().unwrap_or_default());
             let (values, imag) = (c.to_f64()?, c.imag().map(|imag| imag.to_f64()).transpose()?);
-            let c = Continuous::from_parts(p, q, values, imag, widths(c.parameters()), bound)?;
-            Ok((&record.state, c))
+            let bare = Continuous::from_parts(p, q, values, imag, widths(c.parameters()), bound)?;
+            Ok((&record.state, bare.with_means(means(&c))))
         })
     }
 }

@@ -17,6 +17,9 @@ pub(crate) const MARGINALS: [&str; 2] = ["rows", "columns"];
 /// The negativity of such a function, and its error. It is the one figure that is not linear.
 pub(crate) const NEGATIVITY: &str = "negativity";
 
+/// The relative error of a figure that comes from the state.
+const ROUNDING: f64 = 1e-10;
+
 /// The real or the imaginary part of a function in doubles.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sampled {
@@ -95,7 +98,11 @@ impl Sampled {
     pub(crate) fn mean(&self, axis: usize) -> Estimate {
         let size = self.samples.axes()[axis].nodes.iter().fold(0.0, |size, x| x.abs().max(size));
         match self.known::<2>(MEANS) {
-            Some(means) => Estimate::exact(means[axis], size.max(means[axis].abs())),
+            Some(means) => {
+                // The errors of a small operator are small too.
+                let share = (self.sum_bound() / ROUNDING).min(1.0);
+                Estimate::exact(means[axis], (share * size).max(means[axis].abs()))
+            }
             None => {
                 let sum = self.sum(true, |value, place| value * place[axis]);
                 Estimate { error: sum.error + size * self.sum_bound(), ..sum }
@@ -107,12 +114,6 @@ impl Sampled {
 impl Estimate {
     /// A figure of the state, with only the rounding of doubles of this `size`.
     pub(crate) fn exact(value: f64, size: f64) -> Self {
-        Self { value, error: 1e-10 * size, is_on_grid: false }
-    }
-}
-
-impl From<Samples> for Sampled {
-    fn from(samples: Samples) -> Self {
-        Self { samples, known: Known::new() }
+        Self { value, error: ROUNDING * size, is_on_grid: false }
     }
 }

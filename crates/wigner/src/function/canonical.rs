@@ -89,7 +89,7 @@ fn compute(
     let extent = extent.map_or_else(|| Extent::of(&rounded), Ok)?;
     let grid = Canonical::new(extent, sampling, options)?;
     let found = grid.values(&rounded, options)?;
-    let remarks = remarks(grid.p(), found.extent.radius(), &rounded, &found.values);
+    let remarks = remarks([grid.p(), grid.q()], found.extent.radius(), &rounded, &found.values);
     // The imaginary part of a mean is left to the grid.
     let re = (found.values, [(MEANS.into(), found.means.into())].into());
     let values = Parts { re, im: found.imaginary.map(|values| (values, Known::new())) };
@@ -101,28 +101,28 @@ fn compute(
 
 /// A note if the `nodes` are too coarse or too few for a state that reaches out to `radius`.
 fn remarks(
-    nodes: &[f64],
+    nodes: [&[f64]; 2],
     radius: f64,
     state: &RoundedState,
     values: &crate::Matrix<f64>,
 ) -> Option<Remark> {
-    let (window, step) = (-nodes[0], nodes[1] - nodes[0]);
-    if step > longest_step(radius) {
+    let (windows, steps) = (nodes.map(|x| -x[0]), nodes.map(|x| x[1] - x[0]));
+    if steps[0].max(steps[1]) > longest_step(radius) {
         let text = format!(
             "the grid is too coarse for the finest fringes that this state can have, so they may be \
              missed or misdrawn, and sums are unreliable; {} points would resolve them",
-            (2.0 * window / longest_step(radius)).ceil() + 1.0
+            (2.0 * windows[0].max(windows[1]) / longest_step(radius)).ceil() + 1.0
         );
         return Some(Remark::note(RemarkKind::CoarseGrid, text));
     }
-    if window >= radius {
+    if windows[0].min(windows[1]) >= radius {
         return None;
     }
     // The integral of W² is Tr ρ²/2π, and no fringes cancel in it.
     let overlap =
         |x: &[(usize, [f64; 2])]| x.iter().map(|(_, [re, im])| re * re + im * im).sum::<f64>();
     let purity: f64 = state.terms.iter().map(|[ket, bra]| overlap(ket) * overlap(bra)).sum();
-    let inside = 2.0 * PI * step * step * values.iter().map(|w| w * w).sum::<f64>();
+    let inside = 2.0 * PI * steps[0] * steps[1] * values.iter().map(|w| w * w).sum::<f64>();
     (!state.is_complex && inside < (1.0 - CUT) * purity).then(|| {
         let text = format!(
             "the window cuts off some of the state, which reaches out to {}, and sums miss that",

@@ -1,8 +1,12 @@
 //! The continuous distribution in the plane.
 
+use wigner_core::internal::Parts;
+
+use super::blur;
 use super::definition::Computed;
 use crate::evaluation::kind::{Axes, Doubles, Geometry, Kind, PLANE_MEANS, Parameters};
 use crate::evaluation::part::Part;
+use crate::evaluation::sampled::{MEANS, Sampled};
 use crate::evaluation::text::{brief, rounded};
 use crate::{Continuous, Evaluation, Function, Remark, RemarkKind, Sampler, Sampling};
 
@@ -26,13 +30,17 @@ pub(crate) static CONTINUOUS: Kind = Kind {
 };
 
 impl Function {
-    /// The [continuous distribution](Continuous), blurred and sampled in this way.
+    /// The [continuous distribution](Continuous), blurred and sampled in this way. A result has a
+    /// remark where the grid or the blur keeps it from showing the state.
     pub fn continuous(sampling: Sampling) -> Self {
         Self::prepared(move |system, options| {
             let sampler = Sampler::new(system, &sampling, options)?;
             let note = sampler.note().map(|text| Remark::note(RemarkKind::CoarseGrid, text));
-            Ok(Box::new(move |_, state, options| {
-                Ok(Computed::new(sampler.sample(state, options)?.into()).remarked(note.clone()))
+            Ok(Box::new(move |system, state, options| {
+                let (c, outcomes) = sampler.sample_with_outcomes(state, options)?;
+                let is_oscillator = system.as_ref().chain().is_some();
+                let remarks = blur::remarks(&c, outcomes, state.label(), is_oscillator);
+                Ok(Computed::new(c.into()).remarked(note.clone()).remarked(remarks))
             }))
         })
     }
@@ -42,8 +50,23 @@ impl Function {
 impl From<Continuous> for Evaluation {
     fn from(c: Continuous) -> Self {
         let parameters = [(WIDTHS.into(), c.widths().into())].into();
-        Self::new(&CONTINUOUS, parameters, c.into_parts().map(|part| Part::Samples(part.into())))
+        let (means, imag_means) = (c.means(), c.imag().and_then(Continuous::means));
+        let part = |samples, means: Option<[f64; 2]>| {
+            let known = means.map(|means| (MEANS.into(), means.into())).into_iter().collect();
+            Part::Samples(Sampled { samples, known })
+        };
+        let Parts { re, im } = c.into_parts();
+        let parts = Parts { re: part(re, means), im: im.map(|im| part(im, imag_means)) };
+        Self::new(&CONTINUOUS, parameters, parts)
     }
+}
+
+/// The means of the state for the real and the imaginary part of `c`, as far as they are known.
+pub(crate) fn means(c: &Evaluation) -> [Option<[f64; 2]>; 2] {
+    [0, 1].map(|index| match c.parts().iter().nth(index) {
+        Some(Part::Samples(part)) => part.known(MEANS),
+        _ => None,
+    })
 }
 
 pub(crate) fn widths(parameters: &Parameters) -> [f64; 2] {

@@ -1,8 +1,11 @@
 //! The functions, a module each. A module has the function's [`Kind`], and its constructor.
 
+mod blur;
 pub(crate) mod canonical;
 pub(crate) mod continuous;
 pub(crate) mod definition;
+mod measurement;
+mod off_grid;
 mod quick;
 pub(crate) mod sphere;
 pub(crate) mod tables;

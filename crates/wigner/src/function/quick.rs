@@ -5,6 +5,7 @@ use wigner_core::internal::Parts;
 use wigner_operators::internal::{Chain, RoundedWeights};
 
 use super::definition::{Computed, require_doubles};
+use super::off_grid::off_grid;
 use crate::evaluation::kind::{
     Doubles, Geometry, Kind, PLANE_MEANS, Parameters, unit_cells, without_weights,
 };
@@ -91,6 +92,9 @@ impl Function {
                     system.sensitivity_of_doubles(state, &whole.values, options, |state| {
                         Ok(quick.values(state, options)?.values)
                     });
+                if rows != columns {
+                    options.check_memory((size_of::<f64>() * rows.len() * columns.len()) as f64)?;
+                }
                 let values = match rows == columns {
                     true => whole.values,
                     false => Matrix::from_fn(rows.len(), columns.len(), |k, l| {
@@ -116,6 +120,8 @@ impl Function {
             // Of two nodes that are equally near, this takes the greater.
             let indices = [&p, &q].map(|x| (x.to_f64() + j + 0.5).floor().clamp(0.0, 2.0 * j));
             let place = (indices[0] as usize, indices[1] as usize);
+            let nodes: Vec<f64> = (0..system.dimension()).map(|k| k as f64 - j).collect();
+            let note = off_grid([p.to_f64(), q.to_f64()], [&nodes; 2]);
             Ok(Box::new(move |system, state, options| {
                 require_doubles(NAME, options)?;
                 let entry = |state: &State| {
@@ -129,7 +135,7 @@ impl Function {
                     (indices.map(|k| vec![k - j]), Parts::real((value, Known::new())));
                 let w =
                     Evaluation::of_doubles(&QUICK_ENTRY, Parameters::new(), nodes, value, error)?;
-                Ok(Computed::checked(w, sensitivity))
+                Ok(Computed::checked(w, sensitivity).remarked(note.clone()))
             }))
         })
     }

@@ -3,13 +3,14 @@
 use wigner_core::internal::Parts;
 
 use super::definition::{Computed, with_a_digit};
+use super::off_grid::off_grid;
 use super::quick;
 use crate::evaluation::kind::{Geometry, Kind, Parameters};
 use crate::evaluation::part::{Part, Proved};
 use crate::origin::Origin;
 use crate::{
-    Complex, CoreError, Error, Evaluation, Function, Grid, Matrix, Options, Real, Wigner,
-    WignerEntry,
+    Axis, Complex, CoreError, Error, Evaluation, Function, Grid, Matrix, Number, Options,
+    Precision, Real, Remark, System, Wigner, WignerEntry,
 };
 
 pub(crate) static W: Kind = Kind {
@@ -57,7 +58,7 @@ impl Function {
     }
 
     /// The one entry of W at the nodes that are nearest to `p` and `q`; see
-    /// [`System::wigner_at`](crate::System::wigner_at).
+    /// [`System::wigner_at`]. A point outside the grid gets a remark.
     pub fn wigner_at(p: Real, q: Real) -> Self {
         Self::unprepared(move |system, state, options| {
             let compute = |options: &_| Ok(system.wigner_at(state, &p, &q, options)?);
@@ -69,9 +70,29 @@ impl Function {
                 WignerEntry::working_bits,
             )?;
             let sensitivity = system.sensitivity_at(state, &entry, options);
-            Ok(Computed::checked(entry.into(), sensitivity))
+            let note = note_on_point(system, [&p, &q], &entry, options)?;
+            Ok(Computed::checked(entry.into(), sensitivity).remarked(note))
         })
     }
+}
+
+/// A note if the `point` that was asked for, which gave this `entry`, is outside the grid.
+fn note_on_point(
+    system: &System,
+    point: [&Real; 2],
+    entry: &WignerEntry,
+    options: &Options,
+) -> Result<Option<Remark>, Error> {
+    let (point, double) = (point.map(Real::to_f64), |x: &Number| x.to_float(53).to_f64());
+    if point == [entry.p(), entry.q()].map(double) {
+        return Ok(None);
+    }
+    let options = &options.clone().with_precision(Precision::Double);
+    let [p, q] = [Axis::Momentum, Axis::Position].map(|axis| {
+        let nodes = system.as_ref().grid(axis, options)?.nodes(options)?;
+        Ok::<Vec<_>, Error>(nodes.iter().map(double).collect())
+    });
+    Ok(off_grid(point, [&p?, &q?]))
 }
 
 impl Evaluation {

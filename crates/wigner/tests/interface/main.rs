@@ -1,5 +1,6 @@
 //! What a new user writes first, and the judgements that the front ends share.
 
+mod blur;
 mod entries;
 mod evaluator;
 mod expectations;
