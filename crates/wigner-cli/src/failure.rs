@@ -19,6 +19,14 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
+    /// The failure to make a state or an operator of an array, which `--memory-limit` does not govern.
+    pub(crate) fn of_input(error: Error) -> Self {
+        match error {
+            Error::Core(CoreError::Memory { .. }) => Self::Other(error.to_string()),
+            error => error.into(),
+        }
+    }
+
     pub(crate) fn bad(message: impl ToString) -> Self {
         Self::BadInput(message.to_string())
     }

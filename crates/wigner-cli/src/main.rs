@@ -10,12 +10,14 @@ mod setup;
 #[cfg(unix)]
 mod signals;
 
+use std::fmt::Display;
 use std::process::ExitCode;
 
 use arguments::Arguments;
 use clap::Parser;
 use console::Console;
 use failure::Failure;
+use wigner::internal::threads_that_fit;
 
 /// Each thread's stack: as much as a main thread has.
 const STACK_BYTES: usize = 8 << 20;
@@ -29,9 +31,11 @@ fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, common }: Arguments) -> Result<(), Failure> {
-    let threads = common.threads.map_or(0, usize::from);
+    let no_threads = |cause: &dyn Display| Failure::Other(format!("cannot start threads: {cause}"));
+    let threads = threads_that_fit(common.threads.map_or(0, usize::from), STACK_BYTES);
+    let threads = threads.map_err(|error| no_threads(&error))?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-    let pool = pool.map_err(|error| Failure::Other(format!("cannot start threads: {error}")))?;
+    let pool = pool.map_err(|error| no_threads(&error))?;
     let console = Console::new(&common);
     pool.install(|| commands::run(command, &console))?;
     console.report_time();

@@ -29,7 +29,7 @@ pub(crate) fn bare_values<'py>(
             (_, nodes) => bare::canonical(&state, nodes, options)?,
         };
         options.check_memory(8.0 * values.rows() as f64 * values.columns() as f64)?;
-        Ok(array(&values))
+        array(&values)
     })?;
     Ok(values.into_pyarray(py))
 }

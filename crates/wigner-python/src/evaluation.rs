@@ -10,7 +10,7 @@ use wigner::internal::{Entries, Known, Origin, Part, Parts, Sum, kind_named};
 use wigner::{Description, Document, Matrix, Precision, Remark, RemarkKind};
 
 use crate::failure::{Failure, Result};
-use crate::job::{Job, quietly};
+use crate::job::{Job, check_memory, quietly};
 use crate::numbers::{Numbers, array};
 
 type Doubles<'py> = Bound<'py, PyArray2<f64>>;
@@ -43,6 +43,12 @@ impl Evaluation {
     }
 }
 
+/// A copy of some JSON for another thread, if there is memory to read it.
+pub(crate) fn json_to_read(text: &str) -> Result<String> {
+    check_memory(text.len() as f64 + Document::reading_bytes(text))?;
+    Ok(text.into())
+}
+
 #[pymethods]
 impl Evaluation {
     /// A function in doubles, from what its getters of these names gave.
@@ -58,6 +64,7 @@ impl Evaluation {
     ) -> Result<Self> {
         let unknown = || Failure::bad_value(format!("this release knows no function {function}"));
         let kind = kind_named(function).ok_or_else(unknown)?;
+        check_memory(values.iter().map(|part| 8.0 * part.as_array().len() as f64).sum())?;
         let mut parts = values.iter().map(|part| {
             Matrix::from_rows(part.as_array().rows().into_iter().map(|row| row.to_vec()).collect())
         });
@@ -83,13 +90,19 @@ impl Evaluation {
 
     /// The inverse of [`to_text`](Self::to_text).
     #[staticmethod]
-    fn from_text(py: Python<'_>, text: String) -> Result<Self> {
+    fn from_text(py: Python<'_>, text: &str) -> Result<Self> {
+        let text = json_to_read(text)?;
         quietly(py, move || Ok(Self(Document::read_copy(&text)?)))
     }
 
     /// All of it as JSON, with the guard digits that a pickle needs.
     fn to_text(&self, py: Python<'_>) -> Result<String> {
-        self.with(py, |result| Ok(Document::write_copy(result)))
+        self.with(py, |result| {
+            // The texts of the entries are joined in a string that doubles, and Python copies that.
+            let parts = result.parts();
+            check_memory(parts.iter().map(|part| 2.0 * part.entries().text_bytes()).sum())?;
+            Ok(Document::write_copy(result))
+        })
     }
 
     /// The same values with these descriptions. Each remark is a text, the name of its kind and
@@ -196,7 +209,12 @@ impl Evaluation {
     }
 
     fn part(&self, py: Python<'_>, index: usize) -> Result<Self> {
-        self.with(py, move |result| Ok(Self(result.part(index))))
+        self.with(py, move |result| {
+            if index > 0 {
+                result.check_room_for_imag()?;
+            }
+            Ok(Self(result.part(index)))
+        })
     }
 
     fn proved_digits(&self, py: Python<'_>) -> Result<Option<u32>> {
@@ -204,7 +222,7 @@ impl Evaluation {
     }
 
     fn values<'py>(&self, py: Python<'py>) -> Result<Vec<Doubles<'py>>> {
-        self.arrays(py, |entries| Ok(array(&*entries.to_f64()?)))
+        self.arrays(py, |entries| array(&*entries.to_f64()?))
     }
 
     /// The entries with their bounds. The list is empty for a function in doubles.
@@ -244,7 +262,10 @@ impl Evaluation {
             let exponents = part.entries().visible(|x, exponent| (x != 0.0).then_some(exponent));
             exponents.distinct().filter_map(|(exponent, _)| *exponent).max()
         };
-        let largest = self.with(py, move |x| Ok(x.parts().iter().filter_map(exponent).max()))?;
+        let largest = self.with(py, move |x| {
+            x.first().entries().check_room(size_of::<Option<i32>>())?;
+            Ok(x.parts().iter().filter_map(exponent).max())
+        })?;
         Ok(largest.map(|exponent| (f64::from(exponent - 1) * LOG10_2).floor() as i32))
     }
 
@@ -254,6 +275,9 @@ impl Evaluation {
             0.0 => 0.0,
             _ => x * (f64::from(exponent) - f64::from(power) * LOG2_10).exp2(),
         };
-        self.arrays(py, move |entries| Ok(array(&entries.visible(scaled))))
+        self.arrays(py, move |entries| {
+            entries.check_room(size_of::<f64>())?;
+            array(&entries.visible(scaled))
+        })
     }
 }

@@ -5,20 +5,19 @@ use std::path::{Path, PathBuf};
 
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
-use wigner::{CoreError, Document, Options};
+use wigner::{CoreError, Document};
 use wigner_files::Destination;
-use wigner_files::input::EXPANSION;
 use wigner_files::output::{Format, OutputError, extension};
 
-use crate::evaluation::Evaluation;
+use crate::evaluation::{Evaluation, json_to_read};
 use crate::failure::{Failure, Result};
 use crate::job::Job;
 
 /// The results in some JSON.
 #[pyfunction]
-pub(crate) fn read_json(py: Python<'_>, text: String) -> Result<Vec<Evaluation>> {
+pub(crate) fn read_json(py: Python<'_>, text: &str) -> Result<Vec<Evaluation>> {
+    let text = json_to_read(text)?;
     Job::for_size(text.len() / 32).run(py, move |_| {
-        Options::default().check_memory(EXPANSION * text.len() as f64)?;
         Document::from_json(&text)?.evaluations().map(|result| Ok(Evaluation(result?))).collect()
     })
 }
@@ -45,7 +44,11 @@ pub(crate) fn save(
         let results = &mut results.iter().map(|Evaluation(result)| {
             // After Ctrl-C the old file stays.
             options.check_cancelled()?;
-            Ok(if is_complex { result.as_complex() } else { result.clone() })
+            if !is_complex {
+                return Ok(result.clone());
+            }
+            result.check_room_for_imag()?;
+            Ok(result.as_complex())
         });
         let destination = Destination::open(&path).map_err(|error| os_error(error, &path))?;
         format.write(destination, stack, results).map_err(|error| match error {

@@ -11,15 +11,15 @@ use wigner_files::input::{self, BasisOrder};
 
 use crate::failure::{Failure, Result};
 use crate::integer;
-use crate::job::quietly;
+use crate::job::{check_memory, quietly};
 
 /// What an entry of an array takes, with the copies that are made of it on the way to a state.
 const BYTES_PER_ENTRY: f64 = 1200.0;
 
 /// Refuses an array of so many `entries` that it would not fit in memory as exact numbers.
 #[pyfunction]
-pub(crate) fn check_size(py: Python<'_>, entries: f64) -> Result<()> {
-    quietly(py, move || Ok(Options::default().check_memory(entries * BYTES_PER_ENTRY)?))
+pub(crate) fn check_size(entries: f64) -> Result<()> {
+    check_memory(entries * BYTES_PER_ENTRY)
 }
 
 /// The order that the `labels` of a basis show, by the rule for the index of a file.
@@ -106,6 +106,7 @@ impl Array {
         values: PyReadonlyArray2<'_, Complex64>,
         bits: u32,
     ) -> Result<Self> {
+        check_memory(values.as_array().len() as f64 * BYTES_PER_ENTRY)?;
         let values = values.as_array().to_owned();
         quietly(py, move || {
             let rows = values.rows().into_iter().map(|row| row.to_vec());
@@ -122,6 +123,7 @@ impl Array {
         items: &Bound<'_, PyList>,
         columns: usize,
     ) -> Result<Self> {
+        check_memory(items.len() as f64 * BYTES_PER_ENTRY)?;
         let items = items.iter().map(|item| py.check_signals().and_then(|()| Item::new(&item)));
         let items: Vec<Item> = items.collect::<PyResult<_>>()?;
         quietly(py, move || {
@@ -130,12 +132,13 @@ impl Array {
                 let entry = item.entry()?;
                 // A short text such as 1e100000 may stand for a long number.
                 digits += f64::from(entry.length());
-                Options::default().check_memory(2.0 * digits)?;
+                check_memory(entry.length().into())?;
                 match rows.last_mut() {
                     Some(row) if row.len() < columns => row.push(entry),
                     _ => rows.push(vec![entry]),
                 }
             }
+            check_memory(digits)?;
             Ok(Self::new(name, &Matrix::from_rows(rows)?))
         })
     }
@@ -144,6 +147,7 @@ impl Array {
     fn adjusted(&self, py: Python<'_>, error: Option<f64>, reverse: bool) -> Result<Self> {
         let input = self.0.clone();
         quietly(py, move || {
+            input.check_room(&Options::default())?;
             let input = error.into_iter().try_fold(Input::clone(&input), Input::with_error)?;
             Ok(Self(Arc::new(if reverse { input.reversed() } else { input })))
         })

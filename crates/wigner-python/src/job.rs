@@ -11,9 +11,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use wigner::internal::threads_that_fit;
 use wigner::rug::float::{FreeCache, free_cache};
 use wigner::{Options, Precision, Progress};
 
@@ -123,11 +124,21 @@ pub(crate) fn quietly<T: Send + 'static>(
     Job::for_size(0).run(py, |_| work())
 }
 
+/// Fails unless so many `bytes` are left, for a conversion that has no options.
+pub(crate) fn check_memory(bytes: f64) -> Result<()> {
+    Ok(Options::default().check_memory(bytes)?)
+}
+
 fn pool(threads: usize) -> PyResult<ThreadPool> {
+    let threads = threads_that_fit(threads, STACK_BYTES)
+        .map_err(|error| PyMemoryError::new_err(format!("cannot start threads: {error}")))?;
     let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
     // MPFR keeps constants for each thread, and does not free them when one ends.
     let pool = builder.exit_handler(|_| free_cache(FreeCache::Local)).build();
-    pool.map_err(|error| PyRuntimeError::new_err(format!("cannot start a thread: {error}")))
+    pool.map_err(|error| {
+        let causes = "the process may have reached a limit on its threads or its memory";
+        PyRuntimeError::new_err(format!("cannot start a thread: {error}; {causes}"))
+    })
 }
 
 /// What passes between the workers and the caller while a job runs.

@@ -11,7 +11,7 @@ use wigner::rug::float::Round;
 use wigner::{Evaluation, Matrix};
 
 use crate::failure::{Failure, Result};
-use crate::job::quietly;
+use crate::job::{check_memory, quietly};
 use crate::number::Number;
 use crate::value::{distance, value};
 
@@ -60,12 +60,23 @@ impl Numbers {
         convert: impl FnOnce(&Matrix<wigner::Number>) -> Result<Matrix<f64>> + Send + 'static,
     ) -> Result<Bound<'py, PyArray2<f64>>> {
         let numbers = self.clone();
-        Ok(quietly(py, move || Ok(array(&convert(numbers.matrix())?)))?.into_pyarray(py))
+        let array = quietly(py, move || {
+            Entries::Proved(numbers.matrix()).check_room(size_of::<f64>())?;
+            array(&convert(numbers.matrix())?)
+        });
+        Ok(array?.into_pyarray(py))
     }
 }
 
-pub(crate) fn array(matrix: &Matrix<f64>) -> Array2<f64> {
-    Array2::from_shape_fn(matrix.shape(), |place| matrix[place])
+pub(crate) fn array(matrix: &Matrix<f64>) -> Result<Array2<f64>> {
+    check_memory((size_of::<f64>() * matrix.rows() * matrix.columns()) as f64)?;
+    Ok(Array2::from_shape_fn(matrix.shape(), |place| matrix[place]))
+}
+
+/// Fails unless there is memory for a Python object that stands for `number`. The interpreter would
+/// raise an error by itself, but the work in between would abort.
+fn check_room_for_object(number: &wigner::Number) -> Result<()> {
+    check_memory(256.0 + number.text_length() as f64)
 }
 
 #[pymethods]
@@ -76,8 +87,10 @@ impl Numbers {
     }
 
     fn number(&self, row: usize, column: usize) -> PyResult<Number> {
-        let number = self.matrix().get(row, column).cloned();
-        number.map(Number).ok_or_else(|| PyIndexError::new_err("there is no such entry"))
+        let number = self.matrix().get(row, column);
+        let number = number.ok_or_else(|| PyIndexError::new_err("there is no such entry"))?;
+        check_room_for_object(number)?;
+        Ok(Number(number.clone()))
     }
 
     /// The [values](value) of one row.
@@ -90,6 +103,7 @@ impl Numbers {
         self.number(row, 0)?;
         let values = self.matrix().row(row).map(|number| {
             py.check_signals()?;
+            check_room_for_object(number)?;
             value(py, number, digits)
         });
         values.collect()
@@ -122,6 +136,8 @@ impl Numbers {
     fn texts(&self, py: Python<'_>) -> Result<Vec<Vec<(String, String)>>> {
         let numbers = self.clone();
         quietly(py, move || {
+            // The texts are held as a matrix, as rows, and by Python.
+            check_memory(3.0 * Entries::Proved(numbers.matrix()).text_bytes())?;
             let texts = numbers.matrix().map(wigner::Number::printed);
             Ok((0..texts.rows()).map(|row| texts.row(row).cloned().collect()).collect())
         })

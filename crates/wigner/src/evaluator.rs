@@ -87,7 +87,7 @@ impl Evaluator {
     ) -> impl Iterator<Item = Result<Evaluation, Error>> + use<S, O> {
         let (mut states, options) = (states.into_iter().fuse(), options.into());
         let (count, mut done) = (states.size_hint().0.max(1), 0);
-        let most = if states.size_hint().1 == Some(1) { 1 } else { batch_size(&options) };
+        let is_single = states.size_hint().1 == Some(1);
         let (mut evaluator, mut surveyed) = (self.clone(), Vec::new());
         if let Some(survey) = &self.survey {
             surveyed.extend(&mut states);
@@ -99,9 +99,11 @@ impl Evaluator {
         let batches = std::iter::from_fn(move || {
             // The first state goes alone. It shows the size, and leaves the work that all share.
             let is_small = evaluator.is_small.get().copied();
+            // The caller may keep the results, so less memory may be left for each batch.
+            let most = if is_single || is_small == Some(false) { 1 } else { batch_size(&options) };
             let size = if is_small == Some(true) { most } else { 1 };
             let batch: Vec<_> = states.by_ref().take(size).collect();
-            let results = match most > 1 && is_small != Some(false) {
+            let results = match most > 1 {
                 true => evaluator.batch(&batch, &options, (done as f64 / count as f64).min(1.0)),
                 false => vec![None],
             };

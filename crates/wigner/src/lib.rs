@@ -131,12 +131,13 @@ pub use wigner_weyl::{Expectation, Method, Operator, State, System, WeylError};
 /// documentation, it is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use wigner_core::internal::{Parts, parallel};
+    pub use wigner_core::internal::{Parts, parallel, threads_that_fit};
 
     pub use crate::described::Beta;
     pub use crate::evaluation::kind::{Geometry, Kind, Parameters};
     pub use crate::evaluation::numbers::{Entries, List};
     pub use crate::evaluation::part::{Part, Sum};
+    pub use crate::evaluation::rows::Rows;
     pub use crate::evaluation::sampled::Known;
     pub use crate::evaluation::text::brief;
     pub use crate::function::kind_named;

@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use wigner::{Described, Entry, Input, Matrix, Operator};
+use wigner::{Described, Entry, Input, Matrix, Operator, Spin};
 use wigner_files::input::{self, BasisOrder, Content, Reading, Report, Shape, Wanted};
 
 use super::files;
@@ -37,7 +37,7 @@ impl<'a> BasisFiles<'a> {
             (.., Some(path)) => (path, Shape::Square, Content::System),
             _ => return refuse_qualifiers(arguments).map(|()| Vec::new()),
         };
-        let wanted = Wanted { shape, content, is_series: arguments.series, terms: &TERMS };
+        let wanted = Wanted { is_series: arguments.series, ..Wanted::one(shape, content, &TERMS) };
         let inputs = self.inputs(path, arguments.imag.as_deref(), wanted)?.into_iter();
         let stated = |input| arguments.input_error.into_iter().try_fold(input, Input::with_error);
         Ok(inputs.map(stated).collect::<Result<_, _>>()?)
@@ -52,7 +52,7 @@ impl<'a> BasisFiles<'a> {
         let input =
             &self.inputs(path, None, Wanted::one(Shape::Square, Content::System, &TERMS))?[0];
         let hamiltonian = Described::hamiltonian(input);
-        hamiltonian.map(Some).map_err(|error| Failure::from(error).within(input.name()))
+        hamiltonian.map(Some).map_err(|error| Failure::of_input(error).within(input.name()))
     }
 
     /// Checks that the order which was asked for, or which one file shows, suits all that were read.
@@ -102,7 +102,9 @@ impl<'a> BasisFiles<'a> {
     }
 
     fn read(&self, path: &Path, wanted: Wanted) -> Result<Reading, Failure> {
-        let reading = files::read(path, wanted, self.console)?;
+        let SystemArguments { j, dim, .. } = self.system;
+        let dimension = j.map(Spin::dimension).or(dim.map(usize::from));
+        let reading = files::read(path, Wanted { dimension, ..wanted }, self.console)?;
         self.check_report(&input::name(path), &reading.report)?;
         Ok(reading)
     }

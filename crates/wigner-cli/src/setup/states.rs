@@ -140,7 +140,7 @@ fn of_input(arguments: &StateArguments, input: &Input) -> Result<Described<State
         Error::Weyl(WeylError::NotHermitian { .. }) => Failure::bad(format!(
             "{error}; if its numbers are only that accurate, say so with --input-error"
         )),
-        error => error.into(),
+        error => Failure::of_input(error),
     };
     make(input).map_err(|error| explain(error).within(input.name()))
 }

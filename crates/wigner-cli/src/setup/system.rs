@@ -57,7 +57,7 @@ fn chain((couplings, order): (Input, Option<BasisOrder>)) -> Result<Described<Sy
         Some(BasisOrder::Descending) => {
             Err(Failure::bad("its index descends; start at the ground state"))
         }
-        _ => Described::from_couplings(&couplings).map_err(Failure::from),
+        _ => Described::from_couplings(&couplings).map_err(Failure::of_input),
     };
     chain.map_err(|failure| failure.within(couplings.name()))
 }

@@ -6,6 +6,8 @@ mod files;
 mod formats;
 mod functions;
 mod layouts;
+#[cfg(target_os = "linux")]
+mod memory;
 mod pictures;
 mod released;
 mod sandbox;

@@ -24,7 +24,7 @@ pub use skipped::index::{BasisOrder, order_of_labels};
 pub use skipped::names::names_another_quantity;
 pub use source::locate;
 use source::{decode, read_bytes};
-pub use stored::{EXPANSION, read_document};
+pub use stored::read_document;
 pub use terms::Terms;
 use wigner::{Entry, Matrix};
 

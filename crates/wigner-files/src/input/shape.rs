@@ -2,7 +2,7 @@
 
 use wigner::{Entry, Matrix};
 
-use super::limits::check_entries;
+use super::limits::{check_count, check_entries};
 use super::terms::Terms;
 
 pub(super) const NO_NUMBERS: &str = "it holds no numbers";
@@ -36,6 +36,8 @@ pub struct Wanted {
     pub content: Content,
     /// Whether the first axis runs over several arrays of the shape.
     pub is_series: bool,
+    /// The dimension of the system, if that is known before the file is read.
+    pub dimension: Option<usize>,
     /// The words for the message, if the file holds something else.
     pub terms: &'static Terms,
 }
@@ -51,19 +53,34 @@ pub(super) struct Stack {
 impl Wanted {
     /// One array, and not a series.
     pub fn one(shape: Shape, content: Content, terms: &'static Terms) -> Self {
-        Self { shape, content, is_series: false, terms }
+        Self { shape, content, is_series: false, dimension: None, terms }
     }
 
     pub(super) fn is_one_vector(self) -> bool {
         self.shape == Shape::Vector && !self.is_series
     }
 
-    /// Divides an array with axes of these `lengths` as is wanted, or says why it does not fit.
+    /// [`divide`](Self::divide), for an array whose numbers are about to be read. It also has to fit
+    /// in memory, and a large one has to fit the system.
     pub(super) fn fit(self, lengths: &[usize]) -> Result<Stack, String> {
+        /// A smaller array is read first, since its entries may show a more telling mistake.
+        const LARGE: usize = 100_000;
+        let (stack, count) = (self.divide(lengths)?, entry_count(lengths));
+        if let Some(dimension) = self.dimension.filter(|&own| own != stack.rows && count > LARGE) {
+            return Err(format!(
+                "it has dimension {}, but the system has dimension {dimension}",
+                stack.rows
+            ));
+        }
+        check_entries(count).map(|()| stack)
+    }
+
+    /// Divides an array with axes of these `lengths` as is wanted, or says why it does not fit.
+    pub(super) fn divide(self, lengths: &[usize]) -> Result<Stack, String> {
         if lengths.contains(&0) {
             return Err(NO_NUMBERS.into());
         }
-        check_entries(entry_count(lengths))?;
+        check_count(entry_count(lengths))?;
         let stack = self.as_stack(lengths);
         let fitting = match stack {
             Some(stack) if self.is_series || stack.count == 1 => Some(stack),

@@ -7,6 +7,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::error::InputError;
+use super::limits::check_memory;
 
 const CHUNK_BYTES: u64 = 1 << 24;
 
@@ -37,16 +38,20 @@ pub(super) fn read_bytes(
 ) -> Result<Vec<u8>, InputError> {
     let check_length = |length| check_length(length).map_err(io::Error::other);
     let read = || {
-        let mut source: Box<dyn Read> = if path == Path::new("-") {
-            Box::new(io::stdin().lock())
+        let (mut source, announced): (Box<dyn Read>, _) = if path == Path::new("-") {
+            (Box::new(io::stdin().lock()), 0)
         } else {
             let file = File::open(path)?;
-            check_length(file.metadata()?.len())?;
-            Box::new(file)
+            let length = file.metadata()?.len();
+            check_length(length)?;
+            (Box::new(file), length)
         };
         let mut bytes = Vec::new();
+        bytes.try_reserve_exact(announced as usize + 1)?;
         while source.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes)? > 0 {
-            check_length(bytes.len() as u64)?;
+            if bytes.len() as u64 > announced {
+                check_length(bytes.len() as u64)?;
+            }
         }
         Ok(bytes)
     };
@@ -71,6 +76,10 @@ pub(super) fn decode(path: &Path, bytes: &[u8]) -> Result<(String, bool), InputE
         [0, 1..=127, ..] => UTF_16BE,
         _ => encoding_rs::UTF_8,
     };
+    // A byte of another encoding may become three, in a buffer that doubles.
+    let copies =
+        if str::from_utf8(bytes).is_ok() && encoding == encoding_rs::UTF_8 { 1.0 } else { 4.0 };
+    check_memory(copies * bytes.len() as f64).map_err(|cause| InputError::new(path, cause))?;
     let (text, _, is_lossy) = encoding.decode(bytes);
     if text.contains('\0') {
         let cause = "it is neither npy nor text in UTF-8 or UTF-16, nor npz, nor a MAT-file of \

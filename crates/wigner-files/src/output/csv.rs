@@ -18,11 +18,13 @@ pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), Outp
         // A title begins with a word of ours, so no spreadsheet takes a file name for a formula.
         let title = result.title();
         let [rows, columns] = result.first().nodes().map(|nodes| nodes.printed());
-        let parts: Vec<_> = result.parts().iter().map(|part| part.entries().printed()).collect();
+        let mut parts: Vec<_> =
+            result.parts().iter().map(|part| part.entries().printed()).collect();
         for (k, row) in rows.iter().enumerate() {
-            for (l, column) in columns.iter().enumerate() {
-                let values =
-                    parts.iter().map(|part| &part[(k, l)]).flat_map(|(text, bound)| [text, bound]);
+            let mut cells: Vec<_> = parts.iter_mut().map(|part| part.row(k)).collect();
+            for column in &columns {
+                let values = cells.iter_mut().flat_map(Iterator::next);
+                let values = values.flat_map(|(text, bound)| [text, bound]);
                 out.write_record([&title, row, column].into_iter().chain(values))
                     .map_err(io_error)?;
             }

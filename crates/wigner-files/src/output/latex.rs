@@ -4,7 +4,7 @@ use std::io::Write;
 
 use compact_str::CompactString;
 use wigner::internal::{Remedy, Sentence};
-use wigner::{Error, Matrix};
+use wigner::{Error, Evaluation, Matrix};
 
 use super::error::OutputError;
 use super::stream::Stream;
@@ -18,13 +18,12 @@ const MOST_CHARACTERS: usize = 300_000;
 pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), OutputError> {
     for (index, result) in stream.all().enumerate() {
         let result = result?;
-        let parts: Vec<_> = result.parts().iter().map(|part| part.entries().texts()).collect();
-        let (rows, columns) = parts[0].shape();
-        if !fits_tex(&parts) {
+        let (rows, columns) = result.first().entries().shape();
+        let Some(parts) = texts_that_fit(&result) else {
             let text = format!("{rows} x {columns} entries of this length are too many for TeX");
             let ending = "; ask for fewer {}, or for another format";
             return Err(Error::request(Sentence::advising(text, Remedy::Digits, ending)).into());
-        }
+        };
 
         writeln!(out, "{}% {}", if index > 0 { "\n" } else { "" }, result.heading(""))?;
         let axes = result.kind().axes.into_iter().zip(result.first().nodes());
@@ -46,13 +45,32 @@ pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), Outp
     Ok(())
 }
 
-fn fits_tex(parts: &[Matrix<CompactString>]) -> bool {
+/// The texts of each part, unless they are too many for TeX.
+fn texts_that_fit(result: &Evaluation) -> Option<Vec<Matrix<CompactString>>> {
+    let (rows, columns) = result.first().entries().shape();
+    let parts = result.parts();
+    if rows * parts.iter().count() > MOST_ROWS || columns > WIDEST {
+        return None;
+    }
+    let mut characters = 0;
+    let parts = parts.iter().map(|part| {
+        let mut texts = part.entries().texts();
+        let rows = (0..rows).map(|k| {
+            let row: Vec<_> = texts.row(k).cloned().collect();
+            characters += row.iter().map(CompactString::len).sum::<usize>();
+            (characters <= MOST_CHARACTERS).then_some(row)
+        });
+        Matrix::from_rows(rows.collect::<Option<_>>()?).ok()
+    });
+    parts.collect::<Option<Vec<_>>>().filter(|parts| width(parts) <= WIDEST)
+}
+
+/// The width of the whole matrix, in digits.
+fn width(parts: &[Matrix<CompactString>]) -> usize {
     // A fraction is as wide as its longer half, and gaps, signs and exponents add a few digits.
     let width = |text: &CompactString| text.split('/').map(str::len).max().unwrap_or(0) + 6;
     let columns = parts.iter().flat_map(|part| (0..part.columns()).map(|l| part.column(l)));
-    parts[0].rows() * parts.len() <= MOST_ROWS
-        && columns.filter_map(|column| column.map(width).max()).sum::<usize>() <= WIDEST
-        && parts.iter().flatten().map(CompactString::len).sum::<usize>() <= MOST_CHARACTERS
+    columns.filter_map(|column| column.map(width).max()).sum()
 }
 
 /// A number as the table prints it, such as `-1/24`, `1.5e-273` or `0 ± 2e3`.

@@ -67,6 +67,9 @@ impl Format {
         stack: Option<usize>,
         results: &mut dyn Iterator<Item = Result<Evaluation, Error>>,
     ) -> Result<(), OutputError> {
+        let results = &mut results.map(|result| {
+            result.and_then(|x| Ok(x.first().entries().check_room_for_rows().map(|()| x)?))
+        });
         let first = results.next().ok_or_else(|| Error::misfit("there is no result"))??;
         let is_complex = first.is_complex();
         let rest = &mut results.map(|result| match result? {

@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use compact_str::CompactString;
-use wigner::Matrix;
-use wigner::internal::parallel;
 
 use super::error::OutputError;
 use super::screen::{GAP, Screen};
 use super::stream::Stream;
+
+/// Looks at the texts of one row.
+type Visit<'a> = &'a mut dyn FnMut(&mut dyn Iterator<Item = &CompactString>);
 
 /// Writes every entry, or on a `screen` as many as fit.
 pub(super) fn write(
@@ -25,12 +26,14 @@ pub(super) fn write(
             writeln!(out, "{gap}# {}", result.heading(name))?;
             match screen.zip(screen.and_then(|x| x.excerpt(&result, part.entries(), corner))) {
                 Some((screen, excerpt)) => {
-                    write_matrix(out, corner, &excerpt.axes, &excerpt.cells)?;
+                    let row = |k, visit: Visit<'_>| visit(&mut excerpt.cells.row(k));
+                    write_matrix(out, corner, &excerpt.axes, row)?;
                     writeln!(out, "# {}; {}", excerpt.extent, screen.for_all)?;
                 }
                 None => {
                     let axes = part.nodes().map(|nodes| nodes.texts(None));
-                    write_matrix(out, corner, &axes, &part.entries().texts())?;
+                    let mut texts = part.entries().texts();
+                    write_matrix(out, corner, &axes, |k, visit| visit(&mut texts.row(k)))?;
                 }
             }
         }
@@ -39,21 +42,38 @@ pub(super) fn write(
     Ok(())
 }
 
+/// Goes through the rows twice: for the widths of the columns, and to write them.
 fn write_matrix(
     out: &mut impl Write,
     corner: &str,
     [rows, columns]: &[Vec<String>; 2],
-    cells: &Matrix<CompactString>,
+    mut visit_row: impl FnMut(usize, Visit<'_>),
 ) -> io::Result<()> {
-    let widths = parallel::map(columns.iter().enumerate(), |(column, head)| {
-        cells.column(column).map(CompactString::len).fold(head.len(), usize::max) + GAP
-    });
+    let mut widths: Vec<usize> = columns.iter().map(|head| head.len() + GAP).collect();
+    for row in 0..rows.len() {
+        visit_row(row, &mut |cells| {
+            widths
+                .iter_mut()
+                .zip(cells)
+                .for_each(|(width, cell)| *width = (cell.len() + GAP).max(*width));
+        });
+    }
     let margin = rows.iter().map(String::len).fold(corner.len(), usize::max);
     let mut line = vec![b'\n'; margin + widths.iter().sum::<usize>() + 1];
-    align(&mut line, (corner, margin), columns.iter().map(String::as_str).zip(&widths));
+    align(
+        &mut line,
+        (corner, margin),
+        columns.iter().map(String::as_str).zip(widths.iter().copied()),
+    );
     out.write_all(&line)?;
     for (row, head) in rows.iter().enumerate() {
-        align(&mut line, (head, margin), cells.row(row).map(CompactString::as_str).zip(&widths));
+        visit_row(row, &mut |cells| {
+            align(
+                &mut line,
+                (head, margin),
+                cells.map(CompactString::as_str).zip(widths.iter().copied()),
+            )
+        });
         out.write_all(&line)?;
     }
     Ok(())
@@ -63,7 +83,7 @@ fn write_matrix(
 fn align<'a>(
     line: &mut [u8],
     (head, margin): (&str, usize),
-    cells: impl Iterator<Item = (&'a str, &'a usize)>,
+    cells: impl Iterator<Item = (&'a str, usize)>,
 ) {
     let (last, mut end) = (line.len() - 1, margin);
     line[..last].fill(b' ');

@@ -39,7 +39,7 @@ class Options(Resources, total=False):
             stage and the share of it that is done. An exception from that function
             stops the work.
         memory_limit: The bytes above which work is refused with a `MemoryError`; by
-            default those of the machine.
+            default those that the process has left.
     """
 
     digits: int | None

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::{Described, Source};
-use crate::{CoreError, Error, Input, Operator, Real, State};
+use crate::{CoreError, Error, Input, Operator, Options, Real, State};
 
 /// The fields of an evolved state: its label before the first step, and the steps if there are several.
 const INITIAL: &str = "initial";
@@ -27,7 +27,8 @@ impl Described<Operator> {
         operator.exposure.size = input.norm_error();
         let operator =
             if input.is_reversed() { operator.with("basis-order", "descending") } else { operator };
-        Ok(operator.with_moved(Source::operator(&input), move |_| {
+        Ok(operator.with_moved(Source::operator(&input), move |options| {
+            input.check_room(options)?;
             Ok(Operator::from_matrix(&input.moved_by_rounding())?)
         }))
     }
@@ -84,6 +85,7 @@ impl Described<State> {
     /// # Errors
     /// If the matrix is not square.
     pub fn operator(matrix: &Input) -> Result<Self, Error> {
+        matrix.check_room(&Options::default())?;
         Ok(Self::of_operator(&Described::of_matrix(matrix.clone())?))
     }
 

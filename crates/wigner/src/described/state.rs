@@ -4,7 +4,8 @@ use wigner_balls::Magnitude;
 
 use super::{Described, Family, Source, StateChange};
 use crate::{
-    Complex, Error, Input, Matrix, Number, Real, Remark, RemarkKind, State, WeylError, states,
+    Complex, Error, Input, Matrix, Number, Options, Real, Remark, RemarkKind, State, WeylError,
+    states,
 };
 
 /// What arithmetic in doubles may leave of a norm's error.
@@ -75,6 +76,7 @@ impl Described<State> {
     /// As there, and if the input is not a vector.
     pub fn ket(amplitudes: &Input) -> Result<Self, Error> {
         drop(amplitudes.vector()?);
+        amplitudes.check_room(&Options::default())?;
         let ket =
             Self::of_input("ket", amplitudes.clone(), |values| State::ket(values.iter().cloned()))?;
         Ok(ket.checked(amplitudes.name(), "ket had the squared norm", 0.0))
@@ -114,7 +116,10 @@ impl Described<State> {
         let state =
             if input.is_reversed() { state.with("basis-order", "descending") } else { state };
         let undisturbed = state.value.clone();
-        Ok(state.made_from(Source::state(&input), move |disturbance, _| {
+        Ok(state.made_from(Source::state(&input), move |disturbance, options| {
+            if !matches!(disturbance.state, StateChange::None) {
+                input.check_room(options)?;
+            }
             Ok(match disturbance.state {
                 StateChange::None => undisturbed.clone(),
                 StateChange::AddNoise(error) => make(&input.with_noise(error))?,

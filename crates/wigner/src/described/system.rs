@@ -49,14 +49,17 @@ impl Described<System> {
         if let Some(k) = couplings.vector()?.position(|b| !b.im().is_zero()) {
             return Err(couplings.refusal(format!("coupling b_{k} is not real (counting from 0)")));
         }
+        couplings.check_room(&Options::default())?;
         let chain = |values: &Matrix<Complex>| {
             Ok(System::from_couplings(values.iter().map(|b| b.re().clone()))?)
         };
         let (name, input) = (couplings.name(), couplings.clone());
         let system = Self::of_system(chain(couplings.values())?, format!("couplings {name}"))
             .with("couplings", name);
-        Ok(system
-            .with_moved(Source::operator(couplings), move |_| chain(&input.moved_by_rounding())))
+        Ok(system.with_moved(Source::operator(couplings), move |options| {
+            input.check_room(options)?;
+            chain(&input.moved_by_rounding())
+        }))
     }
 
     /// [`System::from_operators`], which here allows for the rounding of the inputs. The `options`
@@ -71,12 +74,15 @@ impl Described<System> {
     ) -> Result<Self, Error> {
         let (q, p) =
             (position.hermitian("position operator")?, momentum.hermitian("momentum operator")?);
+        let options = options.into();
+        Input::check_room_for_pair([&q, &p], &options)?;
         let system = System::from_operators_with(q.values(), p.values(), options)?;
         let system =
             Self::of_system(system, format!("position {}, momentum {}", q.name(), p.name()));
         let system = system.with("position", q.name()).with("momentum", p.name());
         let sources = Source::operator(&q).into_iter().chain(Source::operator(&p));
         Ok(system.with_moved(sources, move |options| {
+            Input::check_room_for_pair([&q, &p], options)?;
             Ok(System::from_operators_with(
                 &q.moved_by_rounding(),
                 &p.moved_by_rounding(),

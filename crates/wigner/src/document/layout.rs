@@ -1,22 +1,16 @@
 //! The fields of format 1.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::Value;
-use wigner_core::internal::parallel;
 
+use super::cells::Cells;
 use crate::evaluation::kind::Kind;
-use crate::evaluation::numbers::Entries;
-use crate::evaluation::text::exact;
 use crate::function::{KINDS, kind_named, wigner};
 use crate::origin::Description;
-use crate::{Evaluation, Matrix, Precision, RemarkKind};
-
-/// So many rows of doubles are turned into text at a time.
-const ROWS_AT_ONCE: usize = 16;
+use crate::{Evaluation, Precision, RemarkKind};
 
 /// A precision, apart from the public type so that a change there cannot change the format.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -187,13 +181,13 @@ pub(super) struct Record {
     pub(super) w: Cells,
     #[serde(alias = "z_bounds", alias = "g_bounds", alias = "e_bounds")]
     #[serde(alias = "phi_bounds", alias = "psi_bounds")]
-    pub(super) w_bounds: Option<Matrix<String>>,
+    pub(super) w_bounds: Option<Cells>,
     pub(super) sums: Option<Sums>,
     #[serde(alias = "z_imag", alias = "g_imag", alias = "phi_imag", alias = "psi_imag")]
     pub(super) w_imag: Option<Cells>,
     #[serde(alias = "z_imag_bounds", alias = "g_imag_bounds")]
     #[serde(alias = "phi_imag_bounds", alias = "psi_imag_bounds")]
-    pub(super) w_imag_bounds: Option<Matrix<String>>,
+    pub(super) w_imag_bounds: Option<Cells>,
     pub(super) sums_imag: Option<Sums>,
     /// The figures of a function in doubles that come from the state, and those of its imaginary part.
     pub(super) of_state: Option<Lists>,
@@ -257,49 +251,4 @@ pub(super) struct Texts {
     pub(super) values: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) bounds: Option<Vec<String>>,
-}
-
-/// The entries of one part.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(from = "Matrix<String>")]
-pub(super) enum Cells {
-    Texts(Matrix<String>),
-    /// A real result in doubles. Its text takes eight times their memory, so it is made as it is written.
-    Doubles(Box<Evaluation>),
-}
-
-impl Cells {
-    pub(super) fn texts(&self) -> Cow<'_, Matrix<String>> {
-        match self {
-            Self::Texts(texts) => Cow::Borrowed(texts),
-            Self::Doubles(result) => Cow::Owned(result.first().entries().printed().unzip().0),
-        }
-    }
-}
-
-impl From<Matrix<String>> for Cells {
-    fn from(texts: Matrix<String>) -> Self {
-        Self::Texts(texts)
-    }
-}
-
-impl PartialEq for Cells {
-    fn eq(&self, other: &Self) -> bool {
-        self.texts() == other.texts()
-    }
-}
-
-impl Serialize for Cells {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if let Self::Doubles(result) = self
-            && let Entries::Doubles(values, _) = result.first().entries()
-        {
-            let row = |k| values.row(k).map(exact).collect::<Vec<_>>();
-            let rows = |first: usize| first..values.rows().min(first + ROWS_AT_ONCE);
-            let starts = (0..values.rows()).step_by(ROWS_AT_ONCE);
-            return serializer
-                .collect_seq(starts.flat_map(|first| parallel::map(rows(first), row)));
-        }
-        self.texts().serialize(serializer)
-    }
 }

@@ -1,5 +1,6 @@
 //! Results as they are stored: the one reader and the one writer of JSON.
 
+mod cells;
 mod layout;
 mod read;
 mod write;
@@ -147,6 +148,15 @@ impl Document {
 
 #[doc(hidden)]
 impl Document {
+    /// The memory that it takes to read this JSON, and all its results.
+    pub fn reading_bytes(text: &str) -> f64 {
+        // Each text becomes a string. A proved one is copied too, and becomes a number on the heap.
+        let (copies, each) =
+            if text.contains(r#""error_bound""#) { (1.0, 96.0) } else { (3.0, 256.0) };
+        let items = text.bytes().filter(|byte| b",[".contains(byte)).count();
+        copies * text.len() as f64 + each * items as f64
+    }
+
     /// The document in this JSON.
     pub fn from_json(text: &str) -> Result<Self, Error> {
         serde_json::from_str(text).map_err(|error| Error::misfit(error.to_string()))

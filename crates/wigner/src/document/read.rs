@@ -2,15 +2,16 @@
 
 use wigner_core::internal::{Parts, Printed, Stored, StoredPart};
 
-use super::layout::{Cells, Layout, Lists, Note, Record, Sums, Texts};
+use super::cells::Cells;
+use super::layout::{Layout, Lists, Note, Record, Sums, Texts};
 use crate::evaluation::kind::Parameters;
 use crate::evaluation::part::{Part, Proved};
 use crate::function::wigner::W;
 use crate::origin::Origin;
-use crate::{CoreError, Error, Evaluation, Matrix, Number, Precision, Remark, Wigner};
+use crate::{CoreError, Error, Evaluation, Number, Precision, Remark, Wigner};
 
 /// The entries of one part, with their bounds and their sums.
-type PartFields<'a> = (&'a Cells, &'a Option<Matrix<String>>, &'a Option<Sums>);
+type PartFields<'a> = (&'a Cells, &'a Option<Cells>, &'a Option<Sums>);
 
 impl Layout {
     /// The result that `record` holds. `restore` has the last word on each proved part.
@@ -47,7 +48,8 @@ impl Layout {
         precision: Precision,
         working_bits: Option<u32>,
     ) -> Result<Wigner, Error> {
-        let w = Printed { values: cells.texts().into_owned(), bounds: bounds.clone() };
+        let texts = |cells: &Cells| cells.texts().into_owned();
+        let w = Printed { values: texts(cells), bounds: bounds.as_ref().map(texts) };
         let real = StoredPart { w, sums: sums.as_ref().map(|x| self.sums(x)).transpose()? };
         let ([p, q], smoothing) = (self.axes.clone().map(Printed::from), self.smoothing);
         let negativity = sums.as_ref().and_then(|sums| sums.negativity.clone());

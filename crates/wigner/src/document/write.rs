@@ -2,14 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::{Cells, Layout, Level, Lists, Note, Record, Sums, Texts};
-use crate::evaluation::numbers::{Entries, List};
+use super::cells::{Cells, Print};
+use super::layout::{Layout, Level, Lists, Note, Record, Sums, Texts};
+use crate::evaluation::numbers::List;
 use crate::evaluation::part::Sum;
 use crate::evaluation::text::exact;
-use crate::{Evaluation, Matrix, Number};
-
-/// Gives the text of a proved number, and a bound on the error of that text.
-pub(super) type Print = fn(&Number) -> (String, String);
+use crate::{Evaluation, Number};
 
 impl Layout {
     /// A file with no result yet, for results with the system, function and grid of `like`.
@@ -31,7 +29,7 @@ impl Record {
         let part = |index| {
             let part = result.part(index);
             let sums = Sums::new(&part, print);
-            let (cells, bounds) = cells(part, print);
+            let (cells, bounds) = Cells::of(&part, print);
             (cells, bounds, sums)
         };
         let (w, w_bounds, sums) = part(0);
@@ -63,16 +61,6 @@ impl Record {
 
 fn lists(doubles: &BTreeMap<String, Vec<f64>>) -> Lists {
     doubles.iter().map(|(name, list)| (name.clone(), list.iter().map(exact).collect())).collect()
-}
-
-/// The entries of a real result, and their bounds if each has its own.
-fn cells(result: Evaluation, print: Print) -> (Cells, Option<Matrix<String>>) {
-    let Entries::Proved(numbers) = result.first().entries() else {
-        return (Cells::Doubles(result.into()), None);
-    };
-    let (texts, bounds) = numbers.map(print).unzip();
-    let is_exact = numbers.distinct().all(|(number, _)| number.is_fraction());
-    (Cells::Texts(texts), (!is_exact).then_some(bounds))
 }
 
 impl Sums {

@@ -7,7 +7,7 @@ use super::numbers::Entries;
 use super::sampled::{Known, NEGATIVITY};
 use super::text::rounded;
 use crate::origin::{Description, Origin};
-use crate::{Error, Matrix, Remark};
+use crate::{Error, Matrix, Options, Remark};
 
 /// A longer label only counts as "a combination".
 const LONGEST_LABEL: usize = 120;
@@ -18,7 +18,8 @@ impl Evaluation {
     /// Their systems may differ, as those of the blocks of several spins do.
     ///
     /// # Errors
-    /// Unless there are results, all are in doubles and share one function and grid, and the sum is finite.
+    /// Unless there are results, all are in doubles and share one function and grid, and the sum is finite
+    /// and fits in memory.
     pub fn combination(terms: &[(f64, &Self)]) -> Result<Self, Error> {
         let refusal = |reason: &str| Error::request(reason.to_owned());
         let (_, first) = terms.first().ok_or_else(|| refusal("a combination needs a term"))?;
@@ -39,6 +40,10 @@ impl Evaluation {
             pairs.for_each(|(largest, own)| *largest = largest.max(*own));
         }
         let is_complex = terms.iter().any(|(_, term)| term.is_complex());
+        // Each part of the sum is new, and so is the zero for each imaginary part that is missing.
+        let zeros = terms.iter().filter(|(_, term)| is_complex && !term.is_complex()).count();
+        let cells = axes[0].1.len() * axes[1].1.len() * (1 + usize::from(is_complex) + zeros);
+        Options::default().check_memory((size_of::<f64>() * cells) as f64)?;
         let values = Parts { re: 0, im: is_complex.then_some(1) }.map(|index| part(terms, index));
         let bounds = terms.iter().map(|(x, term)| x.abs() * term.error_bound().unwrap_or_default());
         let mut remarks: Vec<Remark> = Vec::new();

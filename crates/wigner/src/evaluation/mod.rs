@@ -4,6 +4,7 @@ mod combination;
 pub(crate) mod kind;
 pub(crate) mod numbers;
 pub(crate) mod part;
+pub(crate) mod rows;
 pub(crate) mod sampled;
 pub(crate) mod text;
 mod words;
@@ -68,9 +69,11 @@ impl Evaluation {
     /// The values, or their real parts.
     ///
     /// # Errors
-    /// For proved numbers, as in [`Matrix::to_f64`].
+    /// If they do not fit in memory, and for proved numbers as in [`Matrix::to_f64`].
     pub fn to_f64(&self) -> Result<Matrix<f64>, CoreError> {
-        Ok(self.first().entries().to_f64()?.into_owned())
+        let entries = self.first().entries();
+        entries.check_room(size_of::<f64>())?;
+        Ok(entries.to_f64()?.into_owned())
     }
 
     /// The imaginary part, if there is one.
@@ -178,6 +181,17 @@ impl Evaluation {
         let part = self.parts.iter().nth(index).cloned();
         let part = part.unwrap_or_else(|| self.first().zeroed().into());
         Self { parts: Parts::real(part), ..self.clone() }
+    }
+
+    /// Fails unless there is memory for the zeros that stand for a missing imaginary part.
+    pub fn check_room_for_imag(&self) -> Result<(), CoreError> {
+        /// A proved zero has a numerator and a denominator on the heap.
+        const PROVED_ZERO: usize = size_of::<crate::Number>() + 64;
+        match self.first().entries() {
+            _ if self.is_complex() => Ok(()),
+            entries @ Entries::Proved(_) => entries.check_room(PROVED_ZERO),
+            entries @ Entries::Doubles(..) => entries.check_room(size_of::<f64>()),
+        }
     }
 
     /// The same result with an imaginary part, which is zero if it had none.

@@ -2,10 +2,8 @@
 
 use std::borrow::Cow;
 
-use compact_str::{CompactString, ToCompactString};
-
-use super::text::{brief, exact, upper_bound, within};
-use crate::{CoreError, Matrix, Number};
+use super::text::{brief, exact, within};
+use crate::{CoreError, Matrix, Number, Options};
 
 /// The nodes of an axis, or some sums.
 #[derive(Clone, Debug)]
@@ -84,29 +82,22 @@ impl<'a> Entries<'a> {
         }
     }
 
-    /// All entries for people.
-    pub fn texts(self) -> Matrix<CompactString> {
-        match self {
-            Self::Proved(matrix) => matrix.map(Number::to_compact_string),
-            Self::Doubles(matrix, bound) => matrix.map(|x| within(*x, bound).into()),
-        }
-    }
-
-    /// All entries for programs, each with a bound on the error of its text.
-    pub fn printed(self) -> Matrix<(String, String)> {
-        match self {
-            Self::Proved(matrix) => matrix.map(Number::printed),
-            Self::Doubles(matrix, bound) => {
-                let bound = upper_bound(bound);
-                matrix.map(|x| (exact(x), bound.clone()))
-            }
-        }
+    /// Fails unless there is memory for a map of the matrix to values of so many `bytes`.
+    pub fn check_room(self, bytes: usize) -> Result<(), CoreError> {
+        let count = match self {
+            Self::Proved(matrix) => matrix.distinct().count(),
+            Self::Doubles(matrix, _) => matrix.distinct().count(),
+        };
+        Options::default().check_memory(count as f64 * bytes as f64)
     }
 
     /// The entries as doubles, as [`Matrix::to_f64`] gives them.
     pub fn to_f64(self) -> Result<Cow<'a, Matrix<f64>>, CoreError> {
         match self {
-            Self::Proved(matrix) => matrix.to_f64().map(Cow::Owned),
+            Self::Proved(matrix) => {
+                self.check_room(size_of::<f64>())?;
+                matrix.to_f64().map(Cow::Owned)
+            }
             Self::Doubles(matrix, _) => Ok(Cow::Borrowed(matrix)),
         }
     }

@@ -8,7 +8,7 @@ mod tail;
 use wigner_balls::{Ball, Magnitude};
 use wigner_weyl::internal::{Tolerance, hermitian_part};
 
-use crate::{Complex, Entry, Error, Matrix};
+use crate::{Complex, Entry, Error, Matrix, Options};
 use rounding::Rounding;
 pub(crate) use rounding::ten_to;
 pub(crate) use solver::{SOLVER_ERROR, SOLVER_FLOOR};
@@ -17,6 +17,12 @@ pub(crate) use solver::{SOLVER_ERROR, SOLVER_FLOOR};
 const TYPED_AT_MOST: usize = 8;
 /// Arithmetic in single precision leaves an asymmetry of up to this power of two of the largest entry.
 const SINGLE_NOISE_EXPONENT: i64 = -19;
+
+/// The memory that a copy takes for each short entry, with its rounding, and for each row.
+const ENTRY_BYTES: f64 = 250.0;
+const ROW_BYTES: f64 = 150.0;
+/// A state or an operator is made by way of two copies, and some lists that are shorter.
+const COPIES: f64 = 2.5;
 
 /// A vector or a matrix from a file or another program, with an estimate of how rounded it is.
 ///
@@ -40,6 +46,8 @@ pub struct Input {
     /// The absolute error that the user gave, in place of the estimate.
     stated_error: Option<Magnitude>,
     is_reversed: bool,
+    /// About the memory that a copy takes.
+    bytes: f64,
 }
 
 impl Input {
@@ -48,7 +56,9 @@ impl Input {
     pub fn new(name: impl Into<String>, entries: &Matrix<Entry>) -> Self {
         let (values, rounding) =
             (entries.map(|entry| entry.value().clone()), Rounding::of(entries));
-        Self { name: name.into(), values, rounding, stated_error: None, is_reversed: false }
+        let sizes = entries.iter().map(|entry| ENTRY_BYTES + f64::from(entry.length()) / 2.0);
+        let bytes = sizes.sum::<f64>() + ROW_BYTES * entries.rows() as f64;
+        Self { name: name.into(), values, rounding, stated_error: None, is_reversed: false, bytes }
     }
 
     /// The same array, with each number known to be good to `error`, absolutely. Zero makes it exact.
@@ -81,6 +91,17 @@ impl Input {
     /// The exact values.
     pub fn values(&self) -> &Matrix<Complex> {
         &self.values
+    }
+
+    /// Fails unless there is memory for the copies that make a state or an operator of it.
+    #[doc(hidden)]
+    pub fn check_room(&self, options: &Options) -> Result<(), Error> {
+        Ok(options.check_memory(COPIES * self.bytes)?)
+    }
+
+    /// The same for two arrays that make a system together.
+    pub(crate) fn check_room_for_pair([q, p]: [&Self; 2], options: &Options) -> Result<(), Error> {
+        Ok(options.check_memory(COPIES * (q.bytes + p.bytes))?)
     }
 
     pub(crate) fn is_reversed(&self) -> bool {
@@ -117,6 +138,7 @@ impl Input {
         what: &'static str,
         mut entries: Matrix<[Magnitude; 2]>,
     ) -> Result<Self, Error> {
+        self.check_room(&Options::default())?;
         if let Some(error) = self.stated_error.or(self.few_places_error()) {
             entries = entries.map(|parts| parts.map(|part| part.max(error)));
         }

@@ -4,7 +4,7 @@ use super::Shape::{self, Square, Vector};
 use super::{Content, TERMS, Wanted, assert_all_hold, assert_all_refused, matrix, read_as};
 
 fn series(shape: Shape) -> Wanted {
-    Wanted { shape, content: Content::State, is_series: true, terms: &TERMS }
+    Wanted { is_series: true, ..Wanted::one(shape, Content::State, &TERMS) }
 }
 
 #[track_caller]

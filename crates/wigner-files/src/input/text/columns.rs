@@ -170,7 +170,7 @@ fn take_column_numbers<'a>(
     let [first, second, ..] = &rows[..] else { return Ok(None) };
     let (height, width) = (rows.len() - 1, second.len());
     let fits = |columns: usize| {
-        wanted.fit(&[height, columns]).is_ok() && (height > 1 || wanted.shape == Shape::Vector)
+        wanted.divide(&[height, columns]).is_ok() && (height > 1 || wanted.shape == Shape::Vector)
     };
     let counts = |cells: &[&str]| {
         matches!(

@@ -4,7 +4,7 @@ use wigner::Entry;
 
 use super::fault::Fault;
 use super::split::SIGNS;
-use crate::input::limits::check_entries;
+use crate::input::limits::{check_entries, check_memory};
 
 /// The most digits that the numbers of a file may have once they are written out in full. That is
 /// how they are held in memory, so a short text such as `1e99999` can take much of it.
@@ -53,8 +53,11 @@ pub(super) fn read<'a>(cells: &[&'a str], commas: Commas) -> Result<Vec<Entry>, 
             let cause = format!("written out in full, the file has more than {MAX_DIGITS} digits");
             return Err(Fault::at(cell, cause));
         }
+        check_memory(entry.length().into())?;
         entries.push(entry);
     }
+    // A digit takes less than half a byte, and is copied twice on its way to an input.
+    check_memory(digits as f64)?;
     Ok(entries)
 }
 
