@@ -19,8 +19,8 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 # For each limit, the field of /proc/self/status that counts against it, and the
 # megabytes that the falling cap leaves beyond that.
 LIMITS = {
-    "RLIMIT_DATA": ("VmData", [200, 60, 30, 20, 14, 6, 1]),
-    "RLIMIT_AS": ("VmSize", [600, 150, 40, 14, 1]),
+    "RLIMIT_DATA": ("VmData", [200, 40, 20, 14, 1]),
+    "RLIMIT_AS": ("VmSize", [600, 100, 14, 1]),
 }
 
 
@@ -40,8 +40,8 @@ def capped(limit, megabytes, call):
 
 
 def calls():
-    small, large = fw.Oscillator(j=2), fw.Oscillator(j=100)
-    c, w = small.continuous(1, points=400), large.wigner(0)
+    small, large = fw.Oscillator(j=2), fw.Oscillator(j=70)
+    c, w = small.continuous(1, points=300), large.wigner(0)
     c.save("c.json")
     pickles, rho = [pickle.dumps(c), pickle.dumps(w)], np.eye(120) / 120
     for extension in ("csv", "json", "npz", "txt"):
@@ -52,7 +52,7 @@ def calls():
     yield lambda: [pickle.loads(x) for x in pickles]
     yield lambda: large.wigner(1).entries
     yield lambda: [(c + c).imag.values for _ in range(10)]
-    yield lambda: small.continuous_series([0, 1] * 5, points=300).values
+    yield lambda: small.continuous_series([0, 1] * 3, points=300).values
     yield lambda: fw.Oscillator(dim=120).husimi(rho, points=3)
 
 

@@ -47,7 +47,7 @@ fn squeeze(sandbox: &Sandbox, (flag, first, factor): Caps, task: &str, file: &st
 
 #[test]
 fn every_format_is_written_in_little_more_than_the_result_takes() {
-    let (sandbox, caps) = (Sandbox::new(), ("-d", 48e3, 0.8));
+    let (sandbox, caps) = (Sandbox::new(), ("-d", 46e3, 0.75));
     for extension in ["csv", "json", "npy", "npz", "txt", "summary"] {
         let file = format!("a.{extension}");
         // The text of these values would take 40 MB at once.

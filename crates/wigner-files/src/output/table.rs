@@ -27,13 +27,18 @@ pub(super) fn write(
             match screen.zip(screen.and_then(|x| x.excerpt(&result, part.entries(), corner))) {
                 Some((screen, excerpt)) => {
                     let row = |k, visit: Visit<'_>| visit(&mut excerpt.cells.row(k));
-                    write_matrix(out, corner, &excerpt.axes, row)?;
+                    let longest =
+                        |l| excerpt.cells.column(l).map(CompactString::len).max().unwrap_or(0);
+                    let lengths = (0..excerpt.cells.columns()).map(longest).collect();
+                    write_matrix(out, corner, &excerpt.axes, lengths, row)?;
                     writeln!(out, "# {}; {}", excerpt.extent, screen.for_all)?;
                 }
                 None => {
                     let axes = part.nodes().map(|nodes| nodes.texts(None));
                     let mut texts = part.entries().texts();
-                    write_matrix(out, corner, &axes, |k, visit| visit(&mut texts.row(k)))?;
+                    write_matrix(out, corner, &axes, texts.widths(), |k, visit| {
+                        visit(&mut texts.row(k))
+                    })?;
                 }
             }
         }
@@ -42,22 +47,16 @@ pub(super) fn write(
     Ok(())
 }
 
-/// Goes through the rows twice: for the widths of the columns, and to write them.
+/// `lengths` has that of the longest text in each column.
 fn write_matrix(
     out: &mut impl Write,
     corner: &str,
     [rows, columns]: &[Vec<String>; 2],
+    lengths: Vec<usize>,
     mut visit_row: impl FnMut(usize, Visit<'_>),
 ) -> io::Result<()> {
-    let mut widths: Vec<usize> = columns.iter().map(|head| head.len() + GAP).collect();
-    for row in 0..rows.len() {
-        visit_row(row, &mut |cells| {
-            widths
-                .iter_mut()
-                .zip(cells)
-                .for_each(|(width, cell)| *width = (cell.len() + GAP).max(*width));
-        });
-    }
+    let widths = columns.iter().zip(lengths).map(|(head, length)| length.max(head.len()) + GAP);
+    let widths: Vec<usize> = widths.collect();
     let margin = rows.iter().map(String::len).fold(corner.len(), usize::max);
     let mut line = vec![b'\n'; margin + widths.iter().sum::<usize>() + 1];
     align(

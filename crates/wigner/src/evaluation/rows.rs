@@ -54,6 +54,29 @@ impl<'a, T: Send> Rows<'a, T> {
     }
 }
 
+impl Rows<'_, CompactString> {
+    /// The length of the longest text in each column. For doubles it may be one short, where
+    /// rounding takes a digit off the exponent of an extreme.
+    pub fn widths(&mut self) -> Vec<usize> {
+        let (rows, columns) = self.entries.shape();
+        let Entries::Doubles(matrix, _) = self.entries else {
+            let mut widths = vec![0; columns];
+            for k in 0..rows {
+                widths.iter_mut().zip(self.row(k)).for_each(|(x, text)| *x = text.len().max(*x));
+            }
+            return widths;
+        };
+        // All doubles end at the same decimal place, so the extremes have the longest texts.
+        let mut extremes = vec![[0.0_f64; 2]; columns];
+        for k in 0..rows {
+            let pairs = extremes.iter_mut().zip(matrix.row(k));
+            pairs.for_each(|([low, high], &x)| (*low, *high) = (low.min(x), high.max(x)));
+        }
+        let length = |x: &f64| (self.double)(x).len();
+        extremes.iter().map(|[low, high]| length(low).max(length(high))).collect()
+    }
+}
+
 impl<'a> Entries<'a> {
     /// All entries for people.
     pub fn texts(self) -> Rows<'a, CompactString> {
