@@ -5,6 +5,7 @@
 //! job, and [`quietly`] is there for the small ones.
 
 use std::any::Any;
+use std::hint::black_box;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -88,7 +89,8 @@ impl Job {
         pool.spawn({
             let outcome = outcome.clone();
             move || {
-                let result = catch_unwind(AssertUnwindSafe(|| work(&options)));
+                let result =
+                    catch_unwind(AssertUnwindSafe(|| await_heap().and_then(|()| work(&options))));
                 outcome.put(result.unwrap_or_else(|panic| Err(internal_error(&*panic))));
             }
         });
@@ -139,6 +141,25 @@ fn pool(threads: usize) -> PyResult<ThreadPool> {
         let causes = "the process may have reached a limit on its threads or its memory";
         PyRuntimeError::new_err(format!("cannot start a thread: {error}; {causes}"))
     })
+}
+
+/// Fails unless this thread has a heap. Under a limit on addresses glibc may find none for it, and
+/// then maps a page for each allocation, so that no estimate holds. The threads of the last job may
+/// be about to give theirs back.
+fn await_heap() -> Result<()> {
+    const PAGE: usize = 4096;
+    const ATTEMPTS: usize = 100;
+    for _ in 0..ATTEMPTS {
+        // These are too large to come from the thread's cache of freed blocks.
+        let blocks = black_box([(); 3].map(|()| vec![0_u8; 1100]));
+        let [x, y, z] = blocks.each_ref().map(|block| block.as_ptr().addr() % PAGE);
+        if x != y || y != z {
+            return Ok(());
+        }
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    let cause = "the limit on the process's address space leaves no memory for a thread's heap";
+    Err(PyMemoryError::new_err(format!("cannot start threads: {cause}")).into())
 }
 
 /// What passes between the workers and the caller while a job runs.
