@@ -2,6 +2,7 @@
 
 import ast
 import doctest
+import math
 import re
 import runpy
 import subprocess
@@ -24,11 +25,25 @@ def in_a_new_folder(tmp_path, monkeypatch):
 
 def test_the_study_of_squeezing():
     study = runpy.run_path(PACKAGE / "examples" / "squeezing.py", run_name="__main__")
-    with Image.open("squeezing.gif") as gif:
+    with Image.open("twisting.gif") as gif:
         assert gif.n_frames == 25
-    assert Path("negativity.pdf").read_bytes().startswith(b"%PDF")
-    (w_small, c_small), (w_large, c_large) = map(study["negativities"], (10, 40))
-    assert w_large > 100 * w_small and c_large < 10 * c_small
+    pdf = Path("twisting.pdf").read_bytes()
+    assert pdf.startswith(b"%PDF") and len(pdf) < 1e6
+    # Kitagawa and Ueda's least variance and mean spin, at j = 10.
+    t = 0.1
+    a, b = 1 - math.cos(2 * t) ** 18, 4 * math.sin(t) * math.cos(t) ** 18
+    variance = 5 * (1 + 9.5 / 2 * (a - math.hypot(a, b)))
+    expected = 20 * variance / (10 * math.cos(t) ** 19) ** 2
+    assert study["squeezing"](fw.Oscillator(j=10), t) == pytest.approx(expected)
+
+
+def test_the_comparison_at_large_spins():
+    study = runpy.run_path(PACKAGE / "examples" / "large_spins.py")
+    study["main"]((4, 6))
+    assert Path("large-spins.png").read_bytes().startswith(b"\x89PNG")
+    exact = fw.Oscillator(j=12).wigner(2, exact=True)
+    expected = float(12 * exact[12, 12]), float(exact.negativity())
+    assert study["figures"](12)[2] == pytest.approx(expected)
 
 
 def test_the_sweep_on_a_local_cluster():

@@ -3,7 +3,7 @@
 //! From a position q, a momentum p and a state it forms the Weyl-ordered moments Z, and then the
 //! one matrix W on the grid of their eigenvalues that has these moments, after J. Van der Jeugt,
 //! *A Wigner distribution function for finite oscillator systems*, arXiv:1310.3116. In doubles that
-//! is noise from j ≈ 16 on. Here every result keeps the promise of its [`Precision`] or is an error.
+//! way is noise from j ≈ 16 on. Here every result keeps the promise of its [`Precision`] or is an error.
 //!
 //! **Rows are p and columns are q, both ascending. State 0 is the ground state.**
 //!
