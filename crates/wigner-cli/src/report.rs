@@ -4,9 +4,9 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use terminal_size::{Height, Width, terminal_size_of};
-use wigner::{Error, Evaluation};
+use wigner::{CoreError, Error, Evaluation};
 use wigner_files::Destination;
-use wigner_files::output::{Format, Screen, extension};
+use wigner_files::output::{Format, OutputError, Screen, extension};
 
 use crate::arguments::OutputArguments;
 use crate::console::Console;
@@ -51,9 +51,17 @@ impl Report {
     pub(crate) fn write(
         self,
         stack: Option<usize>,
-        mut results: impl Iterator<Item = Result<Evaluation, Error>>,
+        results: impl Iterator<Item = Result<Evaluation, Error>>,
     ) -> Result<(), Failure> {
-        Ok(self.format.write(self.destination, stack, &mut results)?)
+        let mut has_failed = false;
+        let results = &mut results.inspect(|result| has_failed |= result.is_err());
+        self.format.write(self.destination, stack, results).map_err(|error| match error {
+            // `--memory-limit` applies to computing, so it is no advice for a writer's refusal.
+            OutputError::Results(error @ Error::Core(CoreError::Memory { .. })) if !has_failed => {
+                Failure::Other(format!("cannot write the output: {error}"))
+            }
+            error => error.into(),
+        })
     }
 }
 

@@ -66,3 +66,15 @@ fn a_flag_without_effect_is_refused() {
     let refused = sandbox.run("compute --j 5000 --n 3 --memory-limit 1G");
     assert!(refused.status == 1 && refused.stderr.contains("--quick"), "{}", refused.stderr);
 }
+
+#[test]
+fn the_quick_w_prints_only_justified_digits() {
+    let number = |text: &str| text.split(' ').next().unwrap().parse::<f64>().unwrap();
+    let (quick, proved) =
+        (figure("--j 200 --n 3 --quick", "centre"), figure("--j 200 --n 3", "centre"));
+    let bound = figure("--j 200 --n 3 --quick", "precision");
+    let places = quick.split(['.', ' ']).nth(1).unwrap().len();
+    let unit = 10_f64.powi(-(places as i32));
+    assert!(unit >= number(bound.strip_prefix("error below ").unwrap()), "{quick}; {bound}");
+    assert!((number(&quick) - number(&proved)).abs() <= unit && places >= 6);
+}

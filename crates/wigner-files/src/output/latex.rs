@@ -54,7 +54,7 @@ fn texts_that_fit(result: &Evaluation) -> Option<Vec<Matrix<CompactString>>> {
     }
     let mut characters = 0;
     let parts = parts.iter().map(|part| {
-        let mut texts = part.entries().texts();
+        let mut texts = result.for_people(part).texts();
         let rows = (0..rows).map(|k| {
             let row: Vec<_> = texts.row(k).cloned().collect();
             characters += row.iter().map(CompactString::len).sum::<usize>();

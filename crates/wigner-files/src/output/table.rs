@@ -24,7 +24,9 @@ pub(super) fn write(
         for (number, (part, name)) in result.parts().iter().zip(names).enumerate() {
             let gap = if index + number > 0 { "\n" } else { "" };
             writeln!(out, "{gap}# {}", result.heading(name))?;
-            match screen.zip(screen.and_then(|x| x.excerpt(&result, part.entries(), corner))) {
+            match screen
+                .zip(screen.and_then(|x| x.excerpt(&result, result.for_people(part), corner)))
+            {
                 Some((screen, excerpt)) => {
                     let row = |k, visit: Visit<'_>| visit(&mut excerpt.cells.row(k));
                     let longest =
@@ -35,7 +37,7 @@ pub(super) fn write(
                 }
                 None => {
                     let axes = part.nodes().map(|nodes| nodes.texts(None));
-                    let mut texts = part.entries().texts();
+                    let mut texts = result.for_people(part).texts();
                     write_matrix(out, corner, &axes, texts.widths(), |k, visit| {
                         visit(&mut texts.row(k))
                     })?;

@@ -31,12 +31,16 @@ pub(crate) fn within(x: f64, bound: f64) -> String {
     }
 }
 
+/// The bound at which [`within`] stops at the last place that is at least twice the `error`.
+pub(crate) fn without_doubtful_places(error: f64) -> f64 {
+    15.0 * 10_f64.powf((2.0 * error).log10().ceil())
+}
+
 /// A double down to the last decimal place that an estimated `error` leaves right. If there is no such
 /// digit, and the error is not small, it is given with that error.
 pub(crate) fn justified(x: f64, error: f64) -> String {
     let error = error.max(f64::EPSILON * x.abs());
-    // `within` prints one place more than its bound reaches.
-    match within(x, 15.0 * 10_f64.powf((2.0 * error).log10().ceil())) {
+    match within(x, without_doubtful_places(error)) {
         zero if zero == "0" && error > 1e-3 => format!("{} ± {}", rounded(x, 1), rounded(error, 1)),
         text => text,
     }

@@ -7,7 +7,7 @@ use super::kind::{Geometry, Lines};
 use super::numbers::Entries;
 use super::part::{Part, Sum};
 use super::sampled::Estimate;
-use super::text::{justified, upper_bound};
+use super::text::{justified, upper_bound, without_doubtful_places};
 use crate::origin::ALLOWED_ERROR;
 use crate::remark::{Remedy, Sentence};
 use crate::{Remark, RemarkKind, Wigner};
@@ -33,6 +33,17 @@ impl Evaluation {
         let (title, accuracy, caveat) = (self.title(), self.accuracy(), self.caveat());
         format!("{symbol}: {system}; {title}{part}; {accuracy}{caveat}")
             .replace(char::is_control, " ")
+    }
+
+    /// The entries of a `part` as they are printed for people. A density has two places beyond its
+    /// bound, which is far above its true error. Other doubles have only their justified digits.
+    pub fn for_people<'a>(&self, part: &'a Part) -> Entries<'a> {
+        match part.entries() {
+            Entries::Doubles(values, bound) if !self.kind.is_density() => {
+                Entries::Doubles(values, without_doubtful_places(bound))
+            }
+            entries => entries,
+        }
     }
 
     /// What the result is, and a few figures of each part.
@@ -140,7 +151,7 @@ impl Evaluation {
         let proved = |name: String, sum| Some((name, part.sum(sum)?.texts(None).concat()));
         let [before, after] = match (part, &self.kind.doubles) {
             _ if self.kind.geometry == Geometry::Matrix => {
-                return vec![(self.kind.symbol.into(), part.entries().text((0, 0), None))];
+                return vec![(self.kind.symbol.into(), self.for_people(part).text((0, 0), None))];
             }
             (Part::Samples(sampled), Some(rules)) => {
                 let line = |name: &str, estimate| (name.to_owned(), in_words(estimate));
@@ -168,7 +179,7 @@ impl Evaluation {
             ("centre", Some(centre).filter(|_| self.kind.geometry == Geometry::Plane)),
         ];
         let values = places.into_iter().filter_map(|(name, place)| {
-            let (value, (k, l)) = (part.entries().text(place?, None), place?);
+            let (value, (k, l)) = (self.for_people(part).text(place?, None), place?);
             let text = format!("{value} at {rows} = {}, {columns} = {}", nodes[0][k], nodes[1][l]);
             Some((name.to_owned(), text))
         });
