@@ -8,15 +8,17 @@ use wigner_core::{CoreError, Matrix, Number, Options, Precision, Stage};
 
 use crate::enclosed::Enclosed;
 use crate::fitted::Fitted;
+use crate::hamiltonian::Halt;
 use crate::observables::Observables;
+use crate::panels::RoundedVector;
 use crate::sparse::Row;
 use crate::{State, WeylError};
 
 /// The bits to which every number is found, relative to the largest of its matrix or vector.
 const ACCURACY: i64 = 56;
 
-/// The entries of a vector that are not zero, each as its index and `[re, im]`, by ascending index.
-pub type RoundedVector = Vec<(usize, [f64; 2])>;
+/// The error in trace norm that the contracts of the continuous functions leave to the state.
+const TOLERANCE: f64 = 1e-9;
 
 /// The operators of a system. An entry beyond the range of doubles is infinite.
 #[derive(Debug)]
@@ -50,7 +52,7 @@ impl RoundedSystem {
         // This is far below the least double. Without it, the search would never end on a matrix
         // whose entries are formulas that equal zero.
         let floor = Magnitude::two_to(-1100);
-        match system.as_ref() {
+        Ok(match system.as_ref() {
             Observables::Chain(chain) => search(chain.dimension() as f64, options, |bits| {
                 let couplings = chain.couplings().iter().map(|b| b.enclose(bits).into());
                 let couplings: Row<ComplexBall> = couplings.enumerate().collect();
@@ -62,12 +64,14 @@ impl RoundedSystem {
                 let [p, q] = pair.each_ref().map(|rows| excess(rows.iter().flatten(), floor));
                 Ok((Self::Pair(pair.map(|rows| rows.iter().map(round).collect())), p.max(q)))
             }),
-        }
+        }?)
     }
 }
 
 impl RoundedState {
-    /// Rounds `state`, normalised and at its time, as a state of `system`.
+    /// `state`, normalised and at its time, as a state of `system`. Its error in trace norm is
+    /// below 10⁻⁹ of its own. It is formed in doubles if an estimate shows that they are enough for
+    /// that, and otherwise in balls.
     ///
     /// # Errors
     /// If the state does not fit the system or is too extreme to be evaluated, or the work does not
@@ -77,10 +81,31 @@ impl RoundedState {
         state: &State,
         options: &Options,
     ) -> Result<Self, WeylError> {
+        Self::within(TOLERANCE, system, state, options)
+    }
+
+    /// The same, for another `tolerance` in trace norm. Rounding each entry to a double comes on top.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn within(
+        tolerance: f64,
+        system: &impl AsRef<Observables>,
+        state: &State,
+        options: &Options,
+    ) -> Result<Self, WeylError> {
         let system = system.as_ref();
-        let state = Fitted::within_memory(state, system, options)?;
-        let terms = accurate_terms(&state, system, options)?;
-        let terms = terms.iter().map(|term| term.each_ref().map(round)).collect();
+        let state = Fitted::for_doubles(state, system, Some(tolerance), options)?;
+        let in_balls = |state: &Fitted| -> Result<Vec<_>, CoreError> {
+            let terms = accurate_terms(state, system, options)?;
+            Ok(terms.iter().map(|term| term.each_ref().map(round)).collect())
+        };
+        let origin = |origin: &Fitted| Ok(in_balls(origin)?);
+        let terms = match state.in_doubles((system.dimension(), tolerance), &origin, options) {
+            Ok(terms) => terms,
+            Err(Halt::Inaccurate) => in_balls(&state)?,
+            Err(Halt::Failed(error)) => return Err(error.into()),
+        };
         Ok(Self { terms, is_complex: state.is_complex() })
     }
 
@@ -114,7 +139,7 @@ impl RoundedWeights {
         // No weight below this can matter. Without it, the search would never end on a formula that
         // equals zero.
         let floor = Magnitude::two_to(-256 - system.dimension() as i64);
-        search(count as f64, options, |bits| {
+        Ok(search(count as f64, options, |bits| {
             let Enclosed::Diagonal(weights) = state.enclose(bits, options)? else {
                 unreachable!("a mixture is enclosed as its weights")
             };
@@ -122,7 +147,7 @@ impl RoundedWeights {
             let excess = excesses.fold(Magnitude::ZERO, Magnitude::max).shifted(ACCURACY);
             let weights = weights.iter().map(|(n, weight)| (*n, weight.midpoint().clone()));
             Ok((Some(Self(weights.collect())), excess))
-        })
+        })?)
     }
 }
 
@@ -179,7 +204,7 @@ fn accurate_terms(
     state: &Fitted,
     system: &Observables,
     options: &Options,
-) -> Result<Vec<[Row<ComplexBall>; 2]>, WeylError> {
+) -> Result<Vec<[Row<ComplexBall>; 2]>, CoreError> {
     // The state is held twice: as it is, and as terms.
     search(2.0 * state.entry_count(system.dimension()), options, |bits| {
         let terms = state.enclose(bits, options)?.terms();
@@ -214,8 +239,8 @@ fn finite(vector: &Row<ComplexBall>) -> Result<Row<Complex64>, CoreError> {
 fn search<T>(
     entries: f64,
     options: &Options,
-    attempt: impl Fn(u32) -> Result<(T, Magnitude), WeylError>,
-) -> Result<T, WeylError> {
+    attempt: impl Fn(u32) -> Result<(T, Magnitude), CoreError>,
+) -> Result<T, CoreError> {
     let bytes = |bits| 2.0 * entries * Ball::bytes(bits);
     let search = Search { options, dimension: 1, loss: 32.0, bytes: &bytes };
     Ok(search.run(|bits, _| attempt(bits))?.0)

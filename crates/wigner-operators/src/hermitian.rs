@@ -1,10 +1,14 @@
 //! Whether a matrix is Hermitian, up to what rounding can explain.
 
+use std::sync::Arc;
+
 use rug::Rational;
 use wigner_balls::Magnitude;
+use wigner_core::internal::parallel;
 use wigner_core::{Complex, Matrix, Real};
 
 use crate::WeylError;
+use crate::fractions::{difference, fraction_size};
 use crate::sparse::short;
 
 /// Arithmetic in doubles leaves an asymmetry of up to this power of two of the largest entry.
@@ -36,30 +40,86 @@ pub fn hermitian_part(
     name: &'static str,
     tolerance: &Tolerance<'_>,
 ) -> Result<Matrix<Complex>, WeylError> {
+    Ok(averaged(matrix, name, tolerance)?.unwrap_or_else(|| matrix.map(Complex::clone)))
+}
+
+/// [`hermitian_part`], which is the `matrix` itself if that is exactly Hermitian.
+///
+/// # Errors
+/// As there.
+pub fn shared_hermitian_part(
+    matrix: &Arc<Matrix<Complex>>,
+    name: &'static str,
+    tolerance: &Tolerance<'_>,
+) -> Result<Arc<Matrix<Complex>>, WeylError> {
+    Ok(averaged(matrix, name, tolerance)?.map_or_else(|| matrix.clone(), Arc::new))
+}
+
+/// The Hermitian part, or `None` if no entry has to change.
+fn averaged(
+    matrix: &Matrix<Complex>,
+    name: &'static str,
+    tolerance: &Tolerance<'_>,
+) -> Result<Option<Matrix<Complex>>, WeylError> {
     let (rows, columns) = (matrix.rows(), matrix.columns());
     if rows != columns {
         return Err(WeylError::NotSquare { matrix: name, rows, columns });
     }
-    let scales = block_scales(matrix);
-    let half = Complex::from(Rational::from((1, 2)));
-    Matrix::try_from_fn(rows, columns, |row, column| {
-        let (entry, mirrored) = (&matrix[(row, column)], matrix[(column, row)].conj());
-        if *entry == mirrored {
+    let agrees = |m: usize, n: usize| are_conjugate(&matrix[(m, n)], &matrix[(n, m)]);
+    if (0..rows).all(|m| (0..=m).all(|n| agrees(m, n))) {
+        return Ok(None);
+    }
+    let (scales, half) = (block_scales(matrix), Real::from(Rational::from((1, 2))));
+    let mean = |row: usize, column: usize| {
+        let entry = &matrix[(row, column)];
+        if agrees(row, column) {
             return Ok(entry.clone());
         }
+        let mirrored = matrix[(column, row)].conj();
+        let parts = |part: usize| [entry, &mirrored].map(|z| [z.re(), z.im()][part]);
         let is_explained = |part: usize| {
-            let [x, y] = [entry, &mirrored].map(|z| [z.re(), z.im()][part]);
+            let [x, y] = parts(part);
             let noise = if is_plain(x) && is_plain(y) { Magnitude::ZERO } else { tolerance.noise };
             let rounding =
                 tolerance.rounding.map(|r| r[(row, column)][part] + r[(column, row)][part]);
-            is_within(&(x - y), noise * scales[row] + rounding.unwrap_or(Magnitude::ZERO))
+            x == y
+                || is_within(
+                    &difference(x, y),
+                    noise * scales[row] + rounding.unwrap_or(Magnitude::ZERO),
+                )
         };
         if !(is_explained(0) && is_explained(1)) {
             let (entry, mirrored) = (short(entry), short(&mirrored));
             return Err(WeylError::NotHermitian { matrix: name, row, column, entry, mirrored });
         }
-        Ok(if row == column { entry.re().clone().into() } else { &(entry + &mirrored) * &half })
-    })
+        let mean = |[x, y]: [&Real; 2]| match (x.as_rational(), y.as_rational()) {
+            _ if x == y => x.clone(),
+            (Some(x), Some(y)) => Real::from(Rational::from(x + y) >> 1u32),
+            _ => &(x + y) * &half,
+        };
+        Ok(Complex::new(mean(parts(0)), if row == column { 0.into() } else { mean(parts(1)) }))
+    };
+    let upper = parallel::try_map(0..rows, |row| {
+        (row..columns).map(|column| mean(row, column)).collect::<Result<Vec<_>, WeylError>>()
+    })?;
+    let lower = parallel::map(0..rows, |row| {
+        (0..row).map(|column| upper[column][row - column].conj()).collect::<Vec<_>>()
+    });
+    let rows = lower.into_iter().zip(upper).map(|(mut row, rest)| {
+        row.reserve_exact(rest.len());
+        row.extend(rest);
+        row
+    });
+    Ok(Some(Matrix::from_rows(rows.collect())?))
+}
+
+/// Whether `x` has the form of the conjugate of `y`. Fractions are compared without a copy.
+fn are_conjugate(x: &Complex, y: &Complex) -> bool {
+    x.re() == y.re()
+        && match (x.im().as_rational(), y.im().as_rational()) {
+            (Some(x), Some(y)) => *x == *y.as_neg(),
+            _ => *x.im() == -y.im(),
+        }
 }
 
 /// Whether it is a fraction so short that it must have been meant.
@@ -70,7 +130,7 @@ fn is_plain(x: &Real) -> bool {
 
 /// Whether `|x|` is shown to be at most `bound`, to nine digits, or to vanish.
 fn is_within(x: &Real, bound: Magnitude) -> bool {
-    x.enclose(128).upper() <= bound || x.vanishes() || {
+    fraction_size(x).unwrap_or_else(|| x.enclose(128).upper()) <= bound || x.vanishes() || {
         let size = x.resolve(32);
         size.lower() <= bound && size.radius().shifted(30) <= bound
     }
@@ -93,8 +153,8 @@ fn block_scales(matrix: &Matrix<Complex>) -> Vec<Magnitude> {
                 if entries.iter().all(|entry| entry.is_zero()) {
                     continue;
                 }
-                let entry = entries[0].enclose(64);
-                largest = largest.max(entry.re.lower() + entry.im.lower());
+                let size = |x: &Real| fraction_size(x).unwrap_or_else(|| x.enclose(64).lower());
+                largest = largest.max(size(entries[0].re()) + size(entries[0].im()));
                 if scales[column].replace(largest).is_none() {
                     block.push(column);
                 }

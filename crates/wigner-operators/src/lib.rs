@@ -15,6 +15,7 @@
 //! # Ok::<(), wigner::Error>(())
 //! ```
 
+mod dense;
 mod doubles;
 mod enclosed;
 mod error;
@@ -25,6 +26,7 @@ mod hamiltonian;
 mod hermitian;
 mod observables;
 mod operator;
+mod panels;
 mod sparse;
 mod spectrum;
 mod state;
@@ -38,15 +40,19 @@ pub use state::State;
 /// not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::doubles::{
-        RoundedState, RoundedSystem, RoundedVector, RoundedWeights, density_matrix, ket,
+    pub use crate::dense::{
+        Eigenpairs, eigenpairs, eigenvalues, is_positive, largest, tridiagonal,
     };
+    pub use crate::doubles::{RoundedState, RoundedSystem, RoundedWeights, density_matrix, ket};
     pub use crate::enclosed::Enclosed;
     pub use crate::expectation::expectation;
     pub use crate::fitted::{Fitted, Term};
-    pub use crate::fractions::{cleared, cleared_bits, common_denominator};
-    pub use crate::hermitian::{Tolerance, hermitian_part};
+    pub use crate::fractions::{
+        cleared, cleared_bits, common_denominator, difference, fraction_size,
+    };
+    pub use crate::hermitian::{Tolerance, hermitian_part, shared_hermitian_part};
     pub use crate::observables::{Chain, Observables, Pair, Rephased, Squares};
     pub use crate::operator::energies;
+    pub use crate::panels::RoundedVector;
     pub use crate::sparse::{Row, Sparse};
 }

@@ -87,6 +87,12 @@ impl Wootters {
         self.dimension % 2 == 1
     }
 
+    /// The error in trace norm that the contract leaves to the state. An entry is `Tr(ρ A) / D` for
+    /// an A whose Frobenius norm is `√D`, so that error moves it by at most half the contract.
+    pub fn tolerance(&self) -> f64 {
+        CONTRACT / 2.0 * (self.dimension as f64).sqrt()
+    }
+
     /// The function of `state`. Of the `options`, the memory limit and the observer apply.
     ///
     /// # Errors

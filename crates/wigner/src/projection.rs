@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use wigner_operators::internal::{Fitted, RoundedState};
+use wigner_operators::internal::RoundedState;
 
 use crate::remark::{Remedy, Sentence};
 use crate::{Options, Remark, RemarkKind, State, System};
@@ -55,20 +55,15 @@ impl SpinState {
     /// The weight of each level. A state that cannot be formed again just gets no note.
     fn populations(&self) -> Option<Vec<f64>> {
         let ((system, state), options) = (&**self.0.as_ref()?, &Options::default());
-        let fitted = Fitted::new(state, system.as_ref(), options).ok()?;
-        if fitted.is_complex() {
-            return None;
-        }
-        fitted.populations().or_else(|| {
-            let mut populations = vec![0.0; system.dimension()];
-            for [ket, bra] in RoundedState::new(system, state, options).ok()?.terms {
-                for (n, [x, y]) in bra {
-                    let found = ket.binary_search_by_key(&n, |(m, _)| *m).map(|index| ket[index].1);
-                    populations[n] += found.map_or(0.0, |[u, v]| u * x + v * y);
-                }
+        let state = RoundedState::new(system, state, options).ok().filter(|x| !x.is_complex)?;
+        let mut populations = vec![0.0; system.dimension()];
+        for [ket, bra] in state.terms {
+            for (n, [x, y]) in bra {
+                let found = ket.binary_search_by_key(&n, |(m, _)| *m).map(|index| ket[index].1);
+                populations[n] += found.map_or(0.0, |[u, v]| u * x + v * y);
             }
-            Some(populations)
-        })
+        }
+        Some(populations)
     }
 }
 

@@ -11,20 +11,21 @@ use crate::enclosed::Enclosed;
 use crate::hamiltonian::{Columns, Factor, Hamiltonian, Level};
 use crate::observables::{Identity, Observables};
 use crate::sparse::Row;
-use crate::state::{Explicit, Kept, Vectors};
+use crate::state::{Explicit, Kept, Shelf, Vectors};
 
 /// An explicit origin gets this many more bits than the result, so that its error hardly counts.
 const ORIGIN_BITS: u32 = 16;
 
 /// The steps that make a state in one system, checked and in their order.
 pub(super) struct Formed {
-    system: Identity,
-    dimension: usize,
-    origin: Origin,
-    evolutions: Vec<Evolution>,
+    pub(super) system: Identity,
+    pub(super) dimension: usize,
+    pub(super) origin: Origin,
+    pub(super) evolutions: Vec<Evolution>,
 }
 
 /// The state before the first evolution.
+#[derive(Clone)]
 pub(super) enum Origin {
     /// A given `state`, after a `time` under the oscillator's own Hamiltonian.
     Explicit {
@@ -64,6 +65,12 @@ impl Formed {
         }
     }
 
+    /// Its origin alone.
+    pub(super) fn without_evolutions(&self) -> Self {
+        let (system, origin) = (self.system.clone(), self.origin.clone());
+        Self { system, dimension: self.dimension, origin, evolutions: Vec::new() }
+    }
+
     pub(super) fn push(&mut self, evolution: Evolution) {
         self.evolutions.push(evolution);
     }
@@ -84,14 +91,21 @@ impl Formed {
     /// How many tables of `dimension²` numbers are kept for later states: the eigenbasis of each
     /// Hamiltonian that needs one, and the vectors of a mixed state before its last evolution.
     pub(super) fn kept_tables(&self) -> f64 {
+        let is_thermal = matches!(self.origin, Origin::Thermal { .. });
+        let steps = self.evolutions.len() + usize::from(is_thermal);
+        let vectors = if self.has_rank_one() || steps == 1 { 0.0 } else { 4.0 };
+        vectors + self.hamiltonians().iter().map(|x| x.basis_tables()).sum::<f64>()
+    }
+
+    /// The Hamiltonians whose eigenbases it needs, each once.
+    pub(super) fn hamiltonians(&self) -> Vec<&Arc<Hamiltonian>> {
         let mut hamiltonians: Vec<_> = self.evolutions.iter().map(|x| &x.hamiltonian).collect();
         if let Origin::Thermal { hamiltonian, .. } = &self.origin {
             hamiltonians.push(hamiltonian);
         }
-        let vectors = if self.has_rank_one() || hamiltonians.len() == 1 { 0.0 } else { 4.0 };
         hamiltonians.sort_by_key(|hamiltonian| Arc::as_ptr(hamiltonian));
         hamiltonians.dedup_by_key(|hamiltonian| Arc::as_ptr(hamiltonian));
-        vectors + hamiltonians.iter().map(|hamiltonian| hamiltonian.basis_tables()).sum::<f64>()
+        hamiltonians
     }
 
     /// The state in balls of `bits` bits.
@@ -107,38 +121,58 @@ impl Formed {
         Ok(if is_complex { Enclosed::Operator(rho) } else { Enclosed::Density(rho) })
     }
 
-    /// Carries out the evolutions, from the latest vectors that were kept. Those before the last
-    /// evolution are kept in their place. So a series of times forms its first state once, and a
-    /// loop that adds one evolution at a time never starts over.
+    /// The vectors after all evolutions, in balls of `bits` bits.
     fn vectors(&self, bits: u32, options: &Options) -> Result<Vectors, CoreError> {
-        let (key, total) = ((self.system.clone(), bits), self.evolutions.len());
-        let resumed = (0..=total).rev().find_map(|done| Some((done, self.kept(done)?.get(&key)?)));
+        let (key, first) = ((self.system.clone(), bits), || self.first_vectors(bits, options));
+        self.resumed(
+            |kept| &kept.in_balls,
+            key,
+            first,
+            |vectors, evolutions| {
+                let count = vectors.sides().map(|side| side.count()).sum::<usize>();
+                let tracker = Tracker::new(options, Stage::State, count * evolutions.len());
+                for Evolution { wait, hamiltonian, time, earlier, .. } in evolutions {
+                    for side in vectors.sides() {
+                        if let Some(wait) = wait {
+                            side.oscillate(wait, bits);
+                        }
+                        hamiltonian.evolve(side, (time, *earlier), bits, &tracker, options)?;
+                    }
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// Lets `evolve` carry out the evolutions, from the latest vectors on a `shelf`, or else from the
+    /// `first`. Those before the last evolution are kept in their place. So a series of times forms
+    /// its first state once, and a loop that adds one evolution at a time never starts over.
+    pub(super) fn resumed<K: Clone + PartialEq, V: Clone, E>(
+        &self,
+        shelf: fn(&Kept) -> &Shelf<K, V>,
+        key: K,
+        first: impl FnOnce() -> Result<V, E>,
+        evolve: impl Fn(&mut V, &[Evolution]) -> Result<(), E>,
+    ) -> Result<V, E> {
+        let (total, shelf) = (self.evolutions.len(), |done| self.kept(done).map(shelf));
+        let resumed = (0..=total).rev().find_map(|done| Some((done, shelf(done)?.get(&key)?)));
         let resumed_at = resumed.as_ref().map(|(done, _)| *done);
         let (done, mut vectors) = match resumed {
             Some(resumed) => resumed,
-            None => (0, self.first_vectors(bits, options)?),
+            None => (0, first()?),
         };
-
-        let count = vectors.sides().map(|side| side.count()).sum::<usize>();
-        let tracker = Tracker::new(options, Stage::State, count * (total - done));
-        for (done, evolution) in self.evolutions.iter().enumerate().skip(done) {
-            if done + 1 == total
-                && resumed_at != Some(done)
-                && let Some(kept) = self.kept(done)
-            {
-                kept.keep(key.clone(), vectors.clone());
-                if let Some(outdated) = resumed_at.and_then(|done| self.kept(done)) {
-                    outdated.forget(&key);
-                }
-            }
-            let Evolution { wait, hamiltonian, time, earlier, .. } = evolution;
-            for side in vectors.sides() {
-                if let Some(wait) = wait {
-                    side.oscillate(wait, bits);
-                }
-                hamiltonian.evolve(side, (time, *earlier), bits, &tracker, options)?;
+        if done == total {
+            return Ok(vectors);
+        }
+        let last = total - 1;
+        evolve(&mut vectors, &self.evolutions[done..last])?;
+        if let Some(kept) = shelf(last).filter(|_| resumed_at != Some(last)) {
+            kept.keep(key.clone(), vectors.clone());
+            if let Some(outdated) = resumed_at.and_then(shelf) {
+                outdated.forget(&key);
             }
         }
+        evolve(&mut vectors, &self.evolutions[last..])?;
         Ok(vectors)
     }
 

@@ -2,20 +2,25 @@
 
 mod exact;
 mod formed;
+mod mirror;
 mod phase;
+mod rounded;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 
 pub use exact::Term;
 use formed::{Evolution, Formed, Origin};
 use phase::Phase;
+use rounded::EIGENSTATE_SHARE;
 use rug::Rational;
 use wigner_balls::ComplexBall;
 use wigner_core::internal::parallel;
 use wigner_core::{CoreError, Options, Real};
 
 use crate::enclosed::Enclosed;
-use crate::hamiltonian::Factor;
+use crate::hamiltonian::{Factor, Halt};
 use crate::observables::Observables;
 use crate::state::{self, Explicit, Recipe, Task};
 use crate::{State, WeylError};
@@ -45,6 +50,16 @@ impl Form {
 impl Fitted {
     /// Fails if the `state` does not fit the `system`.
     pub fn new(state: &State, system: &Observables, options: &Options) -> Result<Self, WeylError> {
+        Self::fit(state, system, None, options)
+    }
+
+    /// The same. With a `tolerance` in trace norm, doubles may tell a level from its neighbours.
+    fn fit(
+        state: &State,
+        system: &Observables,
+        tolerance: Option<f64>,
+        options: &Options,
+    ) -> Result<Self, WeylError> {
         let history: Vec<&State> = state.history().collect();
         if system.chain().is_none() && history.iter().any(|state| state.time.is_some()) {
             return Err(WeylError::NoHamiltonian);
@@ -67,7 +82,9 @@ impl Fitted {
                     let (entries, is_hermitian) = operator.evaluate(system, options)?;
                     Form::Explicit(Explicit::Matrix { entries: entries.into(), is_hermitian })
                 }
-                state::Form::Recipe(recipe) => follow(recipe, before, &mut phase, system, options)?,
+                state::Form::Recipe(recipe) => {
+                    follow(recipe, before, &mut phase, (system, tolerance), options)?
+                }
             };
             if let Some(time) = &state.time {
                 // Evolution leaves out the 1/2 of `H = n + 1/2`, and passes over a basis state.
@@ -86,16 +103,24 @@ impl Fitted {
         system: &Observables,
         options: &Options,
     ) -> Result<Self, WeylError> {
+        Self::for_doubles(state, system, None, options)
+    }
+
+    /// The same, for a state that is wanted only to a `tolerance` in trace norm, if there is one.
+    pub(crate) fn for_doubles(
+        state: &State,
+        system: &Observables,
+        tolerance: Option<f64>,
+        options: &Options,
+    ) -> Result<Self, WeylError> {
         let size = system.dimension() as f64;
         match state.history().last().map(|first| &first.form) {
-            // Each amplitude of a named state is a formula with powers, and a binomial of N bits.
-            Some(state::Form::Family(_)) => {
-                options.check_memory(size * (1200.0 * size.log2() + size / 4.0))?
-            }
+            // Each amplitude of a named state is a formula, and has a binomial of N bits.
+            Some(state::Form::Family(_)) => options.check_memory(size * (5000.0 + size / 4.0))?,
             Some(state::Form::Operator(operator)) => operator.check_copies(options)?,
             _ => {}
         }
-        Self::new(state, system, options)
+        Self::fit(state, system, tolerance, options)
     }
 
     /// Whether it is known to be a single ket.
@@ -203,14 +228,20 @@ fn follow(
     recipe: &Recipe,
     before: Option<(Form, Option<Real>)>,
     phase: &mut Phase,
-    system: &Observables,
+    (system, tolerance): (&Observables, Option<f64>),
     options: &Options,
 ) -> Result<Form, WeylError> {
     let hamiltonian = recipe.hamiltonian.hamiltonian(system, options)?;
     let kept = recipe.kept.clone();
     let origin = match &recipe.task {
         Task::Eigenstate(index) => {
-            let level = hamiltonian.level(*index, options)?;
+            let in_doubles =
+                tolerance.map(|x| hamiltonian.rounded_level(*index, EIGENSTATE_SHARE * x, options));
+            let level = match in_doubles {
+                Some(Ok(level)) => level,
+                Some(Err(Halt::Failed(error))) => return Err(error.into()),
+                Some(Err(Halt::Inaccurate)) | None => hamiltonian.level(*index, options)?,
+            };
             if let Some(n) = level.basis_state {
                 return Ok(Form::Explicit(Explicit::level(n, 1.into())));
             }

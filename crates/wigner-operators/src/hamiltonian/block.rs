@@ -23,9 +23,9 @@ pub(super) struct Block {
     /// The basis states that it is made of.
     pub(super) sites: Vec<usize>,
     /// The lower triangle, by place in `sites`.
-    lower: Vec<Row<Complex>>,
-    width: usize,
-    scale: Scale,
+    pub(super) lower: Vec<Row<Complex>>,
+    pub(super) width: usize,
+    pub(super) scale: Scale,
     bases: Memo<u32, Eigenbasis>,
 }
 

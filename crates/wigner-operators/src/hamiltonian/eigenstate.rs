@@ -36,11 +36,18 @@ pub(super) struct Levels {
 /// An eigenvalue that has been told from all others.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Level {
-    index: usize,
+    pub(super) index: usize,
     /// The bits that its eigenvector loses because the next level is so near.
     lost: i64,
     /// The basis state that it belongs to, if it is one.
     pub(crate) basis_state: Option<usize>,
+}
+
+impl Level {
+    /// The level `index`, which is the `gap` from all others, as a share of the bound on the norm.
+    pub(super) fn separate(index: usize, gap: Magnitude) -> Self {
+        Self { index, lost: -gap.exponent(), basis_state: None }
+    }
 }
 
 impl Levels {

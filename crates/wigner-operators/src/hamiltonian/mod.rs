@@ -4,6 +4,8 @@
 //! counted in a bound on E. Perturbation theory then bounds what E does to an energy, an
 //! eigenvector, a thermal state or an evolution. The matrix is first split into the blocks that no
 //! entry joins, such as the two parities, so that a component that is zero by symmetry stays zero.
+//!
+//! `rounded` forms the same states in doubles, with estimates in place of the bounds.
 
 mod band;
 mod block;
@@ -14,6 +16,7 @@ mod evolution;
 mod givens;
 mod inverse;
 mod qr;
+mod rounded;
 #[cfg(test)]
 mod tests;
 mod thermal;
@@ -25,8 +28,10 @@ pub(crate) use columns::Columns;
 use eigenbasis::Eigenbasis;
 pub(crate) use eigenstate::Level;
 use eigenstate::Levels;
+pub(crate) use rounded::{Arithmetic, Halt, oscillation};
+use rounded::{Propagator, RoundedBasis};
 use wigner_balls::{Ball, Magnitude};
-use wigner_core::internal::{Tracker, parallel};
+use wigner_core::internal::{Memo, Tracker, parallel};
 use wigner_core::{CoreError, Options, Real, Stage};
 
 use crate::WeylError;
@@ -47,6 +52,12 @@ pub(crate) struct Hamiltonian {
     levels: Levels,
     /// Whether all entries are imaginary, so that evolution keeps a real vector real.
     is_imaginary: bool,
+    /// The number of sites in the largest block.
+    largest_block: usize,
+    /// The eigenbases with rounded vectors, by the precision of the balls that found them, if any did.
+    rounded_bases: Memo<Option<u32>, Vec<RoundedBasis>>,
+    /// The latest evolutions in doubles, by time.
+    propagators: Memo<(Arithmetic, Real), Propagator>,
 }
 
 impl Hamiltonian {
@@ -58,10 +69,25 @@ impl Hamiltonian {
             places[site] = place;
         }
         let levels = Levels::new(&matrix, groups.concat(), scale);
+        let largest_block = groups.iter().map(Vec::len).max().unwrap_or(0);
         let block = |sites| Block::new(&matrix.rows, sites, &places, scale);
         let blocks = groups.into_iter().map(block).collect();
         let is_imaginary = matrix.entries().all(|(_, _, entry)| entry.re().is_zero());
-        Ok(Self { matrix, scale, blocks, levels, is_imaginary })
+        let (rounded_bases, propagators) = Default::default();
+        Ok(Self {
+            matrix,
+            scale,
+            blocks,
+            levels,
+            is_imaginary,
+            largest_block,
+            rounded_bases,
+            propagators,
+        })
+    }
+
+    pub(crate) fn matrix(&self) -> &Sparse {
+        &self.matrix
     }
 
     pub(crate) fn dimension(&self) -> usize {

@@ -2,8 +2,9 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::hamiltonian::Columns;
+use crate::hamiltonian::{Arithmetic, Columns};
 use crate::observables::Identity;
+use crate::panels::Panels;
 
 /// The vectors are kept at this many precisions. A search seldom tries more.
 const CAPACITY: usize = 3;
@@ -22,29 +23,40 @@ impl Vectors {
     }
 }
 
-/// A system and a working precision.
-type Key = (Identity, u32);
-
-/// The vectors of one state, by system and precision.
+/// The vectors of one state.
 #[derive(Default)]
-pub(crate) struct Kept(Mutex<Vec<(Key, Vectors)>>);
+pub(crate) struct Kept {
+    /// By system and precision.
+    pub(crate) in_balls: Shelf<(Identity, u32), Vectors>,
+    /// By system, the arithmetic of the eigenbases, and tolerance.
+    pub(crate) in_doubles: Shelf<(Identity, Arithmetic, f64), Panels>,
+}
 
-impl Kept {
-    pub(crate) fn get(&self, key: &Key) -> Option<Vectors> {
+/// The latest few values, by key.
+pub(crate) struct Shelf<K, V>(Mutex<Vec<(K, V)>>);
+
+impl<K, V> Default for Shelf<K, V> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<K: PartialEq, V: Clone> Shelf<K, V> {
+    pub(crate) fn get(&self, key: &K) -> Option<V> {
         self.lock().iter().find(|(kept, _)| kept == key).map(|(_, vectors)| vectors.clone())
     }
 
-    pub(crate) fn keep(&self, key: Key, vectors: Vectors) {
+    pub(crate) fn keep(&self, key: K, vectors: V) {
         let mut kept = self.lock();
         kept.insert(0, (key, vectors));
         kept.truncate(CAPACITY);
     }
 
-    pub(crate) fn forget(&self, key: &Key) {
+    pub(crate) fn forget(&self, key: &K) {
         self.lock().retain(|(kept, _)| kept != key);
     }
 
-    fn lock(&self) -> MutexGuard<'_, Vec<(Key, Vectors)>> {
+    fn lock(&self) -> MutexGuard<'_, Vec<(K, V)>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

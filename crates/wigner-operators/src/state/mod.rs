@@ -11,12 +11,13 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use explicit::{Explicit, sum};
-pub(crate) use kept::{Kept, Vectors};
+pub(crate) use kept::{Kept, Shelf, Vectors};
 pub(crate) use recipe::{Recipe, Task};
 use wigner_balls::Ball;
 use wigner_core::{Complex, CoreError, IntoComplex, IntoReal, Matrix, Number, Precision, Real};
 
-use crate::hermitian::{Tolerance, hermitian_part};
+use crate::fractions::dividing_by;
+use crate::hermitian::{Tolerance, hermitian_part, shared_hermitian_part};
 use crate::sparse::short;
 use crate::{Operator, WeylError};
 
@@ -96,14 +97,26 @@ impl State {
     /// # Errors
     /// If the matrix is not square or not Hermitian, or its trace is not positive.
     pub fn density(rho: &Matrix<Complex>) -> Result<Self, WeylError> {
-        let rho = hermitian_part(rho, "density matrix", &Tolerance::default())?;
+        Self::hermitian_density(
+            hermitian_part(rho, "density matrix", &Tolerance::default())?.into(),
+        )
+    }
+
+    /// [`density`](Self::density), without a copy of a matrix that is exactly Hermitian.
+    #[doc(hidden)]
+    pub fn shared_density(rho: Arc<Matrix<Complex>>) -> Result<Self, WeylError> {
+        Self::hermitian_density(shared_hermitian_part(
+            &rho,
+            "density matrix",
+            &Tolerance::default(),
+        )?)
+    }
+
+    fn hermitian_density(rho: Arc<Matrix<Complex>>) -> Result<Self, WeylError> {
         let size = rho.rows();
         let diagonal = Self::diagonal((0..size).map(|n| (n, rho[(n, n)].re().clone())).collect())?;
         let is_diagonal = (0..size).all(|m| rho.row(m).take(m).all(Complex::is_zero));
-        Ok(Self::explicit(
-            if is_diagonal { diagonal } else { Explicit::Density(rho.into()) },
-            Some(size),
-        ))
+        Ok(Self::explicit(if is_diagonal { diagonal } else { Explicit::Density(rho) }, Some(size)))
     }
 
     /// [`density`](Self::density), from rows of doubles or of any other numbers.
@@ -177,7 +190,10 @@ impl State {
     pub fn negative_eigenvalue(&self, tolerance: f64) -> Option<f64> {
         let (given, tolerance) = (self.given()?, tolerance.max(1e-10));
         let trace = given.accurate_trace();
-        let normalised = |x: &Real| (&x.resolve(53) / &trace).midpoint().to_f64();
+        let of_fraction = dividing_by(&trace);
+        let normalised = |x: &Real| {
+            of_fraction(x).unwrap_or_else(|| (&x.resolve(53) / &trace).midpoint().to_f64())
+        };
         match given {
             Explicit::Diagonal(weights) => {
                 weights.values().map(normalised).filter(|&w| w < -tolerance).reduce(f64::min)

@@ -53,8 +53,8 @@ impl Function {
             })?;
             Ok(Box::new(move |system, state, options| {
                 require_doubles(NAME, options)?;
-                let found =
-                    wootters.values(&RoundedState::new(&**system, state, options)?, options)?;
+                let state = RoundedState::within(wootters.tolerance(), &**system, state, options)?;
+                let found = wootters.values(&state, options)?;
                 let values = Parts { re: found.values, im: found.imaginary };
                 let nodes = [(); 2].map(|()| (0..wootters.dimension()).map(|k| k as f64).collect());
                 let qudits = wootters.qudits().into_iter().map(|size| size as f64).collect();
