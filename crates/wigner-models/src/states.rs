@@ -12,9 +12,9 @@
 //! ```
 
 use std::cmp::Ordering;
+use std::ops::Mul;
 
 use rug::{Integer, Rational};
-use wigner_core::internal::binomial;
 use wigner_core::{Complex, IntoComplex, IntoReal, Real};
 use wigner_weyl::State;
 
@@ -48,13 +48,9 @@ pub fn cat(theta: impl IntoReal, phi: impl IntoReal) -> State {
 pub fn glauber(alpha: impl IntoComplex) -> State {
     let alpha = alpha.into_complex();
     State::family(move |dimension| {
-        let mut powers = vec![Complex::from(1), alpha.clone()?];
-        // Each power is made of its two halves, so that no formula is nested deeply.
-        for n in 2..dimension {
-            powers.push(&powers[n / 2] * &powers[n - n / 2]);
-        }
+        let powers = powers::<Complex>(alpha.clone()?, dimension);
         let mut factorial = Integer::from(1);
-        State::ket(powers.iter().take(dimension).enumerate().map(|(n, power)| {
+        State::ket(powers.iter().enumerate().map(|(n, power)| {
             factorial *= n.max(1);
             power * &Real::signed_root((1, factorial.clone()).into()).into()
         }))
@@ -87,15 +83,36 @@ fn coherent_levels(theta: impl IntoReal, phi: impl IntoReal, step: usize, pole: 
     let (theta, phi) = (theta.into_real(), phi.into_real());
     State::family(move |dimension| {
         let (half, phi) = (theta.clone()? * Rational::from((1, 2)).into(), phi.clone()?);
-        let (cos, sin, top) = (half.cos(), half.sin(), dimension - 1);
-        State::ket((0..dimension).map(|n| {
-            let n = if let Pole::North = pole { top - n } else { n };
-            if n % step != 0 {
-                return Complex::from(0);
+        // On the equator the two are equal, and all levels share their factor. Without it, the
+        // amplitudes show by their form that the state is symmetric.
+        let is_equator = half == Real::pi() * Rational::from((1, 4)).into();
+        let parts = if is_equator { [1.into(), 1.into()] } else { [half.cos(), half.sin()] };
+        let ([cos, sin], top) = (parts.map(|part| powers::<Real>(part, dimension)), dimension - 1);
+        let (mut amplitudes, mut binomial) = (vec![Complex::from(0); dimension], Integer::from(1));
+        for (n, amplitude) in amplitudes.iter_mut().enumerate() {
+            if n % step == 0 {
+                let size = Real::signed_root((&binomial).into()) * (&cos[top - n] * &sin[n]);
+                *amplitude = Complex::from(size) * Complex::phase(&(&Real::from(n) * &phi));
             }
-            let root = Real::signed_root(binomial(top, n).into());
-            let size = root * cos.pow((top - n) as u32) * sin.pow(n as u32);
-            Complex::from(size) * Complex::phase(&(&Real::from(n) * &phi))
-        }))
+            binomial = binomial * (top - n) / (n + 1);
+        }
+        if let Pole::North = pole {
+            amplitudes.reverse();
+        }
+        State::ket(amplitudes)
     })
+}
+
+/// The first `count` powers of `base`, from the zeroth. Each is made of its two halves, so that no
+/// formula is nested deeply.
+fn powers<T: From<i32>>(base: T, count: usize) -> Vec<T>
+where
+    for<'a> &'a T: Mul<Output = T>,
+{
+    let mut powers = vec![T::from(1), base];
+    for n in 2..count {
+        powers.push(&powers[n / 2] * &powers[n - n / 2]);
+    }
+    powers.truncate(count);
+    powers
 }

@@ -2,7 +2,9 @@
 
 use wigner_balls::{Ball, ComplexBall};
 use wigner_core::internal::{Moments, Parts, Problem};
-use wigner_core::{CoreError, IntoReal, Matrix, Options, Precision, Table, Wigner, WignerEntry};
+use wigner_core::{
+    Axis, CoreError, IntoReal, Matrix, Options, Precision, Table, Wigner, WignerEntry,
+};
 use wigner_operators::internal::{Fitted, Observables};
 
 use super::cost::Cost;
@@ -97,8 +99,14 @@ impl System {
             return Ok(self.exact_table(state, options)?);
         }
         let cost = Cost::moments(self, state);
-        let attempt =
-            |bits| Ok(self.bounded_moments(state, bits, options)?.map(|z| z.into_table(bits)));
+        let is_even = |axis| self.observables.chain().is_some_and(|x| state.is_even_in(axis, x));
+        let is_even = [Axis::Momentum, Axis::Position].map(is_even);
+        let attempt = |bits| {
+            Ok(self.bounded_moments(state, bits, options)?.map(|z| match z {
+                Moments::Table(z) if is_even != [false; 2] => without_odd_orders(&z, is_even),
+                z => z.into_table(bits),
+            }))
+        };
         cost.search(options, |search| Table::search(search, attempt))
     }
 
@@ -189,6 +197,14 @@ impl System {
             }
         }
     }
+}
+
+/// `z`, with exact zeros at the odd powers of p and of q, for those in which the state `is_even`.
+fn without_odd_orders(z: &Matrix<Ball>, is_even: [bool; 2]) -> Matrix<Ball> {
+    Matrix::from_fn(z.rows(), z.columns(), |a, b| {
+        let vanishes = (is_even[0] && a % 2 == 1) || (is_even[1] && b % 2 == 1);
+        if vanishes { Ball::zero() } else { z[(a, b)].clone() }
+    })
 }
 
 /// The real part, and the imaginary one unless it is exactly zero.

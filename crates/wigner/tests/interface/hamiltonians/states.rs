@@ -231,3 +231,33 @@ fn parity_leaves_exact_zeros() {
         }
     }
 }
+
+#[test]
+fn a_half_turn_leaves_exact_zeros() {
+    let along = |phi: &str| states::coherent(real("pi/2"), real(phi));
+    let twisted = |state: State| state.evolved_under(&formula("Jz^2"), real("0.3"));
+    // Whether the odd powers of p vanish, and those of q.
+    for (state, vanish) in [
+        (twisted(along("0")), [true, false]),
+        (twisted(along("pi/2")), [false, true]),
+        (twisted(State::eigenstate(&formula("Jx + Jz^2"), 1)), [true, false]),
+        (twisted(State::thermal(&formula("Jy + Jx^2"), 1)), [false, true]),
+        (twisted(along("0")).evolved_under(&formula("Jz"), 1), [false; 2]),
+        (twisted(along("0").evolved(1)), [false; 2]),
+        (twisted(twisted(along("0")).evolved(1)), [false; 2]),
+        (twisted(State::eigenstate(&formula("Jx + Jy + Jz"), 1)), [false; 2]),
+        (twisted(states::coherent(1, 0)), [false; 2]),
+    ] {
+        for system in [su2(5), su2(6)] {
+            // A whole period changes nothing, but hides the symmetry.
+            let [z, plain] = [&state, &state.evolved(real("2*pi"))]
+                .map(|state| system.moments(state, Precision::Double).unwrap());
+            for (x, y) in z.entries().iter().zip(plain.entries()) {
+                let [x, y] = [x, y].map(|x| x.to_f64().unwrap());
+                assert_relative_eq!(x, y, epsilon = 1e-18, max_relative = 1e-15);
+            }
+            let is_exact = |place: (usize, usize)| z.entries()[place].error_bound().is_zero();
+            assert_eq!([(1, 2), (2, 1)].map(is_exact), vanish, "{state:?}");
+        }
+    }
+}
