@@ -1,11 +1,11 @@
 //! The Hermitian parts of a state, each of which has a real distribution.
 
-use nalgebra::DMatrix;
+use faer::Mat;
 use num_complex::Complex64;
-use wigner_weyl::internal::{RoundedState, RoundedVector};
+use wigner_operators::internal::{RoundedState, RoundedVector, eigenvalues, is_positive};
 
+use crate::ContinuousError;
 use crate::limits::LARGEST;
-use crate::{ContinuousError, eigen};
 
 /// The Hermitian part of `Σ |ket><bra|`.
 pub(crate) struct Hermitian {
@@ -34,8 +34,8 @@ impl Hermitian {
         Ok((part(Complex64::ONE), state.is_complex.then(|| part(-Complex64::I))))
     }
 
-    pub(crate) fn matrix(&self) -> DMatrix<Complex64> {
-        let mut matrix = DMatrix::zeros(self.dimension, self.dimension);
+    pub(crate) fn matrix(&self) -> Mat<Complex64> {
+        let mut matrix = Mat::<Complex64>::zeros(self.dimension, self.dimension);
         for [ket, bra] in &self.terms {
             for &(column, y) in bra {
                 for &(row, x) in ket {
@@ -66,7 +66,12 @@ impl Hermitian {
         if is_one(self.terms.iter().map(|[ket, bra]| length(ket) * length(bra)).sum()) {
             return 1.0;
         }
-        let norm = eigen::eigenvalues(self.matrix()).iter().map(|x| x.abs()).sum();
+        let matrix = self.matrix();
+        let trace = (0..self.dimension).map(|n| matrix[(n, n)].re).sum();
+        if is_one(trace) && is_positive(matrix.as_ref(), 1e-7 / self.dimension as f64) {
+            return 1.0;
+        }
+        let norm = eigenvalues(matrix.as_ref()).iter().map(|x| x.abs()).sum();
         if is_one(norm) { 1.0 } else { norm }
     }
 }

@@ -30,7 +30,6 @@
 // Each function has a folder, and no folder uses another. The files beside them hold what they share.
 
 mod canonical;
-mod eigen;
 mod error;
 mod fft;
 mod hermitian;

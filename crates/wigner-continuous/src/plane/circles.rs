@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use nalgebra::DMatrix;
+use faer::Mat;
 use num_complex::Complex64;
 
 /// The number of samples that one interpolation uses in each direction.
@@ -32,5 +32,5 @@ pub(crate) trait Harmonics: Sync {
     fn degree(&self) -> usize;
 
     /// `χ_d` in row d, with a column for each circle.
-    fn on(&self, circles: Range<usize>) -> DMatrix<Complex64>;
+    fn on(&self, circles: Range<usize>) -> Mat<Complex64>;
 }

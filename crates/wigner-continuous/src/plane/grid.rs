@@ -45,7 +45,8 @@ impl Sampling {
             None => {
                 // Multiples of the step, so that a symmetric spectrum has a node at zero.
                 let centre = (spectrum.centre / step).round() * step + 0.0;
-                let steps = ((wanted + (spectrum.centre - centre).abs()) / step).ceil();
+                // The rounding of the eigenvalues must not add a step to a whole number of them.
+                let steps = ((wanted + (spectrum.centre - centre).abs()) / step - 1e-6).ceil();
                 (Span { centre, radius: steps * step }, steps)
             }
         };

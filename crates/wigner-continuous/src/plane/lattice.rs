@@ -7,13 +7,14 @@ use std::f64::consts::TAU;
 use std::sync::{Mutex, PoisonError};
 
 use num_complex::Complex64;
+use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 use wigner_core::CoreError;
 use wigner_core::internal::Tracker;
 
 use super::axis::{GridAxis, REACH};
 use super::circles::{Harmonics, STENCIL, first_circle};
-use super::polar::{Tabulator, angles};
+use super::polar::{Table, Tabulator, angles};
 
 /// Frequencies beyond this radius K are left out.
 ///
@@ -122,14 +123,8 @@ impl Lattice {
         let (Some(inner), Some(outer)) = (circles.clone().min(), circles.max()) else {
             return Vec::new();
         };
-        let table = tabulator.table(inner..outer + STENCIL);
-        let terms = points.iter().map(|&point| {
-            let [a, b] = self.frequency(point);
-            let angle = (a * self.units[0]).atan2(b * self.units[1]);
-            let blur = (-(a * a + b * b) / 2.0).exp();
-            table.at(self.radius(point), angle).map(|chi| chi * blur)
-        });
-        terms.collect()
+        let table = &tabulator.table(inner..outer + STENCIL);
+        Arch::new().dispatch(Interpolation { lattice: self, table, points })
     }
 
     fn frequency(&self, [row, column]: [u32; 2]) -> [f64; 2] {
@@ -140,5 +135,30 @@ impl Lattice {
     fn radius(&self, point: [u32; 2]) -> f64 {
         let [a, b] = self.frequency(point);
         ((a * self.units[0]).powi(2) + (b * self.units[1]).powi(2)).sqrt()
+    }
+}
+
+/// The loop over the `points` of a ring. It is compiled for each vector unit, which changes no bit.
+struct Interpolation<'a> {
+    lattice: &'a Lattice,
+    table: &'a Table,
+    points: &'a [[u32; 2]],
+}
+
+impl WithSimd for Interpolation<'_> {
+    type Output = Vec<[Complex64; 2]>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
+        let Self { lattice, table, points } = self;
+        let mut terms = Vec::with_capacity(points.len());
+        for &point in points {
+            let [a, b] = lattice.frequency(point);
+            let angle = (a * lattice.units[0]).atan2(b * lattice.units[1]);
+            let blur = (-(a * a + b * b) / 2.0).exp();
+            let [right, left] = table.at(lattice.radius(point), angle);
+            terms.push([right * blur, left * blur]);
+        }
+        terms
     }
 }

@@ -13,6 +13,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use num_complex::Complex64;
+use pulp::bytemuck::cast_slice;
 use rustfft::{Fft, FftPlanner};
 
 use super::circles::{BEHIND, Harmonics, RADIAL_STEP, STENCIL, first_circle};
@@ -35,21 +36,41 @@ impl<'a> Tabulator<'a> {
         Self { harmonics, transform }
     }
 
+    /// `χ(f + π)` is the conjugate of `χ(f)`, so the real function `g = Re χ + Im χ` holds both parts.
+    /// One complex transform therefore gives g on two circles.
     pub(crate) fn table(&self, circles: Range<usize>) -> Table {
-        let turn = self.transform.len();
+        let (turn, harmonics) = (self.transform.len(), self.harmonics.on(circles.clone()));
         let mut series = vec![Complex64::ZERO; turn];
         let mut scratch = vec![Complex64::ZERO; self.transform.get_inplace_scratch_len()];
-        let row_length = turn / 2 + STENCIL;
+        let (half, row_length) = (turn / 2, turn / 2 + STENCIL);
         let mut samples = Vec::with_capacity(circles.len() * row_length);
-        for harmonics in self.harmonics.on(circles.clone()).column_iter() {
+        for first in (0..circles.len()).step_by(2) {
+            let count = 2.min(circles.len() - first);
+            let [x, y] = [first, first + count - 1].map(|circle| harmonics.col_as_slice(circle));
             series.fill(Complex64::ZERO);
-            for (d, &harmonic) in harmonics.iter().enumerate() {
-                series[(turn - d) % turn] = harmonic.conj() * if d % 2 == 0 { 1.0 } else { -1.0 };
-                series[d] = harmonic;
+            for (d, (x, y)) in x.iter().zip(y).enumerate() {
+                // These are the harmonics of g, halved. The odd ones belong to Im χ.
+                let factor = if d % 2 == 0 { Complex64::ONE } else { -Complex64::I } / 2.0;
+                let (x, y) = (x * factor, y * factor);
+                series[(turn - d) % turn] = x.conj() + Complex64::I * y.conj();
+                series[d] = x + Complex64::I * y;
             }
             self.transform.process_with_scratch(&mut series, &mut scratch);
-            samples.extend_from_slice(&series[turn - BEHIND..]);
-            samples.extend_from_slice(&series[..row_length - BEHIND]);
+            // The angles f and f + π, from a little below zero to a little above π.
+            let (front, back) = series.split_at(half);
+            let after = STENCIL - BEHIND;
+            let pieces = [
+                (&back[half - BEHIND..], &front[half - BEHIND..]),
+                (front, back),
+                (&back[..after], &front[..after]),
+            ];
+            for is_second in [false, true].into_iter().take(count) {
+                let g = |z: &Complex64| if is_second { z.im } else { z.re };
+                for (here, opposite) in pieces {
+                    let chi = |(x, y)| Complex64::new(g(x) + g(y), g(x) - g(y));
+                    samples.extend(here.iter().zip(opposite).map(chi));
+                }
+            }
         }
         Table { first: circles.start, row_length, per_radian: turn as f64 / TAU, samples }
     }
@@ -65,28 +86,42 @@ pub(crate) struct Table {
 
 impl Table {
     /// `χ(k, angle)` and `χ(k, π - angle)`, for an angle up to π/2. They share their weights.
+    #[inline(always)]
     pub(crate) fn at(&self, k: f64, angle: f64) -> [Complex64; 2] {
         let (circle, position) = (first_circle(k), angle * self.per_radian);
         let column = position as usize;
         let radial = weights(k / RADIAL_STEP - circle as f64);
         let angular = weights(position - column as f64);
-        let ray = |column: usize| {
-            let mut sums = [Complex64::ZERO; STENCIL];
-            for (row, weight) in (circle - self.first..).zip(radial) {
-                let samples = &self.samples[row * self.row_length + column..][..STENCIL];
-                sums.iter_mut().zip(samples).for_each(|(sum, sample)| *sum += sample * weight);
+        let right = self.ray(circle, column, &radial);
+        let left = self.ray(circle, self.row_length - STENCIL - 1 - column, &radial);
+        let mut sums = [0.0; 4];
+        for (i, j) in (0..STENCIL).zip((0..STENCIL).rev()) {
+            sums[0] += right[2 * i] * angular[i];
+            sums[1] += right[2 * i + 1] * angular[i];
+            sums[2] += left[2 * j] * angular[i];
+            sums[3] += left[2 * j + 1] * angular[i];
+        }
+        [Complex64::new(sums[0], sums[1]), Complex64::new(sums[2], sums[3])]
+    }
+
+    /// The sums over the circles of a stencil: the real and the imaginary part at each of its angles.
+    #[inline(always)]
+    fn ray(&self, circle: usize, column: usize, weights: &[f64; STENCIL]) -> [f64; 2 * STENCIL] {
+        let (mut sums, parts) = ([0.0; 2 * STENCIL], cast_slice::<_, f64>(&self.samples));
+        let mut start = 2 * ((circle - self.first) * self.row_length + column);
+        for weight in weights {
+            let parts = &parts[start..start + 2 * STENCIL];
+            for i in 0..2 * STENCIL {
+                sums[i] += parts[i] * weight;
             }
-            sums
-        };
-        let mirrored = ray(self.row_length - STENCIL - 1 - column);
-        [
-            ray(column).iter().zip(angular).map(|(sum, weight)| sum * weight).sum(),
-            mirrored.iter().rev().zip(angular).map(|(sum, weight)| sum * weight).sum(),
-        ]
+            start += 2 * self.row_length;
+        }
+        sums
     }
 }
 
 /// Lagrange's weights for a point that lies the `fraction` of a step beyond sample [`BEHIND`].
+#[inline(always)]
 fn weights(fraction: f64) -> [f64; STENCIL] {
     let distances: [f64; STENCIL] = array::from_fn(|i| fraction + BEHIND as f64 - i as f64);
     // Weight i needs the product of all other distances: those before it, and those after.

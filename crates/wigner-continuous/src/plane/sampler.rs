@@ -25,7 +25,7 @@ const LEAST_NORM: f64 = 1e-280;
 /// Evaluates the continuous distribution of any number of states of one system, on one grid.
 ///
 /// It holds all that does not depend on the state. With the default widths an oscillator takes
-/// O(N³) operations, both to prepare and for each state, and a pair of matrices O(N⁴) to prepare.
+/// O(N²) operations to prepare and O(N³) for each state, and a pair of matrices O(N⁴) to prepare.
 /// Halving both widths makes the grid, and the memory, four times as large.
 ///
 /// ```

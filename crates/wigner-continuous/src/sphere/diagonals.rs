@@ -3,10 +3,9 @@
 use num_complex::Complex64;
 use wigner_core::CoreError;
 use wigner_core::internal::{Tracker, parallel};
-use wigner_weyl::internal::{RoundedState, RoundedVector};
+use wigner_operators::internal::{RoundedState, RoundedVector, largest};
 
 use crate::ContinuousError;
-use crate::eigen::largest;
 use crate::limits::LARGEST;
 
 /// A vector without the zeros at its two ends.

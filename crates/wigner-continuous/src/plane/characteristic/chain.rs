@@ -6,38 +6,38 @@
 //! χ_d(k) = Σ_m c_dm exp(ik e_m),      c_dm = Σ_n <n|ρ|n+d> V_nm V_(n+d)m.
 //! ```
 //!
-//! Q only links even levels to odd ones, so the cosine alone counts for even d and the sine for odd.
+//! Q only links even levels to odd ones, so the cosine alone counts for even d and the sine for odd,
+//! and one eigenvector can stand for both of ±e_m.
 
 use std::ops::Range;
 
-use nalgebra::DMatrix;
+use faer::linalg::matmul::matmul;
+use faer::{Accum, Mat, Par};
 use num_complex::Complex64;
+use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Stage};
+use wigner_operators::internal::largest;
 
+use super::eigen;
 use crate::ContinuousError;
-use crate::eigen::{Tridiagonal, largest};
 use crate::hermitian::Hermitian;
 use crate::limits::{LARGEST, RESOLUTION};
 use crate::plane::axis::{Outcomes, Span};
-use crate::plane::circles::{Harmonics, NEGLIGIBLE, radius};
-
-/// The number of rows of the eigenvectors that are found together. Each block repeats the
-/// iteration for the eigenvalues. In return it fits in the cache and is independent of the others.
-const BLOCK: usize = 128;
+use crate::plane::circles::{Harmonics, NEGLIGIBLE, RADIAL_STEP, radius};
 
 /// An order d, with the real and the imaginary parts of its `c_dm`.
 type Coefficients = (usize, [Vec<f64>; 2]);
 
 pub(crate) struct Chain {
-    position: Tridiagonal,
-    /// The eigenvalues of q, which [`Self::scale`] turns into those of Q.
+    couplings: Vec<f64>,
+    /// The eigenvalues of q, ascending, which [`Self::scale`] turns into those of Q.
     eigenvalues: Vec<f64>,
     /// What they were divided by for that.
     unit: f64,
-    /// `V_nm` at `[n][m]`. It is empty until [`Self::prepare`] has run.
-    vectors: Vec<Vec<f64>>,
+    /// `V_nm` at `(m, n)`, for the last so many eigenvalues. It is empty until [`Self::prepare`] has run.
+    vectors: Mat<f64>,
 }
 
 impl Chain {
@@ -45,8 +45,8 @@ impl Chain {
         if largest(couplings.iter().copied()) > LARGEST * RESOLUTION {
             return Err(ContinuousError::Range { what: "position operator" });
         }
-        let position = Tridiagonal { diagonal: vec![0.0; couplings.len() + 1], couplings };
-        Ok(Self { eigenvalues: position.eigenvalues(), position, unit: 1.0, vectors: Vec::new() })
+        let eigenvalues = eigen::eigenvalues(&couplings);
+        Ok(Self { couplings, eigenvalues, unit: 1.0, vectors: Mat::new() })
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -66,19 +66,10 @@ impl Chain {
     }
 
     pub(super) fn prepare(&mut self, options: &Options) -> Result<(), CoreError> {
-        let size = self.dimension();
-        let tracker = Tracker::new(options, Stage::Continuous, size.div_ceil(BLOCK));
-        let mut vectors = vec![Vec::new(); size];
-        vectors.par_chunks_mut(BLOCK).enumerate().try_for_each(|(block, rows)| {
-            let identity = |n, m| f64::from(block * BLOCK + n == m);
-            let mut basis = DMatrix::from_fn(rows.len(), size, identity);
-            self.position.diagonalise(basis.as_mut_slice());
-            for (row, found) in rows.iter_mut().zip(basis.row_iter()) {
-                row.extend(found.iter());
-            }
-            tracker.step()
-        })?;
-        self.vectors = vectors;
+        let tracker =
+            Tracker::new(options, Stage::Continuous, self.dimension().div_ceil(2 * eigen::BLOCK));
+        let couplings: Vec<f64> = self.couplings.iter().map(|b| b / self.unit).collect();
+        self.vectors = eigen::eigenvectors(&couplings, &self.eigenvalues, &tracker)?;
         Ok(())
     }
 
@@ -90,12 +81,14 @@ impl Chain {
         let (rho, size) = (state.matrix(), self.dimension());
         // An entry of ρ changes χ by at most its modulus, so all that are dropped here together
         // change it by a negligible amount.
-        let small = NEGLIGIBLE * largest(rho.iter().map(|x| x.re).chain(rho.iter().map(|x| x.im)));
+        let small = NEGLIGIBLE
+            * largest((0..size).flat_map(|n| &rho.col_as_slice(n)[n..]).flat_map(|x| [x.re, x.im]));
         let small = small / (size as f64).powi(2);
         let coefficients = (0..size).into_par_iter().map(|d| {
             let entries = (0..size - d).map(|n| (n, rho[(n, n + d)]));
             let entries: Vec<_> = entries.filter(|(_, x)| x.l1_norm() > small).collect();
-            let coefficients = (!entries.is_empty()).then(|| self.coefficients(d, &entries));
+            let diagonal = Diagonal { vectors: &self.vectors, d, entries: &entries };
+            let coefficients = (!entries.is_empty()).then(|| Arch::new().dispatch(diagonal));
             tracker.step().map(|()| coefficients.map(|coefficients| (d, coefficients)))
         });
         let coefficients: Vec<_> = coefficients.collect::<Result<_, _>>()?;
@@ -103,12 +96,21 @@ impl Chain {
             let chosen = coefficients.iter().flatten().filter(|(d, _)| d % 2 == parity);
             let (orders, rows): (Vec<usize>, Vec<&[Vec<f64>; 2]>) =
                 chosen.map(|(d, row)| (*d, row)).unzip();
-            let entry = |row: usize, m| rows[row / 2][row % 2][m];
-            Parity { orders, coefficients: DMatrix::from_fn(2 * rows.len(), size, entry) }
+            let entry = |m, row: usize| rows[row / 2][row % 2][m];
+            Parity {
+                orders,
+                coefficients: Mat::from_fn(self.vectors.nrows(), 2 * rows.len(), entry),
+            }
         });
         let outcomes =
             [Complex64::I, Complex64::ONE].map(|turn| self.outcomes(turn, &coefficients));
-        Ok((ChainHarmonics { eigenvalues: &self.eigenvalues, parities }, outcomes))
+        Ok((
+            ChainHarmonics {
+                eigenvalues: &self.eigenvalues[size - self.vectors.nrows()..],
+                parities,
+            },
+            outcomes,
+        ))
     }
 
     /// The outcomes at the angle f with `exp(if) = turn`. The weight of `e_m` is `Σ_d c_dm exp(idf)`,
@@ -116,26 +118,47 @@ impl Chain {
     fn outcomes(&self, turn: Complex64, coefficients: &[Option<Coefficients>]) -> Outcomes {
         let mut outcomes: Outcomes =
             self.eigenvalues.iter().map(|e| (e * self.unit, 0.0)).collect();
+        let top = self.dimension() - 1;
         for (d, [re, im]) in coefficients.iter().flatten() {
-            let factor = turn.powu(*d as u32 % 4) * if *d == 0 { 1.0 } else { 2.0 };
-            for (((_, weight), re), im) in outcomes.iter_mut().zip(re).zip(im) {
-                *weight += factor.re * re - factor.im * im;
+            // Half of each term belongs to `e_m`, and half to its negative.
+            let factor = turn.powu(*d as u32 % 4) * if *d == 0 { 0.5 } else { 1.0 };
+            for (m, (re, im)) in (top + 1 - re.len()..).zip(re.iter().zip(im)) {
+                let weight = factor.re * re - factor.im * im;
+                outcomes[m].1 += weight;
+                outcomes[top - m].1 += if d % 2 == 0 { weight } else { -weight };
             }
         }
         outcomes
     }
+}
 
-    /// The real and the imaginary parts of `c_dm`, from the `entries` `(n, <n|ρ|n+d>)`.
-    fn coefficients(&self, d: usize, entries: &[(usize, Complex64)]) -> [Vec<f64>; 2] {
-        let [mut re, mut im] = [(); 2].map(|()| vec![0.0; self.dimension()]);
-        for &(n, entry) in entries {
-            let products = self.vectors[n].iter().zip(&self.vectors[n + d]).map(|(x, y)| x * y);
-            for ((re, im), product) in re.iter_mut().zip(&mut im).zip(products) {
-                *re += entry.re * product;
-                *im += entry.im * product;
+/// The loop that gives the real and the imaginary parts of `c_dm`, from the `entries`
+/// `(n, <n|ρ|n+d>)`. It is compiled for each vector unit, which changes no bit.
+struct Diagonal<'a> {
+    vectors: &'a Mat<f64>,
+    d: usize,
+    entries: &'a [(usize, Complex64)],
+}
+
+impl WithSimd for Diagonal<'_> {
+    type Output = [Vec<f64>; 2];
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
+        let count = self.vectors.nrows();
+        let mut parts = [vec![0.0; count], vec![0.0; count]];
+        let [re, im] = &mut parts;
+        let (re, im) = (&mut re[..count], &mut im[..count]);
+        for &(n, entry) in self.entries {
+            let x = &self.vectors.col_as_slice(n)[..count];
+            let y = &self.vectors.col_as_slice(n + self.d)[..count];
+            for m in 0..count {
+                let product = x[m] * y[m];
+                re[m] += entry.re * product;
+                im[m] += entry.im * product;
             }
         }
-        [re, im]
+        parts
     }
 }
 
@@ -148,8 +171,8 @@ pub(super) struct ChainHarmonics<'a> {
 struct Parity {
     /// The d for which ρ has entries.
     orders: Vec<usize>,
-    /// Two rows for each of them: the real and the imaginary parts of `c_dm`.
-    coefficients: DMatrix<f64>,
+    /// Two columns for each of them: the real and the imaginary parts of `c_dm`.
+    coefficients: Mat<f64>,
 }
 
 impl Harmonics for ChainHarmonics<'_> {
@@ -157,18 +180,27 @@ impl Harmonics for ChainHarmonics<'_> {
         self.parities.iter().flat_map(|parity| &parity.orders).copied().max().unwrap_or(0)
     }
 
-    fn on(&self, circles: Range<usize>) -> DMatrix<Complex64> {
-        let phases = DMatrix::from_fn(self.eigenvalues.len(), circles.len(), |m, circle| {
-            Complex64::cis(radius(circles.start + circle) * self.eigenvalues[m])
-        });
-        let waves = [(phases.map(|x| x.re), Complex64::ONE), (phases.map(|x| x.im), Complex64::I)];
-        let mut harmonics = DMatrix::zeros(self.degree() + 1, circles.len());
-        for (parity, (wave, factor)) in self.parities.iter().zip(waves) {
-            let sums = &parity.coefficients * wave;
-            for (circle, sums) in sums.column_iter().enumerate() {
-                for (index, &d) in parity.orders.iter().enumerate() {
-                    let sum = Complex64::new(sums[2 * index], sums[2 * index + 1]);
-                    harmonics[(d, circle)] = sum * factor;
+    fn on(&self, circles: Range<usize>) -> Mat<Complex64> {
+        // The circles are few, so each phase can follow from the one before.
+        let phases = |k: f64| self.eigenvalues.iter().map(move |e| Complex64::cis(k * e));
+        let mut current: Vec<_> = phases(radius(circles.start)).collect();
+        let advances: Vec<_> = phases(RADIAL_STEP).collect();
+        let [mut cos, mut sin] = [(); 2].map(|()| Mat::zeros(current.len(), circles.len()));
+        for circle in 0..circles.len() {
+            let waves = cos.col_as_slice_mut(circle).iter_mut().zip(sin.col_as_slice_mut(circle));
+            for (((cos, sin), phase), advance) in waves.zip(&mut current).zip(&advances) {
+                (*cos, *sin) = (phase.re, phase.im);
+                *phase *= advance;
+            }
+        }
+        let waves = [(cos, Complex64::ONE), (sin, Complex64::I)];
+        let mut harmonics = Mat::zeros(self.degree() + 1, circles.len());
+        for (Parity { orders, coefficients }, (wave, factor)) in self.parities.iter().zip(waves) {
+            let mut sums = Mat::zeros(coefficients.ncols(), circles.len());
+            matmul(&mut sums, Accum::Replace, coefficients.transpose(), &wave, 1.0, Par::Seq);
+            for circle in 0..circles.len() {
+                for (&d, sum) in orders.iter().zip(sums.col_as_slice(circle).chunks_exact(2)) {
+                    harmonics[(d, circle)] = Complex64::new(sum[0], sum[1]) * factor;
                 }
             }
         }

@@ -11,6 +11,7 @@
 //! conjugate of `χ(k, f)`, so that `χ_-d = (-1)^d conj(χ_d)` and `d ≥ 0` is enough.
 
 mod chain;
+mod eigen;
 mod pair;
 
 use chain::Chain;

@@ -7,16 +7,15 @@ use std::f64::consts::PI;
 use std::ops::Range;
 use std::sync::Arc;
 
-use nalgebra::DMatrix;
+use faer::Mat;
 use num_complex::Complex64;
 use rayon::prelude::*;
 use rustfft::{Fft, FftPlanner};
 use wigner_core::internal::Tracker;
 use wigner_core::{CoreError, Options, Stage};
-use wigner_weyl::internal::RoundedVector;
+use wigner_operators::internal::{RoundedVector, eigenpairs, eigenvalues, largest};
 
 use crate::ContinuousError;
-use crate::eigen::{eigenvalues, eigenvectors, largest};
 use crate::fft::fast_length;
 use crate::hermitian::Hermitian;
 use crate::limits::{LARGEST, RESOLUTION};
@@ -31,11 +30,11 @@ const KEPT_BYTES: f64 = 1e9;
 /// afresh to shed the rounding errors.
 const RUN: usize = 64;
 
-type Eigenbasis = (Vec<f64>, DMatrix<Complex64>);
+type Eigenbasis = (Vec<f64>, Mat<Complex64>);
 
 pub(crate) struct Pair {
     /// The matrices p and q, which [`Self::scale`] turns into P and Q.
-    operators: [DMatrix<Complex64>; 2],
+    operators: [Mat<Complex64>; 2],
     spectra: [Span; 2],
     /// What p and q were divided by for that.
     units: [f64; 2],
@@ -49,7 +48,7 @@ pub(crate) struct Pair {
 impl Pair {
     pub(super) fn new([p, q]: &[Vec<RoundedVector>; 2]) -> Result<Self, ContinuousError> {
         let operators = [dense(p, "momentum operator")?, dense(q, "position operator")?];
-        let spectra = operators.clone().map(|matrix| Span::of(&eigenvalues(matrix)));
+        let spectra = operators.each_ref().map(|matrix| Span::of(&eigenvalues(matrix.as_ref())));
         Ok(Self {
             operators,
             spectra,
@@ -67,17 +66,24 @@ impl Pair {
     /// The units are in proportion to the widths, which makes the blur round.
     pub(super) fn scale(&mut self, widths: [f64; 2]) -> [f64; 2] {
         for ((matrix, spectrum), width) in self.operators.iter_mut().zip(self.spectra).zip(widths) {
-            matrix.set_diagonal(&matrix.diagonal().add_scalar((-spectrum.centre).into()));
-            matrix.apply(|x| *x /= width);
+            (0..matrix.nrows()).for_each(|n| matrix[(n, n)] -= spectrum.centre);
+            divide(matrix, width);
         }
         // The largest eigenvalue in a direction is the reach of the set of all (<Q>, <P>) there.
         // The farthest point of that set is within π/(2 DIRECTIONS) of a direction that is tried.
         let directions = (0..DIRECTIONS).into_par_iter();
-        let reaches = directions.map(|l| largest(eigenvalues(self.combination(l, DIRECTIONS))));
+        let reaches =
+            directions.map(|l| largest(eigenvalues(self.combination(l, DIRECTIONS).as_ref())));
         let unit = reaches.reduce(|| 1.0, f64::max) / (PI / (2 * DIRECTIONS) as f64).cos();
-        self.operators.iter_mut().for_each(|matrix| matrix.apply(|x| *x /= unit));
+        self.operators.iter_mut().for_each(|matrix| divide(matrix, unit));
         self.units = widths.map(|width| unit * width);
         [unit; 2]
+    }
+
+    /// The entries that one of its matrices has room for. faer pads each column.
+    fn entries(&self) -> f64 {
+        let size = self.operators[0].nrows() as f64;
+        size * (size + 4.0)
     }
 
     /// The number of angles over half a turn.
@@ -86,8 +92,7 @@ impl Pair {
     }
 
     pub(super) fn bytes(&self, circles: usize) -> f64 {
-        let work =
-            self.operators[0].len() as f64 * (2.0 + 4.0 * rayon::current_num_threads() as f64);
+        let work = self.entries() * (2.0 + 6.0 * rayon::current_num_threads() as f64);
         16.0 * ((degree(circles) + 1) as f64 * circles as f64 + work)
     }
 
@@ -98,12 +103,13 @@ impl Pair {
         options: &Options,
     ) -> Result<(), CoreError> {
         self.circles = circles;
-        self.axes = self.operators.par_iter().cloned().map(eigenvectors).collect();
+        self.axes = self.operators.par_iter().map(|matrix| eigenpairs(matrix.as_ref())).collect();
         let angles = self.angles();
-        let bytes = 16.0 * self.operators[0].len() as f64 * angles as f64;
+        let bytes = 16.0 * self.entries() * angles as f64;
         if bytes < KEPT_BYTES && options.check_memory(bytes + other_bytes).is_ok() {
             let tracker = Tracker::new(options, Stage::Continuous, angles);
-            let basis = |l| tracker.step().map(|()| eigenvectors(self.combination(l, angles)));
+            let basis =
+                |l| tracker.step().map(|()| eigenpairs(self.combination(l, angles).as_ref()));
             self.bases = (0..angles).into_par_iter().map(basis).collect::<Result<_, _>>()?;
         }
         Ok(())
@@ -118,7 +124,7 @@ impl Pair {
         let rays = (0..angles).into_par_iter().map(|l| {
             tracker.step().map(|()| match self.bases.get(l) {
                 Some(basis) => self.ray(state, basis),
-                None => self.ray(state, &eigenvectors(self.combination(l, angles))),
+                None => self.ray(state, &eigenpairs(self.combination(l, angles).as_ref())),
             })
         });
         let rays = rays.collect::<Result<_, _>>()?;
@@ -130,20 +136,20 @@ impl Pair {
         [0, 1].map(|axis| {
             let (values, vectors) = &self.axes[axis];
             let values = values.iter().map(|e| self.spectra[axis].centre + self.units[axis] * e);
-            let vectors = vectors.as_slice().chunks(vectors.nrows());
+            let vectors = (0..vectors.ncols()).map(|m| vectors.col_as_slice(m));
             values.zip(vectors.map(|vector| state.expectation(vector))).collect()
         })
     }
 
     /// `Q cos f + P sin f` at `f = π index / count`.
-    fn combination(&self, index: usize, count: usize) -> DMatrix<Complex64> {
+    fn combination(&self, index: usize, count: usize) -> Mat<Complex64> {
         let ((sin, cos), [p, q]) = ((PI * index as f64 / count as f64).sin_cos(), &self.operators);
-        p.zip_map(q, |p, q| q * cos + p * sin)
+        Mat::from_fn(p.nrows(), p.ncols(), |m, n| q[(m, n)] * cos + p[(m, n)] * sin)
     }
 
     /// χ on every circle, at the angle that the eigenbasis belongs to.
     fn ray(&self, state: &Hermitian, (values, vectors): &Eigenbasis) -> Vec<Complex64> {
-        let vectors = vectors.as_slice().chunks(values.len());
+        let vectors = (0..values.len()).map(|m| vectors.col_as_slice(m));
         let weights: Vec<f64> = vectors.map(|vector| state.expectation(vector)).collect();
         let advances: Vec<_> = values.iter().map(|e| Complex64::cis(RADIAL_STEP * e)).collect();
         let mut ray = vec![Complex64::ZERO; self.circles];
@@ -161,11 +167,13 @@ impl Pair {
     }
 }
 
-fn dense(
-    rows: &[RoundedVector],
-    what: &'static str,
-) -> Result<DMatrix<Complex64>, ContinuousError> {
-    let mut matrix = DMatrix::zeros(rows.len(), rows.len());
+fn divide(matrix: &mut Mat<Complex64>, divisor: f64) {
+    (0..matrix.ncols())
+        .for_each(|n| matrix.col_as_slice_mut(n).iter_mut().for_each(|x| *x /= divisor));
+}
+
+fn dense(rows: &[RoundedVector], what: &'static str) -> Result<Mat<Complex64>, ContinuousError> {
+    let mut matrix = Mat::zeros(rows.len(), rows.len());
     for (row, entries) in rows.iter().enumerate() {
         for &(column, [re, im]) in entries {
             if largest([re, im]) > LARGEST * RESOLUTION {
@@ -207,13 +215,15 @@ impl Harmonics for PairHarmonics {
         self.rays.len() - 1
     }
 
-    fn on(&self, circles: Range<usize>) -> DMatrix<Complex64> {
+    fn on(&self, circles: Range<usize>) -> Mat<Complex64> {
         let angles = self.rays.len();
-        let mut samples = DMatrix::from_fn(2 * angles, circles.len(), |l, circle| {
+        let mut samples = Mat::from_fn(2 * angles, circles.len(), |l, circle| {
             let sample = self.rays[l % angles][circles.start + circle] / (2 * angles) as f64;
             if l < angles { sample } else { sample.conj() }
         });
-        self.transform.process(samples.as_mut_slice());
-        samples.remove_rows(angles, angles)
+        (0..circles.len())
+            .for_each(|circle| self.transform.process(samples.col_as_slice_mut(circle)));
+        samples.truncate(angles, circles.len());
+        samples
     }
 }
