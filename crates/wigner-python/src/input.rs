@@ -85,10 +85,13 @@ impl Scalar {
     #[new]
     fn new(py: Python<'_>, item: &Bound<'_, PyAny>, label: String) -> Result<Self> {
         let item = Item::new(item)?;
-        quietly(py, move || match item.entry()?.value() {
+        let is_formula = matches!(item, Item::Formula(_));
+        let scalar = move || match item.entry()?.value() {
             value if value.im().is_zero() => Ok(Self(Described::new(value.re().clone(), label))),
             _ => Err(Failure::bad_value(format!("{label} is not real"))),
-        })
+        };
+        // Only the parser needs the stack of a job, whose start takes longer than a fraction does.
+        if is_formula { quietly(py, scalar) } else { py.detach(scalar) }
     }
 }
 
@@ -111,7 +114,7 @@ impl Array {
         quietly(py, move || {
             let rows = values.rows().into_iter().map(|row| row.to_vec());
             let values = Matrix::from_rows(rows.collect())?.try_map(|&x| Complex::try_from(x))?;
-            Ok(Self::new(name, &values.into_map(|value| Entry::binary(value, bits))))
+            Ok(Self::new(name, values.into_map(|value| Entry::binary(value, bits))))
         })
     }
 
@@ -139,7 +142,7 @@ impl Array {
                 }
             }
             check_memory(digits)?;
-            Ok(Self::new(name, &Matrix::from_rows(rows)?))
+            Ok(Self::new(name, Matrix::from_rows(rows)?))
         })
     }
 
@@ -155,7 +158,7 @@ impl Array {
 }
 
 impl Array {
-    fn new(name: String, entries: &Matrix<Entry>) -> Self {
-        Self(Arc::new(Input::new(name, entries)))
+    fn new(name: String, entries: Matrix<Entry>) -> Self {
+        Self(Arc::new(Input::from_entries(name, entries)))
     }
 }

@@ -95,7 +95,7 @@ impl<'a> BasisFiles<'a> {
         let inputs = reading.arrays.into_iter().enumerate().map(|(index, entries)| {
             let index = if wanted.is_series { format!("[{index}]") } else { String::new() };
             let names = [path].into_iter().chain(imag).map(|path| input::name(path) + &index);
-            let input = Input::new(names.collect::<Vec<_>>().join(" + i "), &entries);
+            let input = Input::from_entries(names.collect::<Vec<_>>().join(" + i "), entries);
             if order == Some(BasisOrder::Descending) { input.reversed() } else { input }
         });
         Ok(inputs.collect())

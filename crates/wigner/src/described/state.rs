@@ -1,5 +1,7 @@
 //! Described states.
 
+use std::sync::Arc;
+
 use wigner_balls::Magnitude;
 
 use super::{Described, Family, Source, StateChange};
@@ -90,7 +92,7 @@ impl Described<State> {
     /// # Errors
     /// As there.
     pub fn density(rho: &Input) -> Result<Self, Error> {
-        let state = Self::of_input("rho", rho.hermitian_state()?, State::density)?;
+        let state = Self::of_input("rho", rho.hermitian_state()?, State::shared_density)?;
         Ok(state.checked(rho.name(), "density matrix had the trace", rho.solver_negativity()))
     }
 
@@ -109,9 +111,9 @@ impl Described<State> {
     fn of_input(
         kind: &str,
         input: Input,
-        make: fn(&Matrix<Complex>) -> Result<State, WeylError>,
+        make: fn(Arc<Matrix<Complex>>) -> Result<State, WeylError>,
     ) -> Result<Self, Error> {
-        let state = Self::new(make(input.values())?, format!("{kind} {}", input.name()))
+        let state = Self::new(make(input.shared_values())?, format!("{kind} {}", input.name()))
             .with(kind, input.name());
         let state =
             if input.is_reversed() { state.with("basis-order", "descending") } else { state };
@@ -122,9 +124,9 @@ impl Described<State> {
             }
             Ok(match disturbance.state {
                 StateChange::None => undisturbed.clone(),
-                StateChange::AddNoise(error) => make(&input.with_noise(error))?,
-                StateChange::AddSolverNoise => make(&input.with_solver_noise())?,
-                StateChange::RemoveNoise => make(&input.without_noise())?,
+                StateChange::AddNoise(error) => make(input.with_noise(error).into())?,
+                StateChange::AddSolverNoise => make(input.with_solver_noise().into())?,
+                StateChange::RemoveNoise => make(input.without_noise().into())?,
             })
         }))
     }

@@ -5,10 +5,12 @@ mod rounding;
 mod solver;
 mod tail;
 
-use wigner_balls::{Ball, Magnitude};
-use wigner_weyl::internal::{Tolerance, hermitian_part};
+use std::sync::Arc;
 
-use crate::{Complex, Entry, Error, Matrix, Options};
+use wigner_balls::{Ball, Magnitude};
+use wigner_operators::internal::{Tolerance, difference, fraction_size, shared_hermitian_part};
+
+use crate::{Complex, Entry, Error, Matrix, Options, Real};
 use rounding::Rounding;
 pub(crate) use rounding::ten_to;
 pub(crate) use solver::{SOLVER_ERROR, SOLVER_FLOOR};
@@ -41,7 +43,8 @@ const COPIES: f64 = 2.5;
 #[derive(Clone, Debug)]
 pub struct Input {
     name: String,
-    values: Matrix<Complex>,
+    /// Clones share them, and so does a state that is made from them.
+    values: Arc<Matrix<Complex>>,
     rounding: Rounding,
     /// The absolute error that the user gave, in place of the estimate.
     stated_error: Option<Magnitude>,
@@ -54,10 +57,15 @@ impl Input {
     /// The array of these `entries`, which labels and messages call `name`. A vector is one row or
     /// one column.
     pub fn new(name: impl Into<String>, entries: &Matrix<Entry>) -> Self {
-        let (values, rounding) =
-            (entries.map(|entry| entry.value().clone()), Rounding::of(entries));
+        Self::from_entries(name, entries.map(Entry::clone))
+    }
+
+    /// [`new`](Self::new), without a copy of the numbers.
+    pub fn from_entries(name: impl Into<String>, entries: Matrix<Entry>) -> Self {
         let sizes = entries.iter().map(|entry| ENTRY_BYTES + f64::from(entry.length()) / 2.0);
         let bytes = sizes.sum::<f64>() + ROW_BYTES * entries.rows() as f64;
+        let (rounding, values) =
+            (Rounding::of(&entries), entries.into_map(Entry::into_value).into());
         Self { name: name.into(), values, rounding, stated_error: None, is_reversed: false, bytes }
     }
 
@@ -80,7 +88,12 @@ impl Input {
             Matrix::from_fn(rows, columns, |m, n| matrix[(rows - 1 - m, columns - 1 - n)].clone())
         }
         let rounding = Rounding { entries: reverse(&self.rounding.entries), ..self.rounding };
-        Self { values: reverse(&self.values), rounding, is_reversed: !self.is_reversed, ..self }
+        Self {
+            values: reverse(&self.values).into(),
+            rounding,
+            is_reversed: !self.is_reversed,
+            ..self
+        }
     }
 
     /// What labels and messages call it.
@@ -91,6 +104,10 @@ impl Input {
     /// The exact values.
     pub fn values(&self) -> &Matrix<Complex> {
         &self.values
+    }
+
+    pub(crate) fn shared_values(&self) -> Arc<Matrix<Complex>> {
+        self.values.clone()
     }
 
     /// Fails unless there is memory for the copies that make a state or an operator of it.
@@ -147,13 +164,16 @@ impl Input {
             Some(_) => Tolerance::default().noise,
             None => Magnitude::ZERO,
         };
-        let values =
-            hermitian_part(&self.values, what, &Tolerance { noise, rounding: Some(&entries) })?;
+        let values = shared_hermitian_part(
+            &self.values,
+            what,
+            &Tolerance { noise, rounding: Some(&entries) },
+        )?;
         let entries = Matrix::from_fn(values.rows(), values.rows(), |m, n| {
-            let moved = (&values[(m, n)] - &self.values[(m, n)]).enclose(64);
+            let (new, old) = (&values[(m, n)], &self.values[(m, n)]);
             let [own, mirrored] = [(m, n), (n, m)].map(|place| self.rounding.entries[place]);
-            [(0, moved.re), (1, moved.im)]
-                .map(|(part, x)| own[part].max(mirrored[part]).max(x.lower()))
+            [(0, new.re(), old.re()), (1, new.im(), old.im())]
+                .map(|(part, x, y)| own[part].max(mirrored[part]).max(distance(x, y)))
         });
         let (name, rounding) = (self.name.clone(), Rounding { entries, ..self.rounding });
         Ok(Self { name, values, rounding, ..*self })
@@ -218,12 +238,25 @@ impl Input {
 
     /// The size of each real and each imaginary part.
     fn sizes(&self) -> impl Iterator<Item = Magnitude> {
-        self.values.iter().flat_map(|x| [x.re(), x.im()]).map(|x| x.resolve(48).upper())
+        self.values.iter().flat_map(|x| [x.re(), x.im()]).map(size)
     }
 
     fn largest_rounding(&self) -> Magnitude {
         largest(self.rounding.entries.iter().flatten().copied())
     }
+}
+
+fn size(x: &Real) -> Magnitude {
+    fraction_size(x).unwrap_or_else(|| x.resolve(48).upper())
+}
+
+/// About `|x - y|`. It is zero unless the two are shown to differ.
+fn distance(x: &Real, y: &Real) -> Magnitude {
+    if x == y {
+        return Magnitude::ZERO;
+    }
+    let difference = difference(x, y);
+    fraction_size(&difference).unwrap_or_else(|| difference.enclose(64).lower())
 }
 
 fn largest(sizes: impl Iterator<Item = Magnitude>) -> Magnitude {

@@ -151,7 +151,14 @@ impl<'a> Part<'a> {
 
     /// Half a unit in its last place, or in that of the type that it went through.
     fn rounding(self, type_bits: Option<u32>) -> Magnitude {
-        let top = Magnitude::below(&Float::with_val(DOUBLE, self.value));
+        let (numerator, denominator) = (self.value.numer(), self.value.denom());
+        let top = match denominator.is_power_of_two() && !numerator.is_zero() {
+            // The lengths of a dyadic number give its leading bit, and allocate nothing.
+            true => Magnitude::two_to(
+                i64::from(numerator.significant_bits()) - i64::from(denominator.significant_bits()),
+            ),
+            false => Magnitude::below(&Float::with_val(DOUBLE, self.value)),
+        };
         let of_type = match type_bits {
             Some(bits) if !top.is_zero() => Magnitude::two_to(top.exponent() - i64::from(bits) - 1),
             _ => Magnitude::ZERO,

@@ -5,7 +5,7 @@
 
 use wigner_balls::Magnitude;
 
-use super::{Input, TYPED_AT_MOST, largest, ten_to};
+use super::{Input, TYPED_AT_MOST, distance, largest, ten_to};
 use crate::{Complex, Error, Matrix, Real};
 
 /// The decimal logarithm of the error of a solver's state, relative to its norm or its trace.
@@ -37,8 +37,9 @@ impl Input {
         });
         let state = self.hermitian_within(what, allowed)?;
         let stated_error = self.stated_error.map(|stated| {
-            let moved = state.values.iter().zip(&self.values).map(|(x, y)| (x - y).enclose(64));
-            largest(moved.map(|x| x.re.lower().max(x.im.lower()))).max(stated)
+            let moved = state.values.iter().zip(self.values.iter());
+            largest(moved.map(|(x, y)| distance(x.re(), y.re()).max(distance(x.im(), y.im()))))
+                .max(stated)
         });
         Ok(Self { stated_error, ..state })
     }

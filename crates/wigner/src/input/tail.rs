@@ -6,7 +6,7 @@
 
 use wigner_balls::Magnitude;
 
-use super::{Input, largest};
+use super::{Input, largest, size};
 use crate::Matrix;
 
 /// Zeros this close to other numbers may be those of a symmetry, such as a parity.
@@ -24,7 +24,7 @@ impl Input {
         if !has_places && self.few_places_error().is_none() {
             return None;
         }
-        let sizes = self.values.map(|x| x.re().resolve(48).upper() + x.im().resolve(48).upper());
+        let sizes = self.values.map(|x| size(x.re()) + size(x.im()));
         let distances_to = |least: Magnitude| distances(&sizes.map(|size| *size > least));
         let core = largest(sizes.iter().copied()).shifted(-1);
         let (from_core, beyond) = (distances_to(core), distances_to(Magnitude::ZERO));
