@@ -120,14 +120,13 @@ impl State {
         Self(beta.state(hamiltonian.map(|h| &*h.0)).into())
     }
 
-    fn evolved(&self, py: Python<'_>, time: &Scalar) -> Result<Self> {
-        let (state, time) = (self.0.clone(), time.0.clone());
-        Self::new(py, move || Ok(state.evolved(&time)))
+    // An evolution only notes its step, and uses no thread pool. A job would cost far more than it.
+    fn evolved(&self, py: Python<'_>, time: &Scalar) -> Self {
+        Self(py.detach(|| self.0.evolved(&time.0)).into())
     }
 
-    fn evolved_under(&self, py: Python<'_>, hamiltonian: &Operator, time: &Scalar) -> Result<Self> {
-        let (state, hamiltonian, time) = (self.0.clone(), hamiltonian.0.clone(), time.0.clone());
-        Self::new(py, move || Ok(state.evolved_under(&hamiltonian, &time)))
+    fn evolved_under(&self, py: Python<'_>, hamiltonian: &Operator, time: &Scalar) -> Self {
+        Self(py.detach(|| self.0.evolved_under(&hamiltonian.0, &time.0)).into())
     }
 
     #[getter]

@@ -62,6 +62,18 @@ def test_a_long_chain_of_kicks_composes_and_pickles():
     assert len(repr(state)) < 200
 
 
+def test_tens_of_thousands_of_kicks_are_undone_pickled_and_dropped():
+    state = start = fw.State.coherent(2.25, 0.63)
+    for _ in range(10_000):
+        state = state.evolved("pi/2", "Jx").evolved(1, "7*Jz^2/(2*j)")
+    for _ in range(10_000):
+        state = state.evolved(-1, "7*Jz^2/(2*j)").evolved("-pi/2", "Jx")
+    again = pickle.loads(pickle.dumps(state))
+    del state
+    found, expected = SU2.sphere(again), SU2.sphere(start)
+    np.testing.assert_allclose(found.values, expected.values, rtol=0, atol=1e-9)
+
+
 def test_an_operator_is_not_normalised():
     square = SU2.wigner(fw.State.operator("Jx^2"))
     np.testing.assert_allclose(square.marginal("q"), square.q**2, atol=1e-14)

@@ -6,6 +6,7 @@ import re
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 import numpy as np
@@ -111,6 +112,12 @@ def _text(value: object) -> str:
     return str(value).strip()
 
 
+@lru_cache(maxsize=16)
+def _scalar(number: "_Item", label: str) -> _native.Scalar:
+    """The extension's number. The latest are kept, since a loop of kicks repeats them."""
+    return _native.Scalar(number, label)
+
+
 class Scalar:
     """A checked real argument that can be pickled."""
 
@@ -118,7 +125,7 @@ class Scalar:
         self._arguments = name, value
         try:
             self.label = _text(value)
-            self.native = _native.Scalar(item(value), self.label)
+            self.native = _scalar(item(value), self.label)
         except (TypeError, ValueError) as error:
             raise type(error)(f"{name}: {error}") from None
 

@@ -1,8 +1,7 @@
 """States, which belong to no system until one is asked about them."""
 
-import copy
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeAlias
 
 from . import _native
 from ._arrays import Array, ArrayLike, BasisOrder
@@ -38,6 +37,10 @@ class _Step(NamedTuple):
         return state
 
 
+_History: TypeAlias = "tuple[_History | None, _Step]"
+"""The earlier steps and the last. Later states share it, so a step costs the same always."""
+
+
 class State:
     """A state, for any system that it fits. The class methods make one.
 
@@ -48,7 +51,7 @@ class State:
     <State: coherent, θ = pi/3, φ = 0, t = 1/2>
     """
 
-    _steps: tuple[_Step, ...]
+    _history: _History
     # The extension's state, for each default order that has been asked for.
     _built: dict[BasisOrder | None, _native.State]
 
@@ -181,7 +184,7 @@ class State:
     def evolved(self, time: Real, hamiltonian: HamiltonianLike | None = None) -> Self:
         """The state after exp(-i H time). Without a `Hamiltonian`, H is n + 1/2.
 
-        The evolution is done at working precision, and evolutions compose.
+        Evolutions compose, and are done as accurately as the result needs.
         """
         if isinstance(time, Iterable) and not isinstance(time, str):
             raise TypeError("evolved takes one time, and evolution several")
@@ -212,17 +215,33 @@ class State:
     def __getstate__(self) -> dict[str, Any]:
         return {"_steps": self._steps, "_built": {}}
 
+    def __setstate__(self, fields: dict[str, Any]) -> None:
+        first, *others = fields["_steps"]
+        self._history, self._built = (None, first), {}
+        for step in others:
+            self._history = self._history, step
+
+    @property
+    def _steps(self) -> tuple[_Step, ...]:
+        """The steps from the first, flat, so that pickle need not recurse."""
+        steps = []
+        history: _History | None = self._history
+        while history:
+            history, step = history
+            steps.append(step)
+        return tuple(reversed(steps))
+
     @classmethod
     def _new(cls, method: str, *arguments: Any) -> Self:
         state = cls.__new__(cls)
-        state._steps, state._built = (_Step(method, arguments),), {}
+        state._history, state._built = (None, _Step(method, arguments)), {}
         # Building it now raises any error at the line that caused it.
         state._build(None)
         return state
 
     def _then(self, method: str, *arguments: Any) -> Self:
-        step, later = _Step(method, arguments), copy.copy(self)
-        later._steps = (*self._steps, step)
+        step, later = _Step(method, arguments), type(self).__new__(type(self))
+        later._history = self._history, step
         later._built = {None: step.apply(self._build(None), None)}
         return later
 
@@ -243,4 +262,4 @@ class State:
     def _arrays(self) -> list[Array]:
         arguments = (x for step in self._steps for x in step.arguments)
         sources = (x._source if isinstance(x, Hamiltonian) else x for x in arguments)
-        return [x for x in sources if isinstance(x, Array)]
+        return list(dict.fromkeys(x for x in sources if isinstance(x, Array)))

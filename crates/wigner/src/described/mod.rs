@@ -5,6 +5,7 @@ mod family;
 mod hamiltonian;
 mod number;
 mod state;
+mod steps;
 mod system;
 mod thermal;
 
@@ -17,6 +18,7 @@ use wigner_core::internal::Memo;
 
 use exposure::Exposure;
 use family::Family;
+use steps::Steps;
 pub use thermal::Beta;
 
 use crate::origin::INPUT_ERROR;
@@ -47,7 +49,7 @@ pub struct Described<T> {
     /// Makes the value again from disturbed inputs. It is there if there are `sources`.
     remake: Option<Arc<Remake<T>>>,
     /// What is then done to it. This is a list, so that thousands of steps need no recursion.
-    steps: Vec<Arc<Step<T>>>,
+    steps: Steps<Step<T>>,
     exposure: Exposure,
     /// The named state that a state began as, if it suits some systems better than others.
     family: Option<Family>,
@@ -97,7 +99,7 @@ impl<T> Described<T> {
             remarks: Vec::new(),
             sources: Vec::new(),
             remake: None,
-            steps: Vec::new(),
+            steps: Steps::new(),
             exposure: Exposure::new(Magnitude::ZERO),
             family: None,
         }
@@ -165,7 +167,7 @@ impl<T> Described<T> {
             Self { value, ..self.clone() }.made_from(sources, move |_, _| Ok(before.clone()));
         if next.remake.is_some() {
             next.remake = remake.or(next.remake);
-            next.steps.push(Arc::new(step));
+            next.steps = self.steps.then(Box::new(step));
         }
         next
     }

@@ -38,3 +38,14 @@ fn thousands_of_steps_have_a_short_label_and_keep_their_rounded_input() {
     // An error in the angle of the turn adds up from step to step.
     assert!((2.0..4.0).contains(&(late - early)), "{early} and {late} digits");
 }
+
+#[test]
+fn a_long_chain_with_rounded_input_needs_no_deep_stack() {
+    let work = || {
+        let turn = Described::hamiltonian(&input("0,0.70711; 0.70711,0")).unwrap();
+        let one = "1".parse().unwrap();
+        let last = (0..30_000).fold(Described::stationary(0), |x, _| x.evolved_under(&turn, &one));
+        assert_eq!(last.label(), "n = 0, after 30000 steps of evolution");
+    };
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
+}
