@@ -24,9 +24,10 @@ def main(folder: Path) -> None:
     for size in (48, 101):
         ket = gaussian(size)
         np.save(folder / f"ket{size}.npy", ket / np.linalg.norm(ket))
-    root = gaussian(24, 24)
-    rho = root @ root.conj().T
-    np.save(folder / "rho24.npy", rho / np.trace(rho))
+    for size in (24, 601):
+        root = gaussian(size, size)
+        rho = root @ root.conj().T
+        np.save(folder / f"rho{size}.npy", rho / np.trace(rho))
     for axis in "xy":
         np.save(folder / f"j{axis}.npy", qutip.jmat(50, axis).full())
 

@@ -31,6 +31,7 @@ fn main() {
     continuous::distributions(&mut criterion);
     quick::spins(&mut criterion);
     sphere::functions(&mut criterion);
+    sphere::formed_states(&mut criterion);
     canonical::functions(&mut criterion);
     wootters::functions(&mut criterion);
     kernel::rates(&mut criterion);

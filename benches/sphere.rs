@@ -1,7 +1,7 @@
 //! The functions on the sphere, on their default grid.
 
 use criterion::{BenchmarkId, Criterion, SamplingMode};
-use wigner::Options;
+use wigner::{Operator, Options, Oscillator, State, states};
 use wigner_continuous::internal::{SphereGrid, SphereKind, SphereSampler};
 use wigner_weyl::internal::RoundedState;
 
@@ -38,5 +38,33 @@ pub(crate) fn functions(criterion: &mut Criterion) {
                 });
             });
         }
+    }
+}
+
+/// States that Hamiltonians form, from their formula to Wigner's function, beside a plain ket.
+pub(crate) fn formed_states(criterion: &mut Criterion) {
+    const J: u32 = 1000;
+    fn formula(text: &str) -> Operator {
+        text.parse().unwrap()
+    }
+    let mut group = criterion.benchmark_group("sphere, with the state");
+    group.sampling_mode(SamplingMode::Flat);
+    let (su2, options) = (Oscillator::su2(J.into()).unwrap(), Options::default());
+    // An operator keeps its eigenvectors, so each run makes it anew.
+    let cases = [
+        ("cat", (|| states::cat(1, 0)) as fn() -> State),
+        ("thermal", || State::thermal(&formula("Jz - 2*Jx^2/j"), 0.2)),
+        ("twisted", || State::stationary(0).evolved_under(&formula("Jx^2"), 0.01)),
+    ];
+    let sampler =
+        SphereSampler::new(su2.dimension(), SphereKind::Wigner, &SphereGrid::Default, &options)
+            .unwrap();
+    for (name, state) in cases {
+        group.bench_function(BenchmarkId::new(name, J), |bencher| {
+            bencher.iter(|| {
+                let state = RoundedState::new(&*su2, &state(), &options).unwrap();
+                sampler.sample(&state, &options).unwrap()
+            });
+        });
     }
 }
