@@ -3,6 +3,7 @@
 //! The angles of an axis may be any, in any order, so each axis is sorted round a circle. A gap in
 //! that circle is a hole in the picture.
 
+use std::array::from_fn;
 use std::f64::consts::{PI, TAU};
 
 use wigner::internal::{Entries, parallel};
@@ -14,6 +15,9 @@ use crate::PlotError;
 /// finest fringe, whose height then comes out within 5%. A straight line would lose up to 29%, and
 /// show that as beats.
 const SIDE: usize = 3;
+const WIDTH: usize = 2 * SIDE;
+/// Below this share of the peak, the beats are too faint to see, and a straight line saves half the time.
+const FAINT: f64 = 1e-3;
 /// Angles closer than this are one node, as 0 and a 2π in single precision are.
 const SAME: f64 = 1e-6;
 /// How far a node colours a hole, in typical steps. This closes the poles of Gauss's nodes.
@@ -23,6 +27,8 @@ const OVERHANG: f64 = 0.8;
 pub(super) struct Grid<'a> {
     values: &'a Matrix<f64>,
     bound: f64,
+    /// The size below which values are interpolated linearly.
+    faint: f64,
     theta: Circle,
     phi: Circle,
     /// The shortest period that a fringe on this grid can have.
@@ -30,63 +36,95 @@ pub(super) struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    pub(super) fn new(result: &'a Evaluation) -> Result<Self, PlotError> {
+    /// For a `result` that is nowhere larger in size than `peak`.
+    pub(super) fn new(result: &'a Evaluation, peak: f64) -> Result<Self, PlotError> {
         let (values, bound) = doubles(result);
         let period = finest_fringe(result);
         let [theta, phi] = result.axes().map(|(name, nodes)| Circle::new(name, &nodes, period));
         let (theta, phi) = (theta?, phi?);
         let finest_fringe = period.max(2.0 * theta.step.min(phi.step));
-        Ok(Self { values, bound, theta, phi, finest_fringe })
+        Ok(Self { values, bound, faint: FAINT * peak, theta, phi, finest_fringe })
     }
 
     /// The value at these angles, unless the grid does not cover them. It is zero within the bound.
     pub(super) fn at(&self, [theta, phi]: [f64; 2]) -> Option<f64> {
-        let stencils = |theta, phi| self.theta.stencil(theta).zip(self.phi.stencil(phi));
-        let is_inside = |(x, y): &(Stencil, Stencil)| x.nodes.len().min(y.nodes.len()) > 1;
-        let (rows, columns) = match stencils(theta, phi) {
+        let stencils = |theta, phi| Some([self.theta.stencil(theta)?, self.phi.stencil(phi)?]);
+        let is_inside = |[x, y]: &[Stencil; 2]| x.gap.side > 0 && y.gap.side > 0;
+        let [rows, columns] = match stencils(theta, phi) {
             Some(direct) if is_inside(&direct) => direct,
             // A grid may reach the same point from beyond a pole.
             direct => stencils(-theta, phi + PI)
                 .filter(|x| direct.is_none() || is_inside(x))
                 .or(direct)?,
         };
-        let mut value = 0.0;
-        for (&row, row_weight) in rows.nodes.iter().zip(rows.weights) {
-            let terms = columns.nodes.iter().zip(columns.weights);
-            value += row_weight * terms.map(|(&l, x)| x * self.values[(row, l)]).sum::<f64>();
-        }
-        // A polynomial may overshoot, but it must not show a sign that no node next to it has.
-        let has_sign = |&k: &usize| {
-            columns.nearest().iter().any(|&l| self.values[(k, l)] * value.signum() > self.bound)
-        };
-        Some(if value.abs() > self.bound && rows.nearest().iter().any(has_sign) {
-            value
+        let (([below, above], up), ([left, right], across)) = (rows.nearest(), columns.nearest());
+        let line = |row| [self.values[(row, left)], self.values[(row, right)]];
+        let ([a, b], [c, d]) = (line(below), line(above));
+        let (least, greatest) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+        let value = if greatest.max(-least) < self.faint || !is_inside(&[rows, columns]) {
+            (1.0 - up) * (a + across * (b - a)) + up * (c + across * (d - c))
         } else {
-            0.0
-        })
+            let weights = columns.weights();
+            let line = |row| {
+                (0..WIDTH)
+                    .map(|i| weights[i] * self.values[(row, columns.gap.nodes[i])])
+                    .sum::<f64>()
+            };
+            rows.gap.nodes.iter().zip(rows.weights()).map(|(&row, weight)| weight * line(row)).sum()
+        };
+        // A polynomial may overshoot, but it must not show a sign that no node next to it has.
+        let is_shown = value.min(greatest) > self.bound || value.max(least) < -self.bound;
+        Some(if is_shown { value } else { 0.0 })
     }
 }
 
-/// The nodes that give the value at one angle, and their weights.
+/// The space between two neighbouring angles of an axis.
+struct Gap {
+    /// The angles on both sides, in order.
+    angles: [f64; WIDTH],
+    /// The row or column of each.
+    nodes: [usize; WIDTH],
+    /// How many on each side interpolate across the gap. A hole has none.
+    side: usize,
+    /// The constant factors of their Lagrange polynomials, and zero for the others.
+    factors: [f64; WIDTH],
+}
+
+/// An angle in its gap.
+#[derive(Clone, Copy)]
 struct Stencil<'a> {
-    nodes: &'a [usize],
-    weights: [f64; 2 * SIDE],
+    gap: &'a Gap,
+    angle: f64,
 }
 
 impl Stencil<'_> {
-    fn nearest(&self) -> &[usize] {
-        &self.nodes[(self.nodes.len() - 1) / 2..=self.nodes.len() / 2]
+    /// The nodes at the two ends of the gap, and the share of the second on a straight line. In a hole
+    /// the nearer one has all.
+    fn nearest(self) -> ([usize; 2], f64) {
+        let Gap { angles, nodes, side, .. } = self.gap;
+        let share = (self.angle - angles[SIDE - 1]) / (angles[SIDE] - angles[SIDE - 1]);
+        ([nodes[SIDE - 1], nodes[SIDE]], if *side > 0 { share } else { share.round() })
+    }
+
+    /// The values of the Lagrange polynomials.
+    fn weights(self) -> [f64; WIDTH] {
+        let Gap { angles, factors, .. } = self.gap;
+        let distance = |i: usize| if factors[i] == 0.0 { 1.0 } else { self.angle - angles[i] };
+        let (mut weights, mut below, mut above) = (*factors, 1.0, 1.0);
+        for low in 0..WIDTH {
+            let high = WIDTH - 1 - low;
+            weights[low] *= below;
+            weights[high] *= above;
+            (below, above) = (below * distance(low), above * distance(high));
+        }
+        weights
     }
 }
 
-/// One axis, sorted from 0 to 2π and continued by [`SIDE`] nodes at each end.
+/// One axis, sorted round a circle.
 struct Circle {
-    angles: Vec<f64>,
-    /// The row or column of each angle.
-    nodes: Vec<usize>,
-    /// For the gap after each angle: how many nodes on each side interpolate across it, which is
-    /// none for a hole, and the constant factors of their Lagrange polynomials.
-    gaps: Vec<(usize, [f64; 2 * SIDE])>,
+    /// From the gap that holds 0 to the one that holds 2π, which is the same.
+    gaps: Vec<Gap>,
     /// The median gap.
     step: f64,
 }
@@ -104,6 +142,7 @@ impl Circle {
             let reason = format!("a picture of the sphere needs at least two values of {name}");
             return Err(PlotError::Unsuited { reason });
         }
+        // The circle is continued at both ends, so that every gap has nodes on its two sides.
         let continued = (-(SIDE as isize)..count + SIDE as isize).map(|index| {
             let (angle, node) = sorted[index.rem_euclid(count) as usize];
             (angle + TAU * index.div_euclid(count) as f64, node)
@@ -128,46 +167,29 @@ impl Circle {
                 around.is_some_and(|around| around.iter().all(is_like))
             };
             let side = (2..=SIDE).rfind(fits).unwrap_or(usize::from(!is_hole(widths[index])));
-            let used = &angles[index + 1 - side..][..2 * side];
-            let mut factors = [0.0; 2 * SIDE];
-            for (factor, x) in factors.iter_mut().zip(used) {
-                *factor = used.iter().filter(|y| *y != x).map(|y| x - y).product::<f64>().recip();
-            }
-            (side, factors)
+            let (first, used) = (index + 1 - SIDE, SIDE - side..SIDE + side);
+            let angles: [f64; WIDTH] = from_fn(|i| angles[first + i]);
+            let factors = from_fn(|i| {
+                let distances = used.clone().filter(|&k| k != i).map(|k| angles[i] - angles[k]);
+                if used.contains(&i) { distances.product::<f64>().recip() } else { 0.0 }
+            });
+            Gap { angles, nodes: from_fn(|i| nodes[first + i]), side, factors }
         };
-        let gaps = (0..widths.len()).map(gap).collect();
-        Ok(Self { angles, nodes, gaps, step })
+        Ok(Self { gaps: (SIDE - 1..SIDE + sorted.len()).map(gap).collect(), step })
     }
 
-    /// For an `angle` from -2π to 2π.
+    /// For an `angle` from -2π to 2π, unless it lies in a hole.
     fn stencil(&self, angle: f64) -> Option<Stencil<'_>> {
         let angle = if angle < 0.0 { angle + TAU } else { angle };
-        let index = self.gap_of(angle);
-        let (side, mut weights) = self.gaps[index];
-        if side == 0 {
-            let is_near = |&end: &usize| (self.angles[end] - angle).abs() <= OVERHANG * self.step;
-            let end = [index, index + 1].into_iter().find(is_near)?;
-            return Some(Stencil { nodes: &self.nodes[end..=end], weights: [1.0; 2 * SIDE] });
-        }
-        let used = index + 1 - side..index + 1 + side;
-        let angles = &self.angles[used.clone()];
-        let (mut below, mut above) = (1.0, 1.0);
-        for (low, high) in (0..2 * side).zip((0..2 * side).rev()) {
-            weights[low] *= below;
-            weights[high] *= above;
-            below *= angle - angles[low];
-            above *= angle - angles[high];
-        }
-        Some(Stencil { nodes: &self.nodes[used], weights })
-    }
-
-    /// The index of the last node up to `angle`. An even grid needs no search.
-    fn gap_of(&self, angle: f64) -> usize {
-        let guess = SIDE.saturating_add(((angle - self.angles[SIDE]) / self.step) as usize);
-        match self.angles.get(guess..) {
-            Some(&[low, high, ..]) if (low..high).contains(&angle) => guess,
-            _ => self.angles.partition_point(|&node| node <= angle) - 1,
-        }
+        let ends = |gap: &Gap| gap.angles[SIDE - 1]..gap.angles[SIDE];
+        // An even grid needs no search.
+        let guess = ((angle - ends(&self.gaps[0]).end) / self.step + 1.0) as usize;
+        let gap =
+            self.gaps.get(guess).filter(|gap| ends(gap).contains(&angle)).unwrap_or_else(|| {
+                &self.gaps[self.gaps.partition_point(|gap| ends(gap).start <= angle).max(1) - 1]
+            });
+        let depth = (angle - ends(gap).start).min(ends(gap).end - angle);
+        (gap.side > 0 || depth <= OVERHANG * self.step).then_some(Stencil { gap, angle })
     }
 }
 

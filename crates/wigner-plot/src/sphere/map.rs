@@ -49,7 +49,7 @@ impl Map {
     ) -> Result<Self, PlotError> {
         let width = Self::width(chart, height);
         let unit = if peak.is_normal() { peak } else { 1.0 };
-        let sampler = Sampler { grid: Grid::new(result)?, chart, width, height, unit };
+        let sampler = Sampler { grid: Grid::new(result, peak)?, chart, width, height, unit };
         let mut pixels = vec![[f32::NAN; 2]; width * height];
         let bands = pixels.chunks_mut(BAND * width).enumerate();
         parallel::map(bands, |(index, band)| sampler.fill(band, index * BAND));
@@ -97,9 +97,16 @@ impl Sampler<'_> {
         // more row on each side, and the sums have a margin round those.
         let (rows, stride) = (band.len() / self.width, self.width + 2);
         let mut sums = vec![Sums::default(); (rows + 4) * stride];
+        let mut samples = Vec::new();
         for row in top.saturating_sub(1)..(top + rows + 1).min(self.height) {
-            for column in 0..self.width {
-                self.sample(row, column, &mut sums[(row + 1 - top) * stride + column..], stride);
+            // Each step has a loop of its own, so that the processor can overlap the samples.
+            samples.clear();
+            (0..self.width).for_each(|column| self.place_samples(row, column, &mut samples));
+            let places: Vec<_> = samples.iter().map(|sample| angles(sample.direction)).collect();
+            let values: Vec<_> = places.into_iter().map(|place| self.grid.at(place)).collect();
+            for (sample, value) in samples.iter().zip(values) {
+                let Some(value) = value.map(|value| value / self.unit) else { continue };
+                sample.spread(value, &mut sums[(row + 1 - top) * stride..], stride);
             }
         }
         for (pixels, sums) in band.chunks_mut(self.width).zip(sums.chunks(stride).skip(2)) {
@@ -113,39 +120,67 @@ impl Sampler<'_> {
         }
     }
 
-    /// Adds the samples of one pixel to the three by three `sums` around it, whose rows are `stride`
-    /// apart.
-    fn sample(&self, row: usize, column: usize, sums: &mut [Sums], stride: usize) {
+    /// Adds as many `samples` of one pixel as its fringes need.
+    fn place_samples(&self, row: usize, column: usize, samples: &mut Vec<Sample>) {
+        let pitch = [2.0 * self.chart.half_width() / self.width as f64, 2.0 / self.height as f64];
+        let x = (column as f64 + 0.5 - self.width as f64 / 2.0) * pitch[0];
+        let y = (self.height as f64 / 2.0 - row as f64 - 0.5) * pitch[1];
         let direction = |right: f64, down: f64| {
-            let x = 2.0 * (column as f64 + 0.5 + right) / self.width as f64 - 1.0;
-            let y = 1.0 - 2.0 * (row as f64 + 0.5 + down) / self.height as f64;
-            self.chart.direction([x * self.chart.half_width(), y])
+            self.chart.direction([x + right * pitch[0], y - down * pitch[1]])
         };
         let Some(centre) = direction(0.0, 0.0) else { return };
         let count = |right: f64, down: f64| {
             let edge = direction(right, down).or_else(|| direction(-right, -down));
             let fringes =
                 edge.map_or(0.0, |edge| 2.0 * chord(centre, edge)) / self.grid.finest_fringe;
-            (fringes * SAMPLES_IN_FRINGE).ceil().clamp(1.0, MOST_SAMPLES) as usize
+            (fringes * SAMPLES_IN_FRINGE).min(MOST_SAMPLES - 1.0) as usize + 1
         };
         let (across, down) = (count(0.5, 0.0), count(0.0, 0.5));
+        if across * down == 1 {
+            return samples.push(Sample {
+                column,
+                offset: [0.0; 2],
+                share: 1.0,
+                direction: centre,
+            });
+        }
         let offsets = |count: usize| (0..count).map(move |i| (i as f64 + 0.5) / count as f64 - 0.5);
         let share = 1.0 / (across * down) as f64;
         for y in offsets(down) {
-            let mut line = [Sums::default(); 3];
             for x in offsets(across) {
-                let Some(value) = direction(x, y).and_then(|x| self.grid.at(angles(x))) else {
-                    continue;
-                };
-                let value = value / self.unit;
-                for (sums, weight) in line.iter_mut().zip(spline(x)) {
-                    add(sums, weight * share, [1.0, value, value * value]);
-                }
+                samples.extend(direction(x, y).map(|direction| Sample {
+                    column,
+                    offset: [x, y],
+                    share,
+                    direction,
+                }));
             }
-            for (step, weight) in spline(y).into_iter().enumerate() {
-                for (sums, terms) in sums[step * stride..].iter_mut().zip(line) {
-                    add(sums, weight, terms);
-                }
+        }
+    }
+}
+
+/// A point within a pixel of some row.
+struct Sample {
+    column: usize,
+    /// From the middle of the pixel, to the right and downwards.
+    offset: [f64; 2],
+    /// How much of the pixel it stands for.
+    share: f64,
+    direction: Vector,
+}
+
+impl Sample {
+    /// Adds its `value` to the three by three pixels around it. The rows of the `sums` are `stride`
+    /// apart, and begin one pixel above and to the left of its own row.
+    fn spread(&self, value: f64, sums: &mut [Sums], stride: usize) {
+        let across = spline(self.offset[0]);
+        for (step, down) in spline(self.offset[1]).into_iter().enumerate() {
+            let pixels = &mut sums[step * stride + self.column..][..3];
+            for ([weights, sum, squares], across) in pixels.iter_mut().zip(across) {
+                let weight = self.share * down * across;
+                *weights += weight;
+                *sum += weight * value;
+                *squares += weight * (value * value);
             }
         }
     }
@@ -172,10 +207,6 @@ fn calm(pixels: &mut [[f32; 2]], width: usize, stride: usize) {
             }
         }
     });
-}
-
-fn add(sums: &mut Sums, weight: f64, terms: Sums) {
-    *sums = [sums[0] + weight * terms[0], sums[1] + weight * terms[1], sums[2] + weight * terms[2]];
 }
 
 /// The shares of three pixels in a sample at `offset` from the middle one: a quadratic B-spline. It
