@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use wigner::Evaluation;
-use wigner::internal::Geometry;
+use wigner::internal::{Entries, Geometry, Part};
 
 use crate::field::Nature;
 use crate::headings::{Heading, headings, joined};
@@ -291,13 +291,18 @@ impl Figure {
 
     /// Checks that there is memory to make a panel or a companion of `result`.
     pub fn admit_result(&self, result: &Evaluation) -> Result<(), PlotError> {
-        let (rows, columns) = result.first().entries().shape();
-        let copies = if result.kind().geometry == Geometry::Sphere {
-            0
-        } else {
-            result.parts().iter().count()
+        let entries = |part: &&Part| match part.entries() {
+            Entries::Proved(matrix) => matrix.distinct().count(),
+            Entries::Doubles(matrix, _) => matrix.rows() * matrix.columns(),
         };
-        self.options.check_memory(8.0 * (copies * rows * columns) as f64)
+        let bytes = match result.kind() {
+            kind if kind.geometry == Geometry::Sphere => 0,
+            // The test for an oscillation makes a copy too.
+            kind if kind.geometry == Geometry::Plane && !kind.is_density() => 32,
+            _ => 8,
+        };
+        self.options
+            .check_memory((bytes * result.parts().iter().map(entries).sum::<usize>()) as f64)
     }
 
     /// Adds one of `count` panels, or frames if `is_animated`, once all choices are made. Of a large

@@ -2,14 +2,13 @@
 
 use numpy::{IntoPyArray, PyArray3, PyArrayMethods};
 use pyo3::prelude::*;
-use wigner::Options;
 use wigner_plot::View;
 use wigner_plot::internal::{self, Guides, Heading, Map, Subject};
 
 use crate::evaluation::Evaluation;
 use crate::failure::{Failure, Result};
 use crate::input::Scalar;
-use crate::job::{Job, quietly};
+use crate::job::{self, Job};
 
 /// A title, and a caption for the line below it.
 type Words = (String, String);
@@ -59,8 +58,8 @@ pub(crate) fn check_bars(shape: [usize; 2], is_density: bool, has_marginals: boo
 
 /// Raises `MemoryError` unless there is room for so many `bytes`.
 #[pyfunction]
-pub(crate) fn check_memory(py: Python<'_>, bytes: f64) -> Result<()> {
-    quietly(py, move || Ok(Options::default().check_memory(bytes)?))
+pub(crate) fn check_memory(bytes: f64) -> Result<()> {
+    job::check_memory(bytes)
 }
 
 /// The nodes of a lattice that get a label, and their digits.

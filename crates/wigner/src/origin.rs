@@ -63,6 +63,11 @@ impl Origin {
         self.system.contains_key("position")
     }
 
+    /// Whether it is known to be of an operator or a cross function, and so of no state.
+    pub fn is_operator(&self) -> bool {
+        self.state.contains_key("operator") || self.state.contains_key("cross")
+    }
+
     /// Whether the norm is known to be one, as it is not for an operator or for bare moments.
     pub(crate) fn is_normalised(&self) -> bool {
         !self.system.is_empty() && !self.state.contains_key("operator")

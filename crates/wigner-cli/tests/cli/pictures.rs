@@ -157,6 +157,13 @@ fn the_sphere_is_drawn_as_asked_and_again_from_a_file() {
 }
 
 #[test]
+fn a_cross_function_is_seen_where_it_lies() {
+    // Its real part has ⟨Jx⟩ > 0, but these two levels are next to the south pole.
+    let texts = texts(&Sandbox::new(), "--j 6 --cross 1,0 --function sphere");
+    assert!(texts.contains(&"−Jz".into()), "{texts:?}");
+}
+
+#[test]
 fn flags_that_do_not_suit_the_function_are_refused_before_computing() {
     // Nothing of this size could be computed.
     for (flags, cause) in [

@@ -195,7 +195,9 @@ fn best_look(result: &Evaluation, is_cap: bool) -> [f64; 2] {
     // Rounding must not decide which way is up at a pole.
     let upright =
         |[theta, phi]: [f64; 2]| [theta, if theta.sin().abs() < 1e-6 { 0.0 } else { phi }];
-    if let Some(spin) = result.mean_spin().filter(|&spin| length(spin) > SHORTEST_SPIN * j) {
+    // The mean spin of an operator or a cross function does not say where it lies.
+    let spin = result.mean_spin().filter(|_| !result.origin().is_operator());
+    if let Some(spin) = spin.filter(|&spin| length(spin) > SHORTEST_SPIN * j) {
         return upright(angles(spin.map(|x| x / length(spin))));
     }
     let (row, column) = grid::summit(result);
