@@ -13,7 +13,7 @@ pub(crate) const PAPER: [Picture; 2] = [
     ("paper-figure-2.png", "--j 12 --n 0,1,2 --canonical --colors grey"),
 ];
 
-const OTHERS: [Picture; 12] = [
+const OTHERS: [Picture; 11] = [
     ("globe.png", "--j 20 --spin-coherent pi/2,0 --hamiltonian Jz^2 --time pi/2 --function sphere"),
     (
         "twisting.png",
@@ -24,7 +24,6 @@ const OTHERS: [Picture; 12] = [
         "--j 500 --spin-coherent pi/2,0 --hamiltonian Jz^2 --time 0.003 --function sphere --window 0.25 --size 700",
     ),
     ("paper-state.png", "--j 12 --n 2 --style bars"),
-    ("cat.png", "--j 30 --cat 0.9,0 --continuous"),
     ("rings.png", "--j 50 --n 5 --smooth 5 --window 35 --canonical"),
     ("truncated.png", "--model truncated --dim 40 --n 0,1 --window 4 --marginals"),
     ("sl21.png", "--model sl21 --j 12 --param p=1/3 --n 0 --scale symlog"),
