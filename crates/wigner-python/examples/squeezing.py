@@ -33,7 +33,7 @@ def figure(j: int = 20) -> None:
     ax.plot(times, 10 * np.log10(parameters))
     ax.axvline(best, color="grey", linestyle=":")
     states = ALONG_X.evolution([best, "pi/8", "pi/2"], "Jz^2")
-    su2.series(states, "sphere").plot(below.subplots(1, 3))
+    su2.series(states, "sphere").plot(below.subplots(1, 3), look=("2*pi/5", "pi/4"))
     fig.savefig("twisting.pdf")
 
 
