@@ -46,6 +46,8 @@ __all__ = [
     "headings",
     "marginals",
     "models",
+    "names_another_quantity",
+    "order_of_labels",
     "read_json",
     "save",
     "solve",
