@@ -1,6 +1,8 @@
 //! From the diagonals of a state to the rows of its function, a batch of orders at a time.
 
 use std::f64::consts::PI;
+use std::hint::black_box;
+use std::iter::repeat_n;
 
 use num_complex::Complex64;
 use wigner_core::CoreError;
@@ -46,7 +48,7 @@ impl Synthesis<'_> {
         (latitudes, longitudes): (&Latitudes, &Longitudes),
         power: &mut Power,
     ) -> Result<Vec<Vec<f64>>, CoreError> {
-        let mut rows = parallel::map(0..latitudes.len(), |_| vec![0.0; longitudes.len()]);
+        let mut rows = parallel::map(0..latitudes.len(), |_| written_zeros(longitudes.len()));
         for batch in self.batches(batch_size(longitudes.len())) {
             let found = parallel::try_map(batch, |&q| {
                 let multipoles = self.multipoles(part, q);
@@ -99,6 +101,12 @@ impl Synthesis<'_> {
         let copies = if q == 0 { 1.0 } else { 2.0 };
         copies * self.state.scale * (self.dimension as f64 / (4.0 * PI)).sqrt()
     }
+}
+
+/// Zeros that are written now. Those of `vec!` come as untouched pages, and `+=` reads such a page
+/// before it writes it. The system then maps it twice, and interrupts the other threads to do so.
+fn written_zeros(count: usize) -> Vec<f64> {
+    repeat_n(black_box(0.0), count).collect()
 }
 
 /// Adds a batch of `orders` to the `rows`. Each comes with its coefficient in every row.
