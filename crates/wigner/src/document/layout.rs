@@ -61,6 +61,8 @@ pub(super) type Lists = BTreeMap<String, Vec<String>>;
 #[serde(try_from = "Fields")]
 pub(super) struct Layout {
     pub(super) kind: &'static Kind,
+    /// Whether the file names its function. One that does not is stored again as it was.
+    pub(super) is_named: bool,
     pub(super) system: Description,
     pub(super) precision: Level,
     pub(super) smoothing: u32,
@@ -130,7 +132,7 @@ impl TryFrom<Fields> for Layout {
     type Error = String;
 
     fn try_from(fields: Fields) -> Result<Self, String> {
-        let kind = fields.kind()?;
+        let (kind, is_named) = (fields.kind()?, fields.function.is_some());
         let names = kind.doubles.iter().flat_map(|rules| rules.parameters);
         let parameters = names.map(|&name| Ok((name.into(), fields.required_list(name)?)));
         let parameters = parameters.collect::<Result<_, String>>()?;
@@ -140,7 +142,7 @@ impl TryFrom<Fields> for Layout {
         });
         let Fields { system, precision, smoothing, results, .. } = fields;
         let axes = [rows?, columns?];
-        Ok(Self { kind, system, precision, smoothing, parameters, axes, results })
+        Ok(Self { kind, is_named, system, precision, smoothing, parameters, axes, results })
     }
 }
 
@@ -148,7 +150,7 @@ impl Serialize for Layout {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut fields = serializer.serialize_map(None)?;
         fields.serialize_entry("format", &1)?;
-        fields.serialize_entry("function", self.kind.name)?;
+        optional(&mut fields, "function", &self.is_named.then_some(self.kind.name))?;
         fields.serialize_entry("system", &self.system)?;
         fields.serialize_entry("precision", &self.precision)?;
         if self.kind.array == wigner::W.array {

@@ -14,6 +14,7 @@ impl Layout {
     pub(super) fn new(like: &Evaluation, print: Print) -> Self {
         Self {
             kind: like.kind(),
+            is_named: true,
             system: like.system().clone(),
             precision: Level::of(like),
             smoothing: like.first().smoothing(),
