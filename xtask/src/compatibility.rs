@@ -94,6 +94,7 @@ package = {{ wigner-balls.opt-level = 3, release-{commit}.opt-level = 0 }}
 {crates}
 approx = '0.7'
 csv = '1'
+faer = {{ version = '0.24', default-features = false, features = ['linalg', 'std'] }}
 gif = {{ version = '0.14', default-features = false, features = ['std'] }}
 gmp-mpfr-sys = {{ version = '1.7', default-features = false, features = ['c-no-tests'] }}
 insta = '1'

@@ -67,6 +67,13 @@ pub(crate) const RELEASES: [Release; 2] = [
             // These are snapshots of help, messages and layout, which may improve. The commands in
             // them are run as transcripts.
             ["wigner-cli/tests/cli/main.rs", "mod terminal;\nmod texts;", ""],
+            // The scratch space that faer keeps for each thread belongs to no one call.
+            [
+                "wigner/tests/memory/main.rs",
+                "let faults",
+                "pool.broadcast(|_| faer::Mat::<f64>::ones(200, 200) * faer::Mat::<f64>::ones(200, 200));
+                let faults",
+            ],
             // The tests run from the folder of `wigner`.
             ["wigner-cli/tests/cli/sandbox.rs", "\"tests/cli\"", "\"../wigner-cli/tests/cli\""],
         ],

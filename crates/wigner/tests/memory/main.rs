@@ -46,7 +46,7 @@ fn work_stays_within_the_limit_that_it_passes() {
     // SAFETY: this is the start of the only test.
     unsafe { meter::watch_gmp() };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
-    // At its first product on a thread, faer reserves scratch space that goes by the processor's cache.
+    // At its first product on a thread, faer reserves 4 MB for good, which belong to no one call.
     pool.broadcast(|_| faer::Mat::<f64>::ones(200, 200) * faer::Mat::<f64>::ones(200, 200));
     let faults: Vec<String> =
         pool.install(|| kinds::all().iter().filter_map(|work| judge(work).err()).collect());

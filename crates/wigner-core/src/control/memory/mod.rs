@@ -11,6 +11,8 @@ use process::{HEAP, Heaps, Held, Limits};
 
 /// The bytes that are kept free for what no estimate counts.
 const RESERVE: f64 = 4e6;
+/// The scratch space that faer reserves for a thread at its first matrix product, and keeps.
+const PRODUCT_BYTES: f64 = 4.3e6;
 /// Small requests are granted up to this sum, before the operating system is asked again.
 const MOST_CREDIT: f64 = 4e6;
 /// A page is so many times the size of a small allocation.
@@ -85,9 +87,12 @@ impl Room {
     /// The tightest of the limits of the machine and of the process.
     fn new(limits: Limits, held: Held, heaps: Heaps) -> Self {
         let (machine, addresses) = (machine::limit() as f64, limits.space - held.space);
-        let in_heaps = (addresses - 2.0 * HEAP).max(0.0) + heaps.widest_gap - RESERVE;
+        // Outside a pool, asking for the number of threads would start them.
+        let threads = rayon::current_thread_index().map_or(1, |_| rayon::current_num_threads());
+        let reserve = RESERVE + threads as f64 * PRODUCT_BYTES;
+        let in_heaps = (addresses - 2.0 * HEAP).max(0.0) + heaps.widest_gap - reserve;
         let of_process = [
-            Self { limit: limits.data, free: limits.data - held.data + heaps.idle - RESERVE },
+            Self { limit: limits.data, free: limits.data - held.data + heaps.idle - reserve },
             Self { limit: limits.space, free: in_heaps.max(addresses / PAGE_WASTE) },
         ];
         let of_machine = Self { limit: machine, free: machine - held.resident - RESERVE };
