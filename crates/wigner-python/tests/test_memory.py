@@ -4,12 +4,14 @@ The calls run in another interpreter, which is this file as a script, since an a
 would end the tests too.
 """
 
+import io
 import pickle
 import subprocess
 import sys
 from pathlib import Path
 
 import finite_wigner as fw
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 
@@ -39,6 +41,14 @@ def capped(limit, megabytes, call):
     return True
 
 
+def draw(result, **keywords):
+    try:
+        result.plot(**keywords)
+        plt.savefig(io.BytesIO(), format="png")
+    finally:
+        plt.close("all")
+
+
 def calls():
     small, large = fw.Oscillator(j=2), fw.Oscillator(j=70)
     c, w = small.continuous(1, points=300), large.wigner(0)
@@ -54,6 +64,17 @@ def calls():
     yield lambda: [(c + c).imag.values for _ in range(10)]
     yield lambda: small.continuous_series([0, 1] * 3, points=300).values
     yield lambda: fw.Oscillator(dim=120).husimi(rho, points=3)
+
+    # The first picture loads matplotlib's libraries and fonts, so it has no cap.
+    plt.switch_backend("agg")
+    paper, sphere = small.wigner(1), small.sphere(1)
+    draw(paper, style="bars")
+    yield lambda: draw(paper)
+    yield lambda: draw(paper, style="bars")
+    yield lambda: draw(c, marginals=True)
+    yield lambda: draw(sphere)
+    yield lambda: draw(sphere, view="hammer")
+    yield lambda: draw(fw.wootters([0, 1, 0]))
 
 
 def squeeze(limit):
