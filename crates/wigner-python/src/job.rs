@@ -153,13 +153,21 @@ fn await_heap() -> Result<()> {
         // These are too large to come from the thread's cache of freed blocks.
         let blocks = black_box([(); 3].map(|()| vec![0_u8; 1100]));
         let [x, y, z] = blocks.each_ref().map(|block| block.as_ptr().addr() % PAGE);
-        if x != y || y != z {
+        // Blocks in a heap can line up too, so this is evidence only under a limit.
+        if x != y || y != z || !has_address_limit() {
             return Ok(());
         }
         std::thread::sleep(Duration::from_millis(2));
     }
     let cause = "the limit on the process's address space leaves no memory for a thread's heap";
     Err(PyMemoryError::new_err(format!("cannot start threads: {cause}")).into())
+}
+
+/// Whether Linux says that `ulimit -v` is set.
+fn has_address_limit() -> bool {
+    let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
+    let limit = limits.lines().find_map(|line| line.strip_prefix("Max address space"));
+    limit.is_some_and(|limit| !limit.trim_start().starts_with("unlimited"))
 }
 
 /// What passes between the workers and the caller while a job runs.
