@@ -1,5 +1,6 @@
 //! The project's own commands: `cargo xtask help` lists them.
 
+mod arm;
 mod compare;
 mod compatibility;
 mod demo;
@@ -23,6 +24,7 @@ const HELP: &str = "Usage: cargo xtask COMMAND
   test [--python]           Run all tests, or only the checks of the Python package
   compatibility             Run each release's tests, examples and commands on today's code
   snapshots [--check]       Regenerate the insta snapshots and the pictures in docs/, or fail if stale
+  arm                       Run the Rust tests for aarch64 under emulation, and compare its W
   compare [--long]          Time wigner beside FLINT, QuTiP and ducc0; --long adds cases that take minutes
   compare --against COMMIT  Time wigner beside that of another commit, and check that they agree
   setup                     Install what GMP's build needs, as all the others do first";
@@ -37,6 +39,7 @@ fn main() -> ExitCode {
             ["compatibility"] => &compatibility::check,
             ["snapshots"] => &|| test("always").and_then(|()| pictures::regenerate()),
             ["snapshots", "--check"] => &|| test("no").and_then(|()| pictures::check()),
+            ["arm"] => &arm::check,
             ["compare"] => &|| compare_with_peers(false),
             ["compare", "--long"] => &|| compare_with_peers(true),
             ["compare", "--against", _] => &|| compare::commit::compare(&arguments[2]),

@@ -37,10 +37,22 @@ pub(crate) fn install(packages: &str) -> Result {
             format!("no known package manager: install {packages} and run this again").into()
         );
     };
+    let install = format!("{install} {packages}");
+    match manager {
+        "brew" => run(command("sh").args(["-c", &install])),
+        // A fresh image has no package lists.
+        "apt-get" => as_root(&["apt-get update", &install]),
+        _ => as_root(&[&install]),
+    }
+}
+
+/// Runs the `steps` as root if that needs no password, and otherwise fails with the command to run.
+/// Only the last has to succeed, since one stale source of packages must not stop an installation.
+pub(crate) fn as_root(steps: &[&str]) -> Result {
     let is_root = capture(command("id").arg("-u")).is_ok_and(|id| id.trim() == "0");
-    let needs_sudo = !is_root && manager != "brew";
-    let script = script(if needs_sudo { "sudo " } else { "" }, install, packages);
-    if needs_sudo && !succeeds(command("sudo").args(["-n", "true"])) {
+    let prefix = if is_root { "" } else { "sudo " };
+    let script = steps.iter().map(|step| format!("{prefix}{step}")).collect::<Vec<_>>().join("; ");
+    if !is_root && !succeeds(command("sudo").args(["-n", "true"])) {
         return Err(format!(
             "installing needs root. Run this, and then try again:\n\n    {script}"
         )
@@ -48,16 +60,6 @@ pub(crate) fn install(packages: &str) -> Result {
     }
     eprintln!("Running: {script}");
     run(command("sh").args(["-c", &script]))
-}
-
-fn script(prefix: &str, install: &str, packages: &str) -> String {
-    // A fresh image has no package lists. One stale source must not stop the installation.
-    let update = if install.starts_with("apt-get") {
-        format!("{prefix}apt-get update; ")
-    } else {
-        String::new()
-    };
-    format!("{update}{prefix}{install} {packages}")
 }
 
 pub(crate) fn exists(program: &str) -> bool {

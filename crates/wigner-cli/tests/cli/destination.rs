@@ -107,7 +107,7 @@ fn the_path_of_a_descriptor_adds_to_its_file() {
 #[cfg(target_os = "linux")]
 fn shell(sandbox: &Sandbox, script: &str) -> std::process::Command {
     let mut command = std::process::Command::new("sh");
-    command.args(["-c", script, env!("CARGO_BIN_EXE_wigner")]).current_dir(sandbox.path(""));
+    command.args(["-c", script, &crate::sandbox::program()]).current_dir(sandbox.path(""));
     command
 }
 

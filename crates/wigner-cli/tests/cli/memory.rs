@@ -4,7 +4,7 @@
 use std::fs;
 use std::process::{Command, Output};
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, program};
 
 /// A flag of `ulimit`, and the first cap and the factor by which it falls. Caps are in kB.
 type Caps = (&'static str, f64, f64);
@@ -16,7 +16,7 @@ const SPACE: Caps = ("-v", 520e3, 0.8);
 fn run_capped(sandbox: &Sandbox, flag: &str, cap: f64, arguments: &str) -> Output {
     let script = format!("ulimit {flag} {cap:.0} && exec \"$0\" \"$@\"");
     let mut command = Command::new("sh");
-    command.args(["-c", &script, env!("CARGO_BIN_EXE_wigner")]).args(arguments.split_whitespace());
+    command.args(["-c", &script, &program()]).args(arguments.split_whitespace());
     command.env("RAYON_NUM_THREADS", "2").current_dir(sandbox.path("")).output().unwrap()
 }
 

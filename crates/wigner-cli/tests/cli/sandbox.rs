@@ -8,6 +8,11 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
+/// The program under test. `WIGNER` may name another than cargo's, such as that of the wheel.
+pub(crate) fn program() -> String {
+    std::env::var("WIGNER").unwrap_or_else(|_| env!("CARGO_BIN_EXE_wigner").into())
+}
+
 pub(crate) struct Sandbox(TempDir);
 
 pub(crate) struct Outcome {
@@ -71,7 +76,7 @@ impl Sandbox {
 
     /// The arguments are split at spaces.
     pub(crate) fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_wigner"));
+        let mut command = Command::new(program());
         command.args(arguments.split_whitespace()).current_dir(self.0.path()).env("NO_COLOR", "1");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command

@@ -225,4 +225,10 @@ mod tests {
             assert!((sum - Complex64::new(1.0, -2.0)).norm() < 1e-11, "{sum}");
         }
     }
+
+    #[cfg(target_arch = "aarch64")]
+    #[test]
+    fn arm_runs_vector_code() {
+        assert!(matches!(Arch::new(), Arch::Neon(_)));
+    }
 }
