@@ -41,7 +41,7 @@ pub mod internal {
     pub use crate::control::memory::threads_that_fit;
     pub use crate::control::search::Search;
     pub use crate::control::tracker::Tracker;
-    pub use crate::exact::{Polynomial, Symbol};
+    pub use crate::exact::{FractionBits, Polynomial, Symbol};
     pub use crate::result::parts::Parts;
     pub use crate::result::samples::{Quadrature, Samples};
     pub use crate::result::stored::{Printed, Stored, StoredPart};

@@ -24,17 +24,10 @@ pub fn cleared_bits<'a>(
     bits(multiple) + sizes.fold(0.0, f64::max)
 }
 
-/// `x - y`, in one step for fractions.
-pub fn difference(x: &Real, y: &Real) -> Real {
-    x.as_rational()
-        .zip(y.as_rational())
-        .map_or_else(|| x - y, |(x, y)| Rational::from(x - y).into())
-}
-
 /// About the modulus of `x`, if it is a fraction. That of a double is exact. Unlike a ball, this
 /// allocates nothing, which counts where an array has a million numbers.
 pub fn fraction_size(x: &Real) -> Option<Magnitude> {
-    split(x).map(|(significand, exponent)| Magnitude::new(significand, exponent))
+    x.fraction_estimate().map(|(significand, exponent)| Magnitude::new(significand, exponent))
 }
 
 /// A function that divides a fraction by the midpoint of `divisor`, to a few roundings of a double,
@@ -43,16 +36,9 @@ pub(crate) fn dividing_by(divisor: &Ball) -> impl Fn(&Real) -> Option<f64> + use
     let (divisor, shift) = divisor.midpoint().to_f64_exp();
     let two_to = |exponent: i64| f64::from_bits(((1023 + exponent) as u64) << 52);
     move |x| {
-        let (significand, exponent) = split(x)?;
+        let (significand, exponent) = x.fraction_estimate()?;
         // In two factors, so that neither overflows unless the product does.
         let exponent = (exponent - i64::from(shift)).clamp(-2000, 2000);
         Some(significand / divisor * two_to(exponent / 2) * two_to(exponent - exponent / 2))
     }
-}
-
-/// A fraction as a double and the power of two that multiplies it.
-fn split(x: &Real) -> Option<(f64, i64)> {
-    let x = x.as_rational()?;
-    let ((above, up), (below, down)) = (x.numer().to_f64_exp(), x.denom().to_f64_exp());
-    Some((above / below, i64::from(up) - i64::from(down)))
 }

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use rug::Rational;
 use wigner_balls::Magnitude;
 use wigner_core::internal::parallel;
 use wigner_core::{Complex, Matrix, Real};
 
 use crate::WeylError;
-use crate::fractions::{difference, fraction_size};
+use crate::fractions::fraction_size;
 use crate::sparse::short;
 
 /// Arithmetic in doubles leaves an asymmetry of up to this power of two of the largest entry.
@@ -69,7 +68,7 @@ fn averaged(
     if (0..rows).all(|m| (0..=m).all(|n| agrees(m, n))) {
         return Ok(None);
     }
-    let (scales, half) = (block_scales(matrix), Real::from(Rational::from((1, 2))));
+    let (scales, half) = (block_scales(matrix), Real::dyadic(1, -1));
     let mean = |row: usize, column: usize| {
         let entry = &matrix[(row, column)];
         if agrees(row, column) {
@@ -82,21 +81,13 @@ fn averaged(
             let noise = if is_plain(x) && is_plain(y) { Magnitude::ZERO } else { tolerance.noise };
             let rounding =
                 tolerance.rounding.map(|r| r[(row, column)][part] + r[(column, row)][part]);
-            x == y
-                || is_within(
-                    &difference(x, y),
-                    noise * scales[row] + rounding.unwrap_or(Magnitude::ZERO),
-                )
+            x == y || is_within(&(x - y), noise * scales[row] + rounding.unwrap_or(Magnitude::ZERO))
         };
         if !(is_explained(0) && is_explained(1)) {
             let (entry, mirrored) = (short(entry), short(&mirrored));
             return Err(WeylError::NotHermitian { matrix: name, row, column, entry, mirrored });
         }
-        let mean = |[x, y]: [&Real; 2]| match (x.as_rational(), y.as_rational()) {
-            _ if x == y => x.clone(),
-            (Some(x), Some(y)) => Real::from(Rational::from(x + y) >> 1u32),
-            _ => &(x + y) * &half,
-        };
+        let mean = |[x, y]: [&Real; 2]| if x == y { x.clone() } else { &(x + y) * &half };
         Ok(Complex::new(mean(parts(0)), if row == column { 0.into() } else { mean(parts(1)) }))
     };
     let upper = parallel::try_map(0..rows, |row| {
@@ -113,19 +104,14 @@ fn averaged(
     Ok(Some(Matrix::from_rows(rows.collect())?))
 }
 
-/// Whether `x` has the form of the conjugate of `y`. Fractions are compared without a copy.
+/// Whether `x` has the form of the conjugate of `y`.
 fn are_conjugate(x: &Complex, y: &Complex) -> bool {
-    x.re() == y.re()
-        && match (x.im().as_rational(), y.im().as_rational()) {
-            (Some(x), Some(y)) => *x == *y.as_neg(),
-            _ => *x.im() == -y.im(),
-        }
+    x.re() == y.re() && *x.im() == -y.im()
 }
 
 /// Whether it is a fraction so short that it must have been meant.
 fn is_plain(x: &Real) -> bool {
-    let bits = |x: &Rational| x.numer().significant_bits().max(x.denom().significant_bits());
-    x.as_rational().is_some_and(|x| bits(x) <= PLAIN_BITS)
+    x.fraction_bits().is_some_and(|bits| bits.numerator.max(bits.denominator) <= PLAIN_BITS)
 }
 
 /// Whether `|x|` is shown to be at most `bound`, to nine digits, or to vanish.

@@ -47,9 +47,7 @@ pub mod internal {
     pub use crate::enclosed::Enclosed;
     pub use crate::expectation::expectation;
     pub use crate::fitted::{Fitted, Term};
-    pub use crate::fractions::{
-        cleared, cleared_bits, common_denominator, difference, fraction_size,
-    };
+    pub use crate::fractions::{cleared, cleared_bits, common_denominator, fraction_size};
     pub use crate::hermitian::{Tolerance, hermitian_part, shared_hermitian_part};
     pub use crate::observables::{Chain, Observables, Pair, Rephased, Squares};
     pub use crate::operator::energies;

@@ -31,4 +31,4 @@ pub use complex::Complex;
 pub use convert::{IntoComplex, IntoReal};
 pub use entry::{Entry, Notation};
 pub use parse::{Polynomial, Symbol};
-pub use real::Real;
+pub use real::{FractionBits, Real};

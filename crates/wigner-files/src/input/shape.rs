@@ -147,6 +147,18 @@ impl Wanted {
 }
 
 impl Stack {
+    /// The arrays with the `entry` for each position, in which the last axis runs fastest. If some
+    /// entries fail, the first of them gives the error.
+    pub(super) fn build(
+        self,
+        entry: impl Fn(usize) -> Result<Entry, String> + Sync,
+    ) -> Result<Vec<Matrix<Entry>>, String> {
+        let Self { count, rows, columns } = self;
+        let array =
+            |k| Matrix::try_from_fn(rows, columns, |m, n| entry((k * rows + m) * columns + n));
+        (0..count).map(array).collect()
+    }
+
     /// Divides `entries`, in which the last axis runs fastest, into the arrays.
     pub(super) fn arrange(self, entries: Vec<Entry>) -> Vec<Matrix<Entry>> {
         let mut entries = entries.into_iter();

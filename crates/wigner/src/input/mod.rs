@@ -8,7 +8,7 @@ mod tail;
 use std::sync::Arc;
 
 use wigner_balls::{Ball, Magnitude};
-use wigner_operators::internal::{Tolerance, difference, fraction_size, shared_hermitian_part};
+use wigner_operators::internal::{Tolerance, fraction_size, shared_hermitian_part};
 
 use crate::{Complex, Entry, Error, Matrix, Options, Real};
 use rounding::Rounding;
@@ -255,7 +255,7 @@ fn distance(x: &Real, y: &Real) -> Magnitude {
     if x == y {
         return Magnitude::ZERO;
     }
-    let difference = difference(x, y);
+    let difference = x - y;
     fraction_size(&difference).unwrap_or_else(|| difference.enclose(64).lower())
 }
 

@@ -5,8 +5,9 @@
 use std::collections::HashSet;
 use std::f64::consts::LOG2_10;
 
-use rug::{Float, Rational};
+use rug::Float;
 use wigner_balls::Magnitude;
+use wigner_core::internal::FractionBits;
 
 use crate::{Entry, Matrix, Notation, Real};
 
@@ -70,11 +71,11 @@ impl FewPlaces {
     fn of<'a>(parts: impl Iterator<Item = Part<'a>>, type_bits: Option<u32>) -> Option<Self> {
         let (mut finest, mut highest, mut most_digits) = (i32::MAX, i32::MIN, 0);
         let mut sizes = HashSet::new();
-        for part in parts.filter(|part| !part.is_short_dyadic() && !part.value.is_integer()) {
+        for part in parts.filter(|part| !part.is_short_dyadic() && !part.is_integer()) {
             let (digits, place) = part.shortest_decimal(type_bits)?;
             (finest, highest) = (finest.min(place), highest.max(place + digits as i32));
             most_digits = most_digits.max(digits);
-            sizes.extend((digits > 1).then(|| part.value.to_f64().abs().to_bits()));
+            sizes.extend((digits > 1).then(|| part.nearest(DOUBLE).to_f64().abs().to_bits()));
         }
         // Fixed places show in the finest number, and a fixed count of digits in the largest.
         let place = (most_digits > 0).then(|| finest.max(highest - most_digits as i32))?;
@@ -85,7 +86,8 @@ impl FewPlaces {
 /// A real or an imaginary part that was stored as a decimal or in a floating-point type.
 #[derive(Clone, Copy)]
 struct Part<'a> {
-    value: &'a Rational,
+    value: &'a Real,
+    bits: FractionBits,
     notation: Notation,
 }
 
@@ -93,19 +95,22 @@ impl<'a> Part<'a> {
     fn both(entry: &'a Entry) -> [Option<Self>; 2] {
         let ([re, im], value) = (entry.notations(), entry.value());
         [(value.re(), re), (value.im(), im)].map(|(value, notation): (&Real, _)| {
-            Some(Self { value: value.as_rational()?, notation })
+            Some(Self { value, bits: value.fraction_bits()?, notation })
                 .filter(|_| notation != Notation::Exact)
         })
     }
 
-    /// The bits from the first to the last one of a dyadic number.
-    fn width(self) -> u32 {
-        let numerator = self.value.numer();
-        numerator.significant_bits() - numerator.find_one(0).unwrap_or(0)
+    fn is_integer(self) -> bool {
+        self.bits.denominator == 1
     }
 
     fn is_short_dyadic(self) -> bool {
-        self.value.denom().is_power_of_two() && self.value.numer().significant_bits() <= SHORT_BITS
+        self.bits.is_dyadic && self.bits.numerator <= SHORT_BITS
+    }
+
+    /// The nearest float of so many `bits`.
+    fn nearest(self, bits: u32) -> Float {
+        self.value.enclose(bits).midpoint().clone()
     }
 
     /// Whether it has so many digits that it was surely rounded.
@@ -119,8 +124,8 @@ impl<'a> Part<'a> {
             // Rounding hardly ever leaves the lower half of a significand empty. It does in a
             // single that was widened to a double, which fills its own bits.
             Notation::Binary { bits, .. } => {
-                let is_single = (SINGLE - 3..=SINGLE).contains(&self.width());
-                self.width() > bits / 2 || (is_single && !self.value.is_integer())
+                let is_single = (SINGLE - 3..=SINGLE).contains(&self.bits.width);
+                self.bits.width > bits / 2 || (is_single && !self.is_integer())
             }
             _ => false,
         }
@@ -142,22 +147,21 @@ impl<'a> Part<'a> {
     /// Whether it is a float of `bits` bits, or such a float as printed.
     fn fits(self, bits: u32) -> bool {
         let Notation::Decimal { trailing_zeros, last_place, .. } = self.notation else {
-            return self.width() <= bits;
+            return self.bits.width <= bits;
         };
-        let nearest = Float::with_val(bits, self.value);
-        let distance = Magnitude::above(&Float::with_val(32, &nearest - self.value));
-        distance <= ten_to(last_place + trailing_zeros as i32)
+        self.value.as_rational().is_some_and(|value| {
+            let distance = Magnitude::above(&Float::with_val(32, &self.nearest(bits) - value));
+            distance <= ten_to(last_place + trailing_zeros as i32)
+        })
     }
 
     /// Half a unit in its last place, or in that of the type that it went through.
     fn rounding(self, type_bits: Option<u32>) -> Magnitude {
-        let (numerator, denominator) = (self.value.numer(), self.value.denom());
-        let top = match denominator.is_power_of_two() && !numerator.is_zero() {
+        let FractionBits { numerator, denominator, is_dyadic, .. } = self.bits;
+        let top = match is_dyadic && numerator > 0 {
             // The lengths of a dyadic number give its leading bit, and allocate nothing.
-            true => Magnitude::two_to(
-                i64::from(numerator.significant_bits()) - i64::from(denominator.significant_bits()),
-            ),
-            false => Magnitude::below(&Float::with_val(DOUBLE, self.value)),
+            true => Magnitude::two_to(i64::from(numerator) - i64::from(denominator)),
+            false => Magnitude::below(&self.nearest(DOUBLE)),
         };
         let of_type = match type_bits {
             Some(bits) if !top.is_zero() => Magnitude::two_to(top.exponent() - i64::from(bits) - 1),
@@ -172,7 +176,7 @@ impl<'a> Part<'a> {
     /// The count of digits and the last place of the shortest decimal that gives the same number
     /// of its type, unless that takes nearly all the digits that the type has.
     fn shortest_decimal(self, type_bits: Option<u32>) -> Option<(u32, i32)> {
-        let nearest = Float::with_val(DOUBLE, self.value).to_f64().abs();
+        let nearest = self.nearest(DOUBLE).to_f64().abs();
         let (text, most) = match type_bits {
             Some(SINGLE) => (format!("{:e}", nearest as f32), f32::DIGITS - 1),
             _ => (format!("{nearest:e}"), f64::DIGITS - 2),

@@ -29,7 +29,7 @@ impl Input {
         let (one, scale) = (Magnitude::two_to(0), self.scale());
         let error = ten_to(SOLVER_ERROR) * if scale < one { scale } else { one };
         let is_long =
-            |x: &Real| x.as_rational().is_some_and(|x| x.denom().significant_bits() > TYPED_BITS);
+            |x: &Real| x.fraction_bits().is_some_and(|bits| bits.denominator > TYPED_BITS);
         let allowed = Matrix::from_fn(self.values.rows(), self.values.columns(), |m, n| {
             let (x, [re, im]) = (&self.values[(m, n)], self.rounding.entries[(m, n)]);
             [(x.re(), re), (x.im(), im)]

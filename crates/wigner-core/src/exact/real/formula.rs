@@ -3,7 +3,7 @@
 //! A formula is a graph whose parts may be shared. A loop of sums makes it arbitrarily deep, so
 //! whatever walks it does so through [`descend`].
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 use std::f64::consts::LOG2_E;
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
@@ -35,8 +35,8 @@ pub(super) struct Formula {
     length: u32,
 }
 
-/// The addresses of pairs of formulas that have been found equal.
-pub(super) type Equal = HashSet<[*const Formula; 2]>;
+/// The addresses of pairs of formulas that have been found equal. An empty set costs nothing to make.
+pub(super) type Equal = BTreeSet<[*const Formula; 2]>;
 
 /// Runs `step`, on a new piece of stack if the thread's own is running out.
 fn descend<T>(step: impl FnOnce() -> T) -> T {

@@ -1,13 +1,17 @@
 //! Exact real numbers.
 
+mod dyadic;
 mod formula;
+mod fraction;
 mod operations;
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
+use dyadic::Dyadic;
 use formula::{Equal, Formula, Operation};
+pub use fraction::FractionBits;
 use rug::{Integer, Rational};
 use wigner_balls::{Ball, Magnitude};
 
@@ -44,6 +48,8 @@ pub struct Real(Form);
 #[derive(Clone)]
 enum Form {
     Fraction(Rational),
+    /// A fraction from a floating-point type. It acts in every way as the `Fraction` of its value.
+    Dyadic(Dyadic),
     /// `sign(s) * sqrt(|s|)`, where `|s|` is not a square.
     Root(Rational),
     /// A non-zero multiple of π.
@@ -71,6 +77,7 @@ impl Real {
                 Err(CoreError::Undefined { what: "the root of a negative number".into() })
             }
             (_, None) => Err(CoreError::UnknownSign { what: "a number under a root" }),
+            (Form::Dyadic(square), _) => Ok(Self::signed_root(square.to_fraction())),
             (Form::Fraction(square), _) => Ok(Self::signed_root(square.clone())),
             _ => Ok(Self::formula(Operation::Sqrt, &[self])),
         }
@@ -84,6 +91,7 @@ impl Real {
         match (&self.0, self.sign()) {
             _ if self.is_zero() => Err(CoreError::Undefined { what: "division by zero".into() }),
             (_, None | Some(Ordering::Equal)) => Err(CoreError::UnknownSign { what: "a divisor" }),
+            (Form::Dyadic(x), _) => Ok(x.to_fraction().recip().into()),
             (Form::Fraction(x), _) => Ok(x.clone().recip().into()),
             (Form::Root(s), _) => Ok(Self(Form::Root(s.clone().recip()))),
             _ => Ok(Self::formula(Operation::Reciprocal, &[self])),
@@ -121,6 +129,7 @@ impl Real {
     pub fn as_rational(&self) -> Option<&Rational> {
         match &self.0 {
             Form::Fraction(value) => Some(value),
+            Form::Dyadic(value) => Some(value.as_fraction()),
             _ => None,
         }
     }
@@ -133,8 +142,13 @@ impl Real {
     }
 
     /// Whether this is the fraction zero. A formula whose value happens to be zero is not.
+    #[inline]
     pub fn is_zero(&self) -> bool {
-        self.as_rational().is_some_and(Rational::is_zero)
+        match &self.0 {
+            Form::Fraction(x) => x.is_zero(),
+            Form::Dyadic(x) => x.parts().0 == 0,
+            _ => false,
+        }
     }
 
     /// The sign. `Less` and `Greater` are proved; `Equal` is zero or a formula that cannot be told from it;
@@ -146,6 +160,7 @@ impl Real {
     pub fn sign(&self) -> Option<Ordering> {
         match &self.0 {
             Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => Some(x.cmp0()),
+            Form::Dyadic(x) => Some(x.parts().0.cmp(&0)),
             Form::Formula(formula) if formula.is_plainly_positive() => Some(Ordering::Greater),
             Form::Formula(_) => {
                 let ball = self.resolve(0);
@@ -193,6 +208,7 @@ impl Real {
     pub fn enclose(&self, bits: u32) -> Ball {
         match &self.0 {
             Form::Fraction(x) => Ball::rounded(bits, x),
+            Form::Dyadic(x) => Ball::rounded(bits, &x.to_float()),
             Form::Root(s) if s.is_negative() => -Ball::rounded(bits, &*s.as_abs()).sqrt(),
             Form::Root(s) => Ball::rounded(bits, s).sqrt(),
             Form::Pi(x) => &Ball::pi(bits) * &Ball::rounded(bits, x),
@@ -217,6 +233,7 @@ impl Real {
     pub fn signed_square(&self) -> Option<Rational> {
         match &self.0 {
             Form::Fraction(x) => Some(x.clone().abs() * x),
+            Form::Dyadic(x) => Self::from(x.to_fraction()).signed_square(),
             Form::Root(s) => Some(s.clone()),
             _ => None,
         }
@@ -231,6 +248,7 @@ impl Real {
     fn is_plainly_positive(&self) -> bool {
         match &self.0 {
             Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => x.is_positive(),
+            Form::Dyadic(x) => x.parts().0 > 0,
             Form::Formula(formula) => formula.is_plainly_positive(),
         }
     }
@@ -239,9 +257,8 @@ impl Real {
     #[doc(hidden)]
     pub fn length(&self) -> u32 {
         match &self.0 {
-            Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => {
-                x.numer().significant_bits().saturating_add(x.denom().significant_bits())
-            }
+            Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => FractionBits::of(x).total(),
+            Form::Dyadic(x) => FractionBits::of_dyadic(x).total(),
             Form::Formula(formula) => formula.length(),
         }
     }
@@ -251,6 +268,10 @@ impl Real {
             (Form::Fraction(x), Form::Fraction(y))
             | (Form::Root(x), Form::Root(y))
             | (Form::Pi(x), Form::Pi(y)) => x == y,
+            (Form::Dyadic(x), Form::Dyadic(y)) => x.parts() == y.parts(),
+            (Form::Dyadic(x), Form::Fraction(y)) | (Form::Fraction(y), Form::Dyadic(x)) => {
+                FractionBits::of_dyadic(x) == FractionBits::of(y) && x.to_fraction() == *y
+            }
             (Form::Formula(x), Form::Formula(y)) => x.has_form_of(y, known),
             _ => false,
         }
@@ -269,8 +290,9 @@ impl Real {
 }
 
 impl PartialEq for Real {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.has_form_of(other, &mut Equal::new())
+        self.has_form_of(other, &mut Equal::default())
     }
 }
 
@@ -296,7 +318,15 @@ impl TryFrom<f64> for Real {
 
     /// The dyadic number that `value` stores. NaN and the infinities are errors.
     fn try_from(value: f64) -> Result<Self, CoreError> {
-        Rational::from_f64(value).map(Self::from).ok_or(CoreError::NotFinite { value })
+        const STORED: u32 = f64::MANTISSA_DIGITS - 1;
+        if !value.is_finite() {
+            return Err(CoreError::NotFinite { value });
+        }
+        let bits = value.abs().to_bits();
+        let (biased, stored) = (bits >> STORED, bits & ((1 << STORED) - 1));
+        let size = i128::from(stored | (u64::from(biased != 0) << STORED));
+        let exponent = biased.max(1) as i32 - (f64::MAX_EXP - 1) - STORED as i32;
+        Ok(Self::dyadic(if value < 0.0 { -size } else { size }, exponent))
     }
 }
 
@@ -306,6 +336,7 @@ impl fmt::Display for Real {
         let sign = |x: &Rational| if x.is_negative() { "-" } else { "" };
         match &self.0 {
             Form::Fraction(x) => write!(f, "{x}"),
+            Form::Dyadic(x) => write!(f, "{}", x.to_fraction()),
             Form::Root(s) => write!(f, "{}sqrt({})", sign(s), *s.as_abs()),
             Form::Pi(x) => {
                 match x.numer().as_abs() {

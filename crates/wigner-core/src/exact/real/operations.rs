@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use rug::Rational;
+
 use super::formula::Operation;
 use super::{Form, Real};
 use crate::CoreError;
@@ -13,6 +15,11 @@ impl Add for &Real {
         match (&self.0, &other.0) {
             _ if self.is_zero() => return other.clone(),
             _ if other.is_zero() => return self.clone(),
+            (Form::Dyadic(x), Form::Dyadic(y)) if let Some(sum) = x.plus(y) => {
+                return Real(Form::Dyadic(sum));
+            }
+            (Form::Dyadic(x), _) => return &Real::from(x.to_fraction()) + other,
+            (_, Form::Dyadic(y)) => return self + &Real::from(y.to_fraction()),
             (Form::Fraction(x), Form::Fraction(y)) => return (x.clone() + y).into(),
             (Form::Pi(x), Form::Pi(y)) => return Real::from(x.clone() + y) * Real::pi(),
             (Form::Root(s), Form::Root(t)) => {
@@ -32,6 +39,11 @@ impl Mul for &Real {
     fn mul(self, other: Self) -> Real {
         match (&self.0, &other.0) {
             _ if self.is_zero() || other.is_zero() => 0.into(),
+            (Form::Dyadic(x), Form::Dyadic(y)) if let Some(product) = x.times(y) => {
+                Real(Form::Dyadic(product))
+            }
+            (Form::Dyadic(x), _) => &Real::from(x.to_fraction()) * other,
+            (_, Form::Dyadic(y)) => self * &Real::from(y.to_fraction()),
             (Form::Fraction(x), Form::Fraction(y)) => (x.clone() * y).into(),
             (Form::Fraction(x), _) if *x == 1 => other.clone(),
             (_, Form::Fraction(y)) if *y == 1 => self.clone(),
@@ -52,6 +64,7 @@ impl Neg for &Real {
     fn neg(self) -> Real {
         match &self.0 {
             Form::Fraction(x) => (-x.clone()).into(),
+            Form::Dyadic(x) => Real(Form::Dyadic(x.negated())),
             Form::Root(s) => Real(Form::Root(-s.clone())),
             _ => &Real::from(-1) * self,
         }
@@ -62,7 +75,11 @@ impl Sub for &Real {
     type Output = Real;
 
     fn sub(self, other: Self) -> Real {
-        if self == other { 0.into() } else { self + &-other }
+        match (&self.0, &other.0) {
+            (Form::Fraction(x), Form::Fraction(y)) => Rational::from(x - y).into(),
+            _ if self == other => 0.into(),
+            _ => self + &-other,
+        }
     }
 }
 

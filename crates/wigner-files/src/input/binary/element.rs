@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use rug::{Integer, Rational};
+use rug::Integer;
 use wigner::{Complex, Entry, Real};
 
 /// A binary floating-point format.
@@ -50,7 +50,7 @@ impl Float {
 
     fn decode(self, bits: u128) -> Result<Real, &'static str> {
         let (significand, exponent) = self.unpack(bits)?;
-        Ok((Rational::from(significand) << exponent).into())
+        Ok(Real::dyadic(significand, exponent))
     }
 
     /// The sizes of the `words` in this format, unless one is no number of it.
@@ -195,7 +195,7 @@ impl Element {
             Kind::Signed => exact(Integer::from(word).keep_signed_bits(8 * self.width as u32)),
             Kind::Float(format) => format.decode(word),
         });
-        let mut next = || parts.next().unwrap_or(Ok(Real::from(0)));
+        let mut next = || parts.next().unwrap_or(Ok(Real::dyadic(0, 0)));
         let value = Complex::new(next()?, next()?);
         Ok(match self.kind {
             Kind::Float(format) => Entry::binary(value, format.precision),

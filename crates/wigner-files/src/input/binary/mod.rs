@@ -8,7 +8,7 @@ pub(super) mod npz;
 
 use wigner::{Entry, Matrix};
 
-use super::shape::{Wanted, entry_count};
+use super::shape::Wanted;
 
 /// The axes of a stored array.
 struct Axes<'a> {
@@ -22,19 +22,25 @@ impl Axes<'_> {
     fn read(
         &self,
         wanted: Wanted,
-        stored: impl Fn(usize) -> Result<Entry, &'static str>,
+        stored: impl Fn(usize) -> Result<Entry, &'static str> + Sync,
     ) -> Result<Vec<Matrix<Entry>>, String> {
-        let stack = wanted.fit(self.lengths)?;
-        let mut place = vec![0; self.lengths.len()];
-        let entries = (0..entry_count(self.lengths)).map(|row_major| {
-            let (mut rest, mut column_major) = (row_major, 0);
-            for (index, length) in place.iter_mut().zip(self.lengths).rev() {
-                (rest, *index) = (rest / length, rest % length);
-                column_major = column_major * length + *index;
-            }
-            stored(if self.is_column_major { column_major } else { row_major })
-                .map_err(|cause| format!("entry {place:?} {cause}"))
-        });
-        Ok(stack.arrange(entries.collect::<Result<_, _>>()?))
+        wanted.fit(self.lengths)?.build(|row_major| {
+            let column_major =
+                || self.backwards(row_major).fold(0, |sum, (index, length)| sum * length + index);
+            stored(if self.is_column_major { column_major() } else { row_major }).map_err(|cause| {
+                let mut place: Vec<_> = self.backwards(row_major).map(|(index, _)| index).collect();
+                place.reverse();
+                format!("entry {place:?} {cause}")
+            })
+        })
+    }
+
+    /// The index and the length of each axis from the last, for a position in `row_major` order.
+    fn backwards(&self, row_major: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.lengths.iter().rev().scan(row_major, |rest, &length| {
+            let index = *rest % length;
+            *rest /= length;
+            Some((index, length))
+        })
     }
 }
