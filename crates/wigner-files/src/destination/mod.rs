@@ -1,6 +1,7 @@
 //! Where output goes. A file appears under its name only once it is complete.
 
 mod partial;
+mod refusals;
 #[cfg(test)]
 mod tests;
 

@@ -5,7 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use tempfile::TempPath;
+use tempfile::{PathPersistError, TempPath};
+
+use super::refusals::{allow_refusal, synchronise};
 
 /// The partial files of all threads. Dropping an item removes its file.
 static PARTIAL_FILES: Mutex<Vec<TempPath>> = Mutex::new(Vec::new());
@@ -26,8 +28,11 @@ pub fn remove_partial_files() -> impl Sized {
 
 pub(super) struct Partial {
     pub(super) file: File,
-    path: PathBuf,
+    name: Name,
 }
+
+/// The path of one of the `PARTIAL_FILES`. Dropping it removes that file.
+struct Name(PathBuf);
 
 impl Partial {
     /// An empty file in the folder of `target`, with the permissions that the result will have.
@@ -48,23 +53,34 @@ impl Partial {
             .make_in(folder(target), |path| options.open(path))?
             .into_parts();
         old.map_or(Ok(()), |old| inherit(&file, &old))?;
-        let path = temporary.to_path_buf();
+        let name = Name(temporary.to_path_buf());
         files.push(temporary);
-        Ok(Self { file, path })
+        Ok(Self { file, name })
     }
 
-    /// Gives the complete file the name `target`.
+    /// Gives the complete file the name `target`. If that cannot be done, the file stays under its
+    /// temporary name, and the error says so.
     pub(super) fn replace(self, target: &Path) -> io::Result<()> {
-        self.file.sync_all()?;
+        let Self { file, name } = self;
+        synchronise(&file)?;
+        // A network share may refuse to rename a file that is open.
+        drop(file);
         let mut files = partial_files();
-        let index = files.iter().position(|path| **path == *self.path);
-        Ok(files.swap_remove(index.ok_or(io::ErrorKind::Interrupted)?).persist(target)?)
+        let index = files.iter().position(|path| **path == *name.0);
+        let renamed = files.swap_remove(index.ok_or(io::ErrorKind::Interrupted)?).persist(target);
+        renamed.map_err(|PathPersistError { error, path }| match path.keep() {
+            Ok(path) if path.exists() => {
+                let message = format!("{error}; the finished output is in {}", path.display());
+                io::Error::new(error.kind(), message)
+            }
+            _ => error,
+        })
     }
 }
 
-impl Drop for Partial {
+impl Drop for Name {
     fn drop(&mut self) {
-        partial_files().retain(|path| **path != *self.path);
+        partial_files().retain(|path| **path != *self.0);
     }
 }
 
@@ -73,7 +89,7 @@ pub(super) fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// Gives `file` the permissions of the `old` one, and its group and owner as far as that is allowed.
+/// Gives `file` the permissions of the `old` one, its group and its owner, as far as that is allowed.
 fn inherit(file: &File, old: &Metadata) -> io::Result<()> {
     #[cfg(unix)]
     {
@@ -81,5 +97,5 @@ fn inherit(file: &File, old: &Metadata) -> io::Result<()> {
         let _ = fchown(file, Some(old.uid()), Some(old.gid()))
             .or_else(|_| fchown(file, None, Some(old.gid())));
     }
-    file.set_permissions(old.permissions())
+    allow_refusal(file.set_permissions(old.permissions()))
 }

@@ -33,3 +33,16 @@ fn two_files_can_be_in_progress_at_once() {
     assert_eq!([outer, inner].map(|path| fs::read(path).unwrap()), [b"1", b"2"]);
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
 }
+
+#[test]
+fn finished_output_that_cannot_take_its_name_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("w.csv");
+    let written = Destination::open(&path).unwrap().write(|out| {
+        fs::create_dir(&path)?;
+        out.write_all(b"a day's work")
+    });
+    let message = written.unwrap_err().to_string();
+    let (_, kept) = message.split_once("the finished output is in ").unwrap();
+    assert_eq!(fs::read(kept).unwrap(), b"a day's work");
+}
