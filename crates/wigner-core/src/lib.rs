@@ -38,7 +38,7 @@ pub use solve::solve;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::control::memo::Memo;
-    pub use crate::control::memory::threads_that_fit;
+    pub use crate::control::memory::{await_heap, threads_that_fit};
     pub use crate::control::search::Search;
     pub use crate::control::tracker::Tracker;
     pub use crate::exact::{FractionBits, Polynomial, Symbol};

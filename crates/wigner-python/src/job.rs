@@ -5,7 +5,6 @@
 //! job, and [`quietly`] is there for the small ones.
 
 use std::any::Any;
-use std::hint::black_box;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,7 +14,7 @@ use std::time::Duration;
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use wigner::internal::threads_that_fit;
+use wigner::internal::{await_heap, threads_that_fit};
 use wigner::rug::float::{FreeCache, free_cache};
 use wigner::{Options, Precision, Progress};
 
@@ -90,7 +89,7 @@ impl Job {
             let outcome = outcome.clone();
             move || {
                 let result =
-                    catch_unwind(AssertUnwindSafe(|| await_heap().and_then(|()| work(&options))));
+                    catch_unwind(AssertUnwindSafe(|| check_heap().and_then(|()| work(&options))));
                 outcome.put(result.unwrap_or_else(|panic| Err(internal_error(&*panic))));
             }
         });
@@ -143,31 +142,11 @@ fn pool(threads: usize) -> PyResult<ThreadPool> {
     })
 }
 
-/// Fails unless this thread has a heap. Under a limit on addresses glibc may find none for it, and
-/// then maps a page for each allocation, so that no estimate holds. The threads of the last job may
-/// be about to give theirs back.
-fn await_heap() -> Result<()> {
-    const PAGE: usize = 4096;
-    const ATTEMPTS: usize = 100;
-    for _ in 0..ATTEMPTS {
-        // These are too large to come from the thread's cache of freed blocks.
-        let blocks = black_box([(); 3].map(|()| vec![0_u8; 1100]));
-        let [x, y, z] = blocks.each_ref().map(|block| block.as_ptr().addr() % PAGE);
-        // Blocks in a heap can line up too, so this is evidence only under a limit.
-        if x != y || y != z || !has_address_limit() {
-            return Ok(());
-        }
-        std::thread::sleep(Duration::from_millis(2));
-    }
+/// Fails unless this thread has a heap, without which no estimate of memory holds.
+fn check_heap() -> Result<()> {
     let cause = "the limit on the process's address space leaves no memory for a thread's heap";
-    Err(PyMemoryError::new_err(format!("cannot start threads: {cause}")).into())
-}
-
-/// Whether Linux says that `ulimit -v` is set.
-fn has_address_limit() -> bool {
-    let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
-    let limit = limits.lines().find_map(|line| line.strip_prefix("Max address space"));
-    limit.is_some_and(|limit| !limit.trim_start().starts_with("unlimited"))
+    let failure = || PyMemoryError::new_err(format!("cannot start threads: {cause}")).into();
+    await_heap().then_some(()).ok_or_else(failure)
 }
 
 /// What passes between the workers and the caller while a job runs.

@@ -131,7 +131,7 @@ pub use wigner_weyl::{Expectation, Method, Operator, State, System, WeylError};
 /// documentation, it is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use wigner_core::internal::{Parts, parallel, threads_that_fit};
+    pub use wigner_core::internal::{Parts, await_heap, parallel, threads_that_fit};
 
     pub use crate::described::Beta;
     pub use crate::evaluation::kind::{Geometry, Kind, Parameters};

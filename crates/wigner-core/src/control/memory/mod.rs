@@ -1,5 +1,6 @@
 //! Refusing work that cannot fit, before an allocation fails and aborts the process.
 
+mod heap;
 mod machine;
 mod process;
 
@@ -7,6 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
 use crate::{CoreError, Options};
+pub use heap::await_heap;
 use process::{HEAP, Heaps, Held, Limits};
 
 /// The bytes that are kept free for what no estimate counts.
