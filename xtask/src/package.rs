@@ -7,7 +7,11 @@ use std::path::{Path, PathBuf};
 use crate::process::{cargo, command, debug_wigner, root, run, target};
 use crate::{Result, python};
 
-const TOOLS: [&str; 15] = [
+/// The module of the `wigner` command, which stands beside the package.
+const COMMAND: &str = "_finite_wigner_command.py";
+const EXTENSION: &str = if cfg!(windows) { "_native.pyd" } else { "_native.abi3.so" };
+
+pub(crate) const TOOLS: [&str; 15] = [
     "dask==2026.11.0",
     "distributed==2026.11.0",
     "matplotlib==3.11.2",
@@ -54,7 +58,7 @@ impl Tools {
     }
 }
 
-fn package() -> PathBuf {
+pub(crate) fn package() -> PathBuf {
     root().join("crates").join("wigner-python")
 }
 
@@ -87,7 +91,12 @@ fn copy(source: &Path, built: &Path, staged: PathBuf) -> Result<PathBuf> {
             fs::copy(file.path(), folder.join(file.file_name()))?;
         }
     }
+    let script = source.join("crates/wigner-python/python").join(COMMAND);
+    // An earlier commit may have no command.
+    if script.exists() {
+        fs::copy(script, staged.join(COMMAND))?;
+    }
     let library = built.join(format!("{DLL_PREFIX}wigner_python{DLL_SUFFIX}"));
-    fs::copy(library, folder.join("_native.abi3.so"))?;
+    fs::copy(library, folder.join(EXTENSION))?;
     Ok(staged)
 }

@@ -15,8 +15,8 @@ pub(crate) fn target() -> Result<PathBuf> {
     Ok(std::env::current_exe()?.ancestors().nth(2).ok_or("xtask runs through cargo")?.into())
 }
 
-pub(crate) fn command(program: impl AsRef<OsStr>) -> Command {
-    let mut command = Command::new(program);
+pub(crate) fn command(name: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(name);
     command.current_dir(root());
     command
 }
@@ -25,15 +25,20 @@ pub(crate) fn cargo() -> Command {
     command(std::env::var_os("CARGO").unwrap_or("cargo".into()))
 }
 
+/// The name of the file that holds a program.
+pub(crate) fn program(name: &str) -> String {
+    format!("{name}{}", std::env::consts::EXE_SUFFIX)
+}
+
 /// The path of the command line that the tests build.
 pub(crate) fn debug_wigner() -> Result<PathBuf> {
-    Ok(target()?.join("debug").join("wigner"))
+    Ok(target()?.join("debug").join(program("wigner")))
 }
 
 /// Builds the optimised command line, and gives its path.
 pub(crate) fn build_wigner() -> Result<PathBuf> {
     run(cargo().args(["build", "--release", "--locked", "--package", "wigner-cli"]))?;
-    Ok(target()?.join("release").join("wigner"))
+    Ok(target()?.join("release").join(program("wigner")))
 }
 
 pub(crate) fn run(command: &mut Command) -> Result {

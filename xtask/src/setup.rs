@@ -1,7 +1,7 @@
 //! The programs that GMP's build needs besides Rust and a C compiler.
 
 use crate::Result;
-use crate::process::{capture, command, run, succeeds};
+use crate::process::{capture, command, program, run, succeeds};
 
 /// Each program, and the package that has it under every package manager.
 const TOOLS: [(&str, &str); 3] = [("m4", "m4"), ("make", "make"), ("cmp", "diffutils")];
@@ -39,7 +39,8 @@ pub(crate) fn install(packages: &str) -> Result {
     };
     let install = format!("{install} {packages}");
     match manager {
-        "brew" => run(command("sh").args(["-c", &install])),
+        // Homebrew refuses root, and MSYS2 has none.
+        _ if manager == "brew" || cfg!(windows) => run(command("sh").args(["-c", &install])),
         // A fresh image has no package lists.
         "apt-get" => as_root(&["apt-get update", &install]),
         _ => as_root(&[&install]),
@@ -62,8 +63,7 @@ pub(crate) fn as_root(steps: &[&str]) -> Result {
     run(command("sh").args(["-c", &script]))
 }
 
-pub(crate) fn exists(program: &str) -> bool {
+pub(crate) fn exists(name: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
-    let file = format!("{program}{}", std::env::consts::EXE_SUFFIX);
-    std::env::split_paths(&path).any(|folder| folder.join(&file).is_file())
+    std::env::split_paths(&path).any(|folder| folder.join(program(name)).is_file())
 }

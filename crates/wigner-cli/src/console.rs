@@ -3,7 +3,6 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
-use std::process::ExitCode;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -140,9 +139,9 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(crate) fn fail(message: &str, status: u8) -> ExitCode {
+pub(crate) fn fail(message: &str, status: u8) -> u8 {
     say(format_args!("error: {message}"));
-    ExitCode::from(status)
+    status
 }
 
 /// Unlike `eprintln!`, it does not panic if standard error is closed.

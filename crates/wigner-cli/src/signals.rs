@@ -1,6 +1,6 @@
 //! Cleaning up on a signal. The process then dies by that signal, so that a shell ends its loop too.
 
-use std::{fs, io, thread};
+use std::{io, mem, ptr, thread};
 
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
@@ -9,10 +9,7 @@ use signal_hook::low_level::emulate_default_handler;
 /// Runs `clean_up` when SIGINT, SIGTERM or SIGHUP is about to end the process, and keeps what it
 /// returns until the end. A signal that is ignored stays so.
 pub(crate) fn before_dying<T: 'static>(clean_up: fn() -> T) -> io::Result<()> {
-    // Where the system does not list the ignored signals, SIGHUP is left alone for `nohup`.
-    let ignored = ignored_signals().unwrap_or(bit(SIGHUP));
-    let handled =
-        [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&signal| ignored & bit(signal) == 0);
+    let handled = [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&signal| !is_ignored(signal));
     let mut signals = Signals::new(handled)?;
     thread::Builder::new().spawn(move || {
         for signal in signals.forever() {
@@ -24,13 +21,14 @@ pub(crate) fn before_dying<T: 'static>(clean_up: fn() -> T) -> io::Result<()> {
     Ok(())
 }
 
-/// The signals that the parent process chose to ignore, one bit each, as Linux reports them.
-fn ignored_signals() -> Option<u128> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
-    u128::from_str_radix(mask.trim(), 16).ok()
-}
-
-fn bit(signal: i32) -> u128 {
-    1 << (signal - 1)
+/// Whether the parent process chose to ignore the `signal`, as `nohup` does.
+#[expect(unsafe_code, reason = "no safe interface tells the present action of a signal")]
+fn is_ignored(signal: i32) -> bool {
+    // SAFETY: All zeros are a valid `sigaction`. Given no new action, the call changes nothing, and
+    // only writes the present one to that struct.
+    unsafe {
+        let mut action: libc::sigaction = mem::zeroed();
+        libc::sigaction(signal, ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
 }

@@ -5,6 +5,7 @@
 //! `python/finite_wigner`, where `_native.pyi` declares what this module offers.
 
 mod bare;
+mod command;
 mod evaluation;
 mod evaluator;
 mod failure;
@@ -26,6 +27,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         bare::bare_values,
+        command::command_line,
         evaluation::Evaluation,
         evaluator::{Evaluator, Function},
         files::{read_json, save},

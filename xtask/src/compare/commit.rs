@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crate::history::checkout;
 use crate::package::stage_optimised;
-use crate::process::{build_wigner, cargo, command, root, run, target};
+use crate::process::{build_wigner, cargo, command, program, root, run, target};
 use crate::{Result, python};
 
 /// The arguments of `wigner compute`. The files are those of `benches/inputs.py`.
@@ -46,7 +46,7 @@ pub(crate) fn compare(commit: &str) -> Result {
     let build =
         ["build", "--release", "--locked", "--package", "wigner-cli", "--target-dir", "target"];
     run(cargo().args(build).current_dir(&source))?;
-    let programs = [source.join("target").join("release").join("wigner"), build_wigner()?];
+    let programs = [source.join("target").join("release").join(program("wigner")), build_wigner()?];
     let packages =
         [stage_optimised(&source, &source.join("target"))?, stage_optimised(root(), &target()?)?];
     let python = python::environment("qutip", &["qutip"])?;

@@ -42,6 +42,7 @@ __all__ = [
     "check_geometry",
     "check_memory",
     "check_size",
+    "command_line",
     "digit_labels",
     "headings",
     "marginals",
@@ -337,6 +338,7 @@ def bare_values(
     nodes: Sequence[Sequence[float]],
     job: Job,
 ) -> _Doubles: ...
+def command_line(arguments: Sequence[str]) -> int: ...
 def read_json(text: str) -> list[Evaluation]: ...
 def save(
     path: str | PathLike[str], results: Sequence[Evaluation], is_series: bool
