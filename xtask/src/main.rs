@@ -9,8 +9,10 @@ mod package;
 mod pictures;
 mod process;
 mod python;
+mod readme;
 mod releases;
 mod setup;
+mod wheel;
 
 use std::process::ExitCode;
 
@@ -24,6 +26,7 @@ const HELP: &str = "Usage: cargo xtask COMMAND
   test [--python]           Run all tests, or only the checks of the Python package
   compatibility             Run each release's tests, examples and commands on today's code
   snapshots [--check]       Regenerate the insta snapshots and the pictures in docs/, or fail if stale
+  wheel                     Build the wheel and the sdist in target/wheels, and try each in a new environment
   arm                       Run the Rust tests for aarch64 under emulation, and compare its W
   compare [--long]          Time wigner beside FLINT, QuTiP and ducc0; --long adds cases that take minutes
   compare --against COMMIT  Time wigner beside that of another commit, and check that they agree
@@ -39,6 +42,7 @@ fn main() -> ExitCode {
             ["compatibility"] => &compatibility::check,
             ["snapshots"] => &|| test("always").and_then(|()| pictures::regenerate()),
             ["snapshots", "--check"] => &|| test("no").and_then(|()| pictures::check()),
+            ["wheel"] => &wheel::build_and_try,
             ["arm"] => &arm::check,
             ["compare"] => &|| compare_with_peers(false),
             ["compare", "--long"] => &|| compare_with_peers(true),
