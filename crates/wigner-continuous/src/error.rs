@@ -74,7 +74,9 @@ pub enum ContinuousError {
          the radius alone"
     )]
     QuickState,
-    /// A window for the quick W that holds no node.
+    /// A window for the quick W that holds no node. It is hidden because the crate `wigner` reports
+    /// the same fault as a refused request if only one of the two radii is too small.
+    #[doc(hidden)]
     #[error("the window {window:?} holds no node")]
     #[non_exhaustive]
     QuickWindow {

@@ -112,7 +112,9 @@ pub enum CoreError {
         /// The dimension of the state.
         dimension: usize,
     },
-    /// A qudit that is neither of odd dimension nor a qubit.
+    /// A qudit that is neither of odd dimension nor a qubit. The crate `wigner` turns this into a
+    /// refused request with advice, so no user meets it.
+    #[doc(hidden)]
     #[error(
         "Wootters' function needs odd dimensions and qubits, so the dimension {dimension} has to be \
          split into such factors"
@@ -154,7 +156,7 @@ impl CoreError {
         Self::QuditProduct { qudits: qudits.into(), dimension }
     }
 
-    /// [`Self::EvenQudit`].
+    /// `Self::EvenQudit`.
     #[doc(hidden)]
     pub fn even_qudit(dimension: usize) -> Self {
         Self::EvenQudit { dimension }
