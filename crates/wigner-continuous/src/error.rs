@@ -5,7 +5,8 @@ use wigner_weyl::WeylError;
 
 use crate::limits::{LARGEST, QUICK_CONTRACT, RESOLUTION};
 
-/// An error about the continuous distribution.
+/// An error about the continuous distribution, the quick W, the canonical function or a function
+/// on the sphere.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ContinuousError {

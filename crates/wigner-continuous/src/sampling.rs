@@ -3,7 +3,8 @@
 use crate::ContinuousError;
 use crate::limits::LARGEST;
 
-/// How the continuous distribution is blurred, and where it is evaluated.
+/// How the continuous distribution is blurred, and where it is evaluated. The canonical function
+/// takes a window and points too, and has its own defaults.
 ///
 /// By default each width is 0.75 of the mean gap of its spectrum (0.75 in dimension one), and the
 /// grid covers each spectrum and five widths more, in steps of at most half a width. The blur damps

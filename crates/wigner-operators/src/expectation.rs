@@ -18,7 +18,7 @@ impl Expectation {
         &self.0.re
     }
 
-    /// The imaginary part, unless both the state and the operator are Hermitian.
+    /// The imaginary part. It is `None` if both the state and the operator are Hermitian.
     pub fn imag(&self) -> Option<&Number> {
         self.0.im.as_ref()
     }

@@ -16,7 +16,7 @@ pub enum Error {
     /// An error about a model, its spin or its parameter.
     #[error(transparent)]
     Model(#[from] ModelError),
-    /// Any other error about the continuous distribution.
+    /// Any other error about the continuous distribution or another function in doubles.
     #[error(transparent)]
     Continuous(ContinuousError),
     /// An [`Input`](crate::Input) that cannot be what it is used as.

@@ -42,7 +42,8 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    /// Prepares the work. The `options` limit and watch that.
+    /// Does the work that all states share, under the memory limit and the observer of the
+    /// `options`. The precision and the smoothing of a result come from the options of its own call.
     ///
     /// # Errors
     /// If the function does not suit the system or the options, or the work does not fit in memory
@@ -80,6 +81,9 @@ impl Evaluator {
     ///
     /// One small state cannot keep all threads busy, so small states are computed in batches, side
     /// by side. That changes no digit. An item is an error where [`evaluate`](Self::evaluate) is.
+    ///
+    /// The [canonical](Function::canonical) function reads all `states` at once, to find one grid
+    /// for them, so for that function the iterator must end.
     pub fn series<S: IntoIterator<Item = Described<State>>, O: Into<Options>>(
         &self,
         states: S,

@@ -44,7 +44,8 @@ impl Document {
         Self(Layout::new(like, Number::printed))
     }
 
-    /// Adds a result of any function, with its state and its remarks.
+    /// Adds a result of any function, with its state and its remarks. The document keeps its own
+    /// description of the system, and does not compare it with the result's.
     ///
     /// # Errors
     /// If its function, grid, precision or smoothing is not the document's.

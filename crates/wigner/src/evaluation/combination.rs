@@ -15,7 +15,8 @@ const LONGEST_LABEL: usize = 120;
 impl Evaluation {
     /// The sum of some results in doubles, each times a factor. Its error bound adds up likewise.
     ///
-    /// Their systems may differ, as those of the blocks of several spins do.
+    /// Their systems may differ, as those of the blocks of several spins do. The negativity of the sum
+    /// is taken over its grid, even for the [quick W](crate::Function::quick).
     ///
     /// # Errors
     /// Unless there are results, all are in doubles and share one function and grid, and the sum is finite

@@ -23,7 +23,7 @@ use part::{Part, Sum};
 use sampled::{Estimate, Known, SPIN, Sampled};
 
 /// The result of any [`Function`](crate::Function) for one state: its values on two named axes,
-/// where they came from, and the remarks that they earned.
+/// where they came from, and any remarks on them.
 ///
 /// Its methods give doubles, and [`to_wigner`](Self::to_wigner) gives the proved digits of W. If it
 /// is complex they describe its real part, and [`imag`](Self::imag) gives the other. Clones share
@@ -55,7 +55,8 @@ impl Evaluation {
         &self.remarks
     }
 
-    /// The name of the function, as a [`Document`](crate::Document) stores it.
+    /// The name of the function, as a [`Document`](crate::Document) stores it, such as `w`, `quick`,
+    /// `continuous`, `sphere`, `husimi`, `canonical` or `wootters`.
     pub fn function(&self) -> &'static str {
         self.kind.name
     }
@@ -92,7 +93,7 @@ impl Evaluation {
         Some(self.first().sum(Sum::Total)?.saturated()[0])
     }
 
-    /// Twice the weight of the negative values, likewise.
+    /// Twice the weight of the negative values. Moments and single entries have none.
     pub fn negativity(&self) -> Option<f64> {
         Some(self.first().sum(Sum::Negativity)?.saturated()[0])
     }
@@ -104,7 +105,8 @@ impl Evaluation {
     }
 
     /// A further figure of a function in doubles, if it has one of this `name`: `mean_p` and `mean_q`
-    /// in the plane, `wehrl_entropy` for Husimi's function, and `mana` for Wootters'.
+    /// in the plane, `wehrl_entropy` for Husimi's function, and `mana` for Wootters'. A complex
+    /// result has neither of the last two.
     pub fn figure(&self, name: &str) -> Option<f64> {
         self.figures(self.first(), |own| own == name).next().map(|(_, estimate)| estimate.value)
     }

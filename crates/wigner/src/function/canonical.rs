@@ -44,6 +44,9 @@ impl Function {
     ///
     /// The `sampling` may give a window and points, and no widths. The default grid covers the state
     /// and resolves its fringes, and in a [series](crate::Evaluator::series) it does so for all states.
+    ///
+    /// An [`Evaluator`](crate::Evaluator) refuses a pair of matrices, widths, smoothing, and any
+    /// precision but the default. For an operator the [bound](Evaluation::error_bound) may be larger.
     pub fn canonical(sampling: Sampling) -> Self {
         let own = sampling.clone();
         let function = Self::prepared(move |system, options| {

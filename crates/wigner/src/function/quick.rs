@@ -57,6 +57,10 @@ impl Function {
     /// the `window`'s radii in p and in q, or else those where W is not negligible. Its sums are those
     /// of the whole W, whatever the window.
     ///
+    /// An [`Evaluator`](crate::Evaluator) refuses any other system or state, a window that holds no
+    /// node, smoothing, and any precision but the default. It also fails if W is beyond the range
+    /// of a double, as for most excited states of a large spin, or if the estimate exceeds 10⁻⁶.
+    ///
     /// ```
     /// use wigner::{Described, Evaluator, Function, Model, Options};
     ///

@@ -69,7 +69,11 @@ const WEHRL: Figure =
 impl Function {
     /// The Wigner function of a spin on the sphere, after Stratonovich and Agarwal, for su(2).
     ///
-    /// It is a density per solid angle in doubles, and each value is within 10⁻⁸ of `dim/2π`.
+    /// It is a density per solid angle in doubles, and the error of each value is below
+    /// `10⁻⁸ dim/2π`. For an operator that [bound](Evaluation::error_bound) scales with its norm.
+    ///
+    /// An [`Evaluator`](crate::Evaluator) refuses any other system, fewer than two regular points,
+    /// a list of angles that is empty or not finite, smoothing, and any precision but the default.
     ///
     /// ```
     /// use wigner::{Angles, Described, Evaluator, Function, Model, Options};

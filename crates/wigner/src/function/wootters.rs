@@ -38,7 +38,11 @@ impl Function {
     /// the `qudits`, each of which is odd or a qubit; without any it is one qudit.
     ///
     /// The first qudit is the most significant digit of p, of q and of the basis. The values are
-    /// doubles within 10⁻¹³, and the [figure](Evaluation::figure) `mana` is `log₂ Σ|W|`.
+    /// doubles within 10⁻¹³, and the [figure](Evaluation::figure) `mana` is `log₂ Σ|W|`. For an
+    /// operator the [bound](Evaluation::error_bound) may be larger.
+    ///
+    /// An [`Evaluator`](crate::Evaluator) refuses qudits that do not make up the dimension, an even
+    /// qudit other than a qubit, smoothing, and any precision but the default.
     pub fn wootters(qudits: &[usize]) -> Self {
         let qudits = Some(qudits.to_vec()).filter(|qudits| !qudits.is_empty());
         Self::prepared(move |system, options| {
