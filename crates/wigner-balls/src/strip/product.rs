@@ -2,7 +2,7 @@
 //!
 //! A digit is an integer stored in a double, at most `3 * BASE` in size, and carries travel one
 //! place per operation, so no digit waits for another. A fused multiply-add gives the 100-bit
-//! product of two digits exactly, as a high and a low half. `docs/precision.md` has the proof.
+//! product of two digits exactly, as a high and a low half. `docs/proofs.md` has the proof.
 //!
 //! Everything here is inlined into the entry point of each instruction set.
 

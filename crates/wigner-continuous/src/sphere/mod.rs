@@ -19,7 +19,7 @@
 //! ```
 //!
 //! `series.rs` is the vector kernel of both steps in the middle, and `synthesis.rs` joins all four.
-//! Husimi's function of a ket has a shorter way, in `overlap.rs`. `docs/precision.md` adds up the
+//! Husimi's function of a ket has a shorter way, in `overlap.rs`. `docs/proofs.md` adds up the
 //! errors.
 
 mod bandwidth;
