@@ -101,7 +101,8 @@ impl Evaluator {
         }
         let mut states = surveyed.into_iter().chain(states);
         let batches = std::iter::from_fn(move || {
-            // The first state goes alone. It shows the size, and leaves the work that all share.
+            // The first state is computed alone. That shows whether the states are small, and
+            // fills the caches that all of them use.
             let is_small = evaluator.is_small.get().copied();
             // The caller may keep the results, so less memory may be left for each batch.
             let most = if is_single || is_small == Some(false) { 1 } else { batch_size(&options) };
@@ -122,7 +123,8 @@ impl Evaluator {
         batches.flatten()
     }
 
-    /// The outcome for each state that is small, after a share of the series is `done`.
+    /// Computes the `states` side by side, each within [`SMALL_BYTES`]. A state that fails gets `None`,
+    /// unless it was cancelled. `done` is the share of the series that is finished.
     fn batch(
         &self,
         states: &[Described<State>],

@@ -23,7 +23,7 @@ pub struct Continuous {
     real: Samples,
     imag: Option<Box<Continuous>>,
     widths: [f64; 2],
-    /// Those of the state, if it is known.
+    /// The means of p and of q in the state, if the state is known.
     means: Option<[f64; 2]>,
 }
 

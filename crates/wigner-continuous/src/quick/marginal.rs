@@ -18,9 +18,10 @@ const BITS: u32 = 100;
 /// A level is left out if both its weight and its strength are this many bits below the largest.
 /// Fewer than 2²⁴ such levels stay below the rounding of the others.
 const NEGLIGIBLE: i32 = 100;
-/// A strength with more bits than this gives W terms of 2²⁵⁶ times the largest double.
+/// If the strength of a [`Level`] has more bits than this, W has terms of 2²⁵⁶ times the largest
+/// double.
 const HOPELESS: i32 = 1280;
-/// Into how many sums the levels are dealt, for threads to take.
+/// The levels are split among this many partial sums, which threads compute side by side.
 const LANES: usize = 8;
 
 /// The probability of one node: `value · 2^exponent`.

@@ -18,7 +18,7 @@ use super::radial::envelope;
 
 /// The side of a tile.
 const TILE: usize = 192;
-/// Into how many sums the rows of tiles are dealt, for threads to take.
+/// The rows of tiles are split among this many partial sums, which threads compute side by side.
 const LANES: usize = 16;
 /// A scaled value of C counts as zero if its exponent is this many bits below the largest on the axis.
 const CUT_BITS: i32 = 76;

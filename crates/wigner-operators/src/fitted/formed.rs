@@ -144,9 +144,11 @@ impl Formed {
         )
     }
 
-    /// Lets `evolve` carry out the evolutions, from the latest vectors on a `shelf`, or else from the
-    /// `first`. Those before the last evolution are kept in their place. So a series of times forms
-    /// its first state once, and a loop that adds one evolution at a time never starts over.
+    /// The vectors after all evolutions, which `evolve` carries out. It starts from the latest vectors
+    /// that a `shelf` holds under this `key`, or else from those that `first` forms.
+    ///
+    /// The vectors before the last evolution then replace those on the shelf. So a series of times
+    /// forms its first state once, and a loop that adds one evolution at a time never starts over.
     pub(super) fn resumed<K: Clone + PartialEq, V: Clone, E>(
         &self,
         shelf: fn(&Kept) -> &Shelf<K, V>,

@@ -30,7 +30,7 @@ pub struct Fitted {
     form: Form,
     /// How long it evolves under the oscillator's own Hamiltonian, after all else.
     time: Option<Real>,
-    /// The factor that its ket has beyond the form, if it is pure.
+    /// The overall phase of its ket, which `form` leaves out. Only a pure state uses it.
     phase: Phase,
 }
 
@@ -53,7 +53,8 @@ impl Fitted {
         Self::fit(state, system, None, options)
     }
 
-    /// The same. With a `tolerance` in trace norm, doubles may tell a level from its neighbours.
+    /// Fits the `state` to the `system`. If it is wanted only to a `tolerance` in trace norm, the level
+    /// of an eigenstate may be told from its neighbours in doubles.
     fn fit(
         state: &State,
         system: &Observables,
@@ -87,7 +88,8 @@ impl Fitted {
                 }
             };
             if let Some(time) = &state.time {
-                // Evolution leaves out the 1/2 of `H = n + 1/2`, and passes over a basis state.
+                // `enclose` evolves under n alone, and does not change a basis state. So the phase
+                // takes the 1/2 of `H = n + 1/2`, and the whole energy of a basis state.
                 let energy = Rational::from((1, 2)) + form.basis_state().unwrap_or(0);
                 phase.advance(&energy.into(), time);
             }

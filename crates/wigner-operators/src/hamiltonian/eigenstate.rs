@@ -44,7 +44,8 @@ pub(crate) struct Level {
 }
 
 impl Level {
-    /// The level `index`, which is the `gap` from all others, as a share of the bound on the norm.
+    /// The level `index`. The `gap` is its distance from the nearest other level, as a share of the
+    /// bound on the Hamiltonian's norm.
     pub(super) fn separate(index: usize, gap: Magnitude) -> Self {
         Self { index, lost: -gap.exponent(), basis_state: None }
     }

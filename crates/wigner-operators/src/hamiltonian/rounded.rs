@@ -92,7 +92,7 @@ impl Hamiltonian {
         Ok(Level::separate(index, Magnitude::new(gap, 0)))
     }
 
-    /// The eigenstate of a `level`, on the same condition.
+    /// The eigenstate of a `level`, if doubles give it to the `tolerance` in trace norm.
     pub(crate) fn rounded_eigenstate(
         &self,
         level: Level,
@@ -332,7 +332,8 @@ fn accurate(factor: &Factor, exponent: i64) -> Result<Float, Halt> {
     is_accurate.then(|| Float::with_val(bits, ball.midpoint())).ok_or(Halt::Inaccurate)
 }
 
-/// The same for a `time` over 2π.
+/// The `time` over 2π, so accurate that its products with numbers up to `2^exponent` keep their
+/// fraction.
 fn turns(time: &Factor, exponent: i64) -> Result<Float, Halt> {
     let time = accurate(time, exponent)?;
     let pi = Float::with_val(time.prec(), Constant::Pi);

@@ -48,7 +48,7 @@ fn named(symbol: Symbol, system: &Observables) -> Result<Sparse, WeylError> {
             matrix
         }
         Symbol::Raising | Symbol::Lowering => {
-            // Jx is half their sum. Jp lies below the diagonal, and Jm above it.
+            // Jx is (Jp + Jm)/2, where Jp lies below the diagonal and Jm above it.
             let mut matrix = system.matrix(Axis::Position);
             for (n, row) in matrix.rows.iter_mut().enumerate() {
                 row.retain(|(column, _)| (*column < n) == (symbol == Symbol::Raising));

@@ -6,6 +6,7 @@ use crate::{Remark, RemarkKind};
 /// A cut-off may take this much weight from a state, which is then right to about 10⁻⁴.
 const TOLERATED: f64 = 1e-8;
 
+/// The kind of named state that a state began as.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Family {
     /// The coherent states of a spin, which exist in every model.

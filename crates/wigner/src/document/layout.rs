@@ -110,7 +110,8 @@ impl Fields {
                 && kind.axes.iter().all(|&axis| self.others.contains_key(axis))
         };
         let kind = KINDS.into_iter().find(fits).unwrap_or(&wigner::W);
-        // Where we wrote all of W it has its sums, even in dimension one.
+        // A whole W is stored with its sums even in dimension one, so a 1 x 1 matrix without
+        // sums is a single entry.
         let is_entry = |first: &Record| first.sums.is_none() && first.w.texts().shape() == (1, 1);
         let has_entries = *kind == wigner::W
             && self.system.contains_key("dimension")

@@ -14,7 +14,7 @@ use crate::{CoreError, Error, Evaluation, Number, Precision, Remark, Wigner};
 type PartFields<'a> = (&'a Cells, &'a Option<Cells>, &'a Option<Sums>);
 
 impl Layout {
-    /// The result that `record` holds. `restore` has the last word on each proved part.
+    /// The result that `record` holds. Each proved part passes through `restore` once it is read.
     pub(super) fn read(
         &self,
         record: &Record,

@@ -32,7 +32,7 @@ pub struct Proved {
     pub(crate) smoothing: u32,
     /// It is `None` for exact numbers, and where a file does not say.
     pub(crate) working_bits: Option<u32>,
-    /// Likewise.
+    /// It too is `None` for exact numbers, and where a file does not say.
     pub(crate) proved_digits: Option<u32>,
 }
 
@@ -178,7 +178,7 @@ impl Part {
         }
     }
 
-    /// The same part after a copy through text with guard digits.
+    /// The part without the guard digits that [`Document::write_copy`](crate::Document::write_copy) added.
     pub(crate) fn without_guard_digits(self) -> Self {
         let precision = self.precision().unwrap_or_default();
         let short = |number: &Number| number.clone().without_guard_digits(precision);

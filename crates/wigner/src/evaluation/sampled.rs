@@ -99,7 +99,8 @@ impl Sampled {
         let size = self.samples.axes()[axis].nodes.iter().fold(0.0, |size, x| x.abs().max(size));
         match self.known::<2>(MEANS) {
             Some(means) => {
-                // The errors of a small operator are small too.
+                // The error of a mean scales with the norm of an operator. The bound on the sum
+                // shows that norm, so it scales down the size of the axis.
                 let share = (self.sum_bound() / ROUNDING).min(1.0);
                 Estimate::exact(means[axis], (share * size).max(means[axis].abs()))
             }

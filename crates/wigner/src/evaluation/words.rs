@@ -98,7 +98,7 @@ impl Evaluation {
     }
 
     fn oscillation(&self) -> Option<Remark> {
-        // The test presumes a norm of one.
+        // The test for an oscillation presumes that the state has a norm of one.
         if !(self.origin.is_normalised() && self.oscillates()) {
             return None;
         }

@@ -5,11 +5,15 @@ use crate::evaluation::text::rounded;
 use crate::remark::{Remedy, Sentence};
 use crate::{Continuous, Remark, RemarkKind};
 
-/// A window gets a note if it cuts off more than the first share, and the advice leaves the second.
+/// Two shares of the state. A window gets a note if it cuts off more than the first, and the window
+/// that the note advises cuts off at most the second.
 const CUT: [f64; 2] = [0.05, 1e-3];
-/// The same for the ripple of the comb. An even spectrum has these at widths of 0.43 and 0.5 gaps.
+/// Two heights of the ripple that separate eigenvalues leave in the distribution. A blur gets a note
+/// above the first, and the advised blur leaves the second. An evenly spaced spectrum has these
+/// ripples at widths of 0.43 and 0.5 gaps.
 const RIPPLE: [f64; 2] = [0.05, 0.014];
-/// A blur hides a state if it is so many times its spread, and so many times the width that would do.
+/// A blur hides a state if its width exceeds both the first factor times the state's spread, and the
+/// second factor times the least width that leaves no ripple.
 const TOO_WIDE: [f64; 2] = [2.0, 3.0];
 
 /// One axis of a result, with the state's distribution along it.
@@ -37,6 +41,7 @@ pub(super) fn remarks(
     [judge.window(), judge.narrow(), judge.wide()].into_iter().flatten().collect()
 }
 
+/// Checks the window and the blur of one result. Each of its first three methods gives one note.
 struct Judge<'a> {
     axes: Vec<Blurred>,
     widths: [f64; 2],
@@ -125,7 +130,8 @@ impl Blurred {
     }
 }
 
-/// A length to two digits. It is rounded up, but for the percent to which it was found.
+/// A length, rounded up to two digits. It is first lowered by 1%, because the search that found it
+/// may overshoot by that much.
 fn rounded_up(length: f64) -> String {
     let unit = 10_f64.powf(length.log10().floor() - 1.0);
     rounded((0.99 * length / unit).ceil() * unit, 2)

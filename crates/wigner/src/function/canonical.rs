@@ -93,7 +93,7 @@ fn compute(
     let grid = Canonical::new(extent, sampling, options)?;
     let found = grid.values(&rounded, options)?;
     let remarks = remarks([grid.p(), grid.q()], found.extent.radius(), &rounded, &found.values);
-    // The imaginary part of a mean is left to the grid.
+    // The state gives only the real parts of the means. The imaginary parts are summed over the grid.
     let re = (found.values, [(MEANS.into(), found.means.into())].into());
     let values = Parts { re, im: found.imaginary.map(|values| (values, Known::new())) };
     let parameters = [(RADIUS.into(), vec![extent.radius()])].into();

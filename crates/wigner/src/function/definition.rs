@@ -71,7 +71,8 @@ impl Function {
 pub(crate) struct Computed {
     pub(crate) values: Evaluation,
     pub(crate) remarks: Vec<Remark>,
-    /// Whether its axes are the system's own p and q, so that it sees a spin along Jz.
+    /// Whether the axes are the system's own p and q. For a spin, a picture then projects the sphere
+    /// along Jz.
     pub(crate) is_projection: bool,
     /// What rounded input does to the values, if the function amplifies it and so checks by itself.
     pub(crate) sensitivity: Option<Result<Option<Sensitivity>, Error>>,

@@ -34,7 +34,7 @@ pub(crate) struct Chain {
     couplings: Vec<f64>,
     /// The eigenvalues of q, ascending, which [`Self::scale`] turns into those of Q.
     eigenvalues: Vec<f64>,
-    /// What they were divided by for that.
+    /// What [`Self::scale`] divided the eigenvalues by.
     unit: f64,
     /// `V_nm` at `(m, n)`, for the last so many eigenvalues. It is empty until [`Self::prepare`] has run.
     vectors: Mat<f64>,

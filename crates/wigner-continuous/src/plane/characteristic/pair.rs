@@ -36,7 +36,7 @@ pub(crate) struct Pair {
     /// The matrices p and q, which [`Self::scale`] turns into P and Q.
     operators: [Mat<Complex64>; 2],
     spectra: [Span; 2],
-    /// What p and q were divided by for that.
+    /// What [`Self::scale`] divided p and q by.
     units: [f64; 2],
     /// The eigenbases of P and of Q. There are none until [`Self::prepare`] has run.
     axes: Vec<Eigenbasis>,

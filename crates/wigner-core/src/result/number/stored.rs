@@ -14,7 +14,7 @@ use crate::{CoreError, Precision, Real};
 
 /// With so many digits beyond the printed ones, a number that is read back rounds as it did before.
 const GUARD_DIGITS: u32 = 24;
-/// The bound of a printed number is at most 1.1 units in its last place. This is the logarithm of a
+/// The bound of a printed number is at most 1.1 units in its last place. This is the log₁₀ of a
 /// little more than that.
 const LARGEST_BOUND: f64 = 0.05;
 
