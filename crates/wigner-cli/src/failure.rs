@@ -66,7 +66,7 @@ impl From<Error> for Failure {
                 Self::Other(format!("{error}; --memory-limit overrides it"))
             }
             Error::TooLargeToProve { cause, .. } => Self::Other(format!(
-                "{cause}; --memory-limit overrides it, and --quick gives W of this state in doubles"
+                "{cause}; --memory-limit overrides it, and --quick may give W of this state in doubles"
             )),
             Error::Core(CoreError::Overflow { .. }) => {
                 Self::Other(format!("{error}: use --format json or csv"))

@@ -45,6 +45,7 @@ pub mod internal {
     pub use crate::result::parts::Parts;
     pub use crate::result::samples::{Quadrature, Samples};
     pub use crate::result::stored::{Printed, Stored, StoredPart};
+    pub use crate::result::table::proved_digits_in;
     pub use crate::solve::Problem;
     pub use crate::solve::moments::{Edges, ExactMoments, Moments, binomial, lcm_up_to};
 

@@ -42,7 +42,7 @@ impl From<Error> for Failure {
                 Self(PyMemoryError::new_err(error.to_string()))
             }
             Error::TooLargeToProve { cause, .. } => Self(PyMemoryError::new_err(format!(
-                "{cause}; quick=True gives W of this state in floats"
+                "{cause}; quick=True may give W of this state in floats"
             ))),
             Error::Core(CoreError::Overflow { value, .. }) => {
                 Self(PyOverflowError::new_err(format!(

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use numpy::{Complex64, IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
+use wigner::internal::require_a_digit;
 use wigner::{Axis, Complex, Described, Description, Grid, Input, Method, Model, Options};
 
 use crate::evaluation::Evaluation;
@@ -125,7 +126,9 @@ impl System {
         let (state, operator) = (state.0.clone(), operator.0.clone());
         self.run(py, job, move |system, options| {
             let found = system.expectation(&state, &operator, options)?;
-            Ok([found.value()].into_iter().chain(found.imag()).cloned().map(Number).collect())
+            let parts: Vec<_> = [found.value()].into_iter().chain(found.imag()).cloned().collect();
+            require_a_digit("the expectation value", &parts, system.dimension(), options)?;
+            Ok(parts.into_iter().map(Number).collect())
         })
     }
 
@@ -186,7 +189,9 @@ impl System {
     ) -> Result<Numbers> {
         let state = state.0.clone();
         self.run(py, job, move |system, options| {
-            Numbers::row(system.probabilities(&state, axis.0, options)?)
+            let found = system.probabilities(&state, axis.0, options)?;
+            require_a_digit("the probabilities", &found, system.dimension(), options)?;
+            Numbers::row(found)
         })
     }
 }

@@ -60,3 +60,13 @@ def test_what_may_mislead_is_remarked_on():
     pair = fw.System(position=np.diag([0, 1]), momentum=[[0, 1], [1, 0]])
     with pytest.raises(ValueError, match="pair of matrices"):
         pair.canonical(0)
+
+
+def test_a_window_that_cuts_off_a_faint_part_of_a_mixture_is_remarked_on():
+    # Level 39 lies on a ring of radius 8.9, and is only a thousandth of the purity.
+    weights = np.zeros(40)
+    weights[[0, 39]] = 0.98, 0.02
+    cut = CAVITY.canonical(np.diag(weights), window=4)
+    assert cut.total() == pytest.approx(0.98, abs=2e-3)
+    assert "window cuts off" in cut.notes[0]
+    assert not CAVITY.canonical(np.diag(weights), window=10.5).notes

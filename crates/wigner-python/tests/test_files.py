@@ -94,3 +94,9 @@ except OSError as error:
     command = [sys.executable, "-B", "-c", script]
     assert int(subprocess.check_output(command, cwd=tmp_path)) == errno.EFBIG
     assert [(x.name, x.read_text()) for x in tmp_path.iterdir()] == [("w.json", "old")]
+
+
+def test_load_says_that_an_archive_is_no_stored_result(tmp_path):
+    fw.Oscillator(j=1).wigner(0).save(tmp_path / "w.npz")
+    with pytest.raises(ValueError, match="only JSON is"):
+        fw.load(tmp_path / "w.npz")

@@ -98,3 +98,14 @@ def test_an_operator_is_not_normalised():
 def test_a_bad_hamiltonian_names_the_cause(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_too_few_bits_give_an_error_and_not_zero():
+    spin, state = fw.Oscillator(j=2), fw.State.stationary(1).evolved(1, "Jx")
+    # A turn about x by one radian takes m = -1 to a mean of -cos 1.
+    mean = spin.expectation(state, "1000*Jz", bits=60)
+    assert float(mean) == pytest.approx(-1000 * np.cos(1))
+    with pytest.raises(ValueError, match="no digit survived at 2 bits"):
+        spin.expectation(state, "1000*Jz", bits=2)
+    with pytest.raises(ValueError, match="no digit survived at 2 bits"):
+        spin.probabilities(state, "position", bits=2)

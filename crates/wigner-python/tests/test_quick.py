@@ -59,3 +59,11 @@ def test_rounded_weights_are_checked():
 def test_a_refusal_names_the_cause(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+@pytest.mark.parametrize("factor", [1, 0.5, -2])
+def test_a_multiple_has_the_negativity_of_all_of_w(factor):
+    spin = fw.Oscillator(j=12)
+    whole = factor * spin.wigner(2).values
+    multiple = factor * spin.wigner(2, quick=True, window=2)
+    assert multiple.negativity() == pytest.approx(np.abs(whole).sum() - factor)

@@ -41,3 +41,13 @@ def test_the_command_line_writes_the_same(command_line, tmp_path):
         tmp_path / "theirs.json"
     ).read_text()
     assert fw.load(tmp_path / "ours.json").qudits == (3, 3)
+
+
+def test_only_a_state_has_a_mana_or_a_wehrl_entropy():
+    spin = fw.Oscillator(j=2)
+    w, q = spin.wootters(0), spin.husimi(0)
+    assert (0.5 * w + 0.5 * w).mana() == pytest.approx(0, abs=1e-12)
+    assert (0.5 * q + 0.5 * q).wehrl_entropy() == pytest.approx(4 / 5)
+    for figure in (2 * w).mana, (2 * q).wehrl_entropy:
+        with pytest.raises(ValueError, match="this result has no"):
+            figure()

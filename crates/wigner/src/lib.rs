@@ -112,6 +112,8 @@ pub use evaluator::Evaluator;
 pub use function::definition::Function;
 pub use function::sphere::Angles;
 pub use input::Input;
+/// The complex doubles that kets and density matrices are given and returned in.
+pub use num_complex;
 pub use origin::Description;
 pub use remark::{Remark, RemarkKind};
 /// The multiprecision numbers that [`Real`] and [`Number`] convert from and to.
@@ -140,6 +142,7 @@ pub mod internal {
     pub use crate::evaluation::rows::Rows;
     pub use crate::evaluation::sampled::Known;
     pub use crate::evaluation::text::brief;
+    pub use crate::function::definition::require_a_digit;
     pub use crate::function::kind_named;
     pub use crate::origin::Origin;
     pub use crate::remark::{Listener, Remedy, Sentence};

@@ -46,6 +46,12 @@ pub(super) fn plot(
         _ if picture.fps.is_some() => return Err(Failure::bad("--fps needs -o FILE.gif")),
         "png" => Kind::Png,
         "svg" => Kind::Svg,
+        "pdf" => {
+            return Err(Failure::bad(
+                "a picture is a .png, .svg or .gif; the Python package draws PDF, also from the JSON \
+                 of `wigner compute`",
+            ));
+        }
         _ => return Err(Failure::bad("the name of a picture must end in .png, .svg or .gif")),
     };
     let mut inputs = paths(&task.system, Some(&task.state));

@@ -75,7 +75,7 @@ pub(crate) fn proved_digits<'a>(parts: impl Iterator<Item = &'a Matrix<Number>>,
 }
 
 /// The same for any `numbers` of a system of this `dimension`.
-pub(crate) fn proved_digits_in<'a>(
+pub fn proved_digits_in<'a>(
     numbers: impl Iterator<Item = &'a Number>,
     dimension: usize,
     bits: u32,

@@ -25,6 +25,10 @@ def load(path: FileName) -> Any:
         results = list(map(wrap, _native.read_json(text)))
         if not results:
             raise ValueError("it holds none")
+    except UnicodeDecodeError:
+        raise ValueError(
+            f"{path} is not a stored result: only JSON is, and numpy.load opens npy and npz"
+        ) from None
     except ValueError as error:
         raise ValueError(f"{path} is not a stored result: {error}") from None
     if len(results) == 1:

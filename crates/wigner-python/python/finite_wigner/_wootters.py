@@ -17,4 +17,4 @@ class Wootters(Sampled, Planar, of=("wootters",)):
 
     def mana(self) -> float:
         """log2(sum(|W|)). It measures magic only if no qudit is a qubit, as a note says."""
-        return self._figure("mana", "mana")
+        return self._figure("mana", "mana, which needs a total of one")

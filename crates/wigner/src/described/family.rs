@@ -5,6 +5,8 @@ use crate::{Remark, RemarkKind};
 
 /// A cut-off may take this much weight from a state, which is then right to about 10⁻⁴.
 const TOLERATED: f64 = 1e-8;
+/// No advice names a larger dimension than this.
+const LARGEST_ADVISED: f64 = 1e6;
 
 /// The kind of named state that a state began as.
 #[derive(Clone, Copy, Debug)]
@@ -29,11 +31,14 @@ impl Family {
                 let kept = (-mean).exp() + (1..dimension).map(|n| poisson(n as f64)).sum::<f64>();
                 let lost = if kept.is_nan() { 1.0 } else { 1.0 - kept };
                 (lost > TOLERATED).then(|| {
-                    let text = format!(
+                    let mut text = format!(
                         "the cut-off at dimension {dimension} takes {lost:.1e} of the weight of the \
-                         Glauber state; dimension {} would hold it",
-                        (mean + 6.0 * mean.sqrt() + 8.0).ceil()
+                         Glauber state"
                     );
+                    let enough = (mean + 6.0 * mean.sqrt() + 8.0).ceil();
+                    if enough <= LARGEST_ADVISED {
+                        text += &format!("; dimension {enough} would hold it");
+                    }
                     Remark::warning(RemarkKind::CutOff, text)
                 })
             }

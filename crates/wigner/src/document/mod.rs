@@ -44,12 +44,14 @@ impl Document {
         Self(Layout::new(like, Number::printed))
     }
 
-    /// Adds a result of any function, with its state and its remarks. The document keeps its own
-    /// description of the system, and does not compare it with the result's.
+    /// Adds a result of any function, with its state and its remarks.
     ///
     /// # Errors
-    /// If its function, grid, precision or smoothing is not the document's.
+    /// If its system, function, grid, precision or smoothing is not the document's.
     pub fn add(&mut self, result: &Evaluation) -> Result<(), Error> {
+        if !result.system().is_empty() && *result.system() != self.0.system {
+            return Err(Error::misfit("the results in a document share one system"));
+        }
         if !self.0.admits(result) {
             return Err(Error::misfit(
                 "the results in a document share one function, grid, precision and smoothing",

@@ -4,7 +4,7 @@ use wigner_core::internal::Parts;
 
 use super::Evaluation;
 use super::numbers::Entries;
-use super::sampled::{Known, NEGATIVITY};
+use super::sampled::{Known, NEGATIVITY, TOTAL};
 use super::text::rounded;
 use crate::origin::{Description, Origin};
 use crate::{Error, Matrix, Options, Remark};
@@ -15,8 +15,8 @@ const LONGEST_LABEL: usize = 120;
 impl Evaluation {
     /// The sum of some results in doubles, each times a factor. Its error bound adds up likewise.
     ///
-    /// Their systems may differ, as those of the blocks of several spins do. The negativity of the sum
-    /// is taken over its grid, even for the [quick W](crate::Function::quick).
+    /// Their systems may differ, as those of the blocks of several spins do. The negativity of several
+    /// terms is taken over the grid, so a window cuts even that of the [quick W](crate::Function::quick).
     ///
     /// # Errors
     /// Unless there are results, all are in doubles and share one function and grid, and the sum is finite
@@ -75,7 +75,19 @@ fn part(terms: &[(f64, &Evaluation)], index: usize) -> (Matrix<f64>, Known) {
         let sum = |k| each.iter().map(|(x, known)| Some(x * known.get(name)?.get(k)?)).sum();
         Some((name.clone(), (0..own.len()).map(sum).collect::<Option<_>>()?))
     });
-    (Matrix::from_fn(rows, columns, value), known.collect())
+    let known = known.chain(negativity_of_multiple(&each)).collect();
+    (Matrix::from_fn(rows, columns, value), known)
+}
+
+/// The negativity of a single term times its factor, if the term knows its own apart from its grid.
+fn negativity_of_multiple(terms: &[(f64, Known)]) -> Option<(String, Vec<f64>)> {
+    let [(factor, known)] = terms else { return None };
+    let (&[negativity, error], &[total]) = (&known.get(NEGATIVITY)?[..], &known.get(TOTAL)?[..])
+    else {
+        return None;
+    };
+    let of_sign = if *factor < 0.0 { negativity + 2.0 * total } else { negativity };
+    Some((NEGATIVITY.into(), vec![factor.abs() * of_sign, factor.abs() * error]))
 }
 
 /// The system's fields that all terms share, and the sum as an operator in place of a state.

@@ -105,8 +105,8 @@ impl Evaluation {
     }
 
     /// A further figure of a function in doubles, if it has one of this `name`: `mean_p` and `mean_q`
-    /// in the plane, `wehrl_entropy` for Husimi's function, and `mana` for Wootters'. A complex
-    /// result has neither of the last two.
+    /// in the plane, `wehrl_entropy` for Husimi's function, and `mana` for Wootters'. The last two
+    /// need a real result whose total is one.
     pub fn figure(&self, name: &str) -> Option<f64> {
         self.figures(self.first(), |own| own == name).next().map(|(_, estimate)| estimate.value)
     }

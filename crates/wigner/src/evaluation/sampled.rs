@@ -19,6 +19,8 @@ pub(crate) const NEGATIVITY: &str = "negativity";
 
 /// The relative error of a figure that comes from the state.
 const ROUNDING: f64 = 1e-10;
+/// How far from one the total of a state may be, such as that of a solver's blocks added up.
+const TOLERATED_TOTAL: f64 = 1e-4;
 
 /// The real or the imaginary part of a function in doubles.
 #[derive(Clone, Debug, PartialEq)]
@@ -85,6 +87,12 @@ impl Sampled {
             Some([total]) => Estimate::exact(total, total.abs()),
             None => self.sum(is_density, |value, _| value),
         }
+    }
+
+    /// Whether its total may be one, as that of a state is.
+    pub(crate) fn is_normalised(&self, is_density: bool) -> bool {
+        let Estimate { value, error, .. } = self.total(is_density);
+        (value - 1.0).abs() <= error + TOLERATED_TOTAL
     }
 
     pub(crate) fn negativity(&self, is_density: bool) -> Estimate {

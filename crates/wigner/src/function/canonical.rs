@@ -122,11 +122,14 @@ fn remarks(
         return None;
     }
     // The integral of W² is Tr ρ²/2π, and no fringes cancel in it.
-    let overlap =
-        |x: &[(usize, [f64; 2])]| x.iter().map(|(_, [re, im])| re * re + im * im).sum::<f64>();
-    let purity: f64 = state.terms.iter().map(|[ket, bra]| overlap(ket) * overlap(bra)).sum();
+    let norm = |x| real_overlap(x, x);
+    let purity: f64 = state.terms.iter().map(|[ket, bra]| norm(ket) * norm(bra)).sum();
     let inside = 2.0 * PI * steps[0] * steps[1] * values.iter().map(|w| w * w).sum::<f64>();
-    (!state.is_complex && inside < (1.0 - CUT) * purity).then(|| {
+    // A faint part of a mixture hardly counts in that, but it does in the integral of W itself.
+    let trace: f64 = state.terms.iter().map(|[ket, bra]| real_overlap(ket, bra)).sum();
+    let integral = steps[0] * steps[1] * values.iter().sum::<f64>();
+    let misses_weight = (integral - trace).abs() > CUT * trace.abs().max(purity.sqrt());
+    (!state.is_complex && (inside < (1.0 - CUT) * purity || misses_weight)).then(|| {
         let text = format!(
             "the window cuts off some of the state, which reaches out to {}, and sums miss that",
             rounded(radius, 3)
@@ -136,6 +139,15 @@ fn remarks(
             Sentence::advising(text, Remedy::Window, "; widen {} or leave it out"),
         )
     })
+}
+
+/// The real part of the inner product of two vectors, which list their amplitudes by ascending level.
+fn real_overlap(x: &[(usize, [f64; 2])], y: &[(usize, [f64; 2])]) -> f64 {
+    let product = |(level, [re, im]): &(usize, [f64; 2])| {
+        let (_, other) = x[x.binary_search_by_key(level, |entry| entry.0).ok()?];
+        Some(re * other[0] + im * other[1])
+    };
+    y.iter().filter_map(product).sum()
 }
 
 /// Half the period of the fringes between two opposite ends of a disc of this `radius`.

@@ -3,9 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
+use wigner_core::internal::proved_digits_in;
+
 use crate::evaluation::kind::Geometry;
 use crate::remark::{Remedy, Sentence};
-use crate::{Described, Error, Evaluation, Options, Precision, Remark, Sensitivity, State, System};
+use crate::{
+    Described, Error, Evaluation, Number, Options, Precision, Remark, Sensitivity, State, System,
+};
 
 /// Computes a function for one state of the system for which it was prepared.
 pub(crate) type Compute = dyn Fn(&Described<System>, &Described<State>, &Options) -> Result<Computed, Error>
@@ -130,11 +134,28 @@ pub(crate) fn with_a_digit<T>(
         "{label}: no digit survived at {bits} bits; about {} bits are needed",
         enough.unwrap_or(bits)
     );
-    Err(Error::request(Sentence::advising(
-        text,
-        Remedy::Digits,
-        ", and {} finds the bits by itself",
-    )))
+    Err(needs_digits(text))
+}
+
+/// Fails if a fixed working precision left no digit in any of the `numbers` of a system of this
+/// `dimension`. A front end that shows no bounds would pass them off as zeros.
+pub fn require_a_digit(
+    label: &str,
+    numbers: &[Number],
+    dimension: usize,
+    options: &Options,
+) -> Result<(), Error> {
+    let Precision::Bits(bits) = options.precision() else { return Ok(()) };
+    let inexact = numbers.iter().filter(|number| !number.error_bound().is_zero());
+    let digits = inexact.map(|number| proved_digits_in([number].into_iter(), dimension, bits));
+    if digits.max() != Some(0) {
+        return Ok(());
+    }
+    Err(needs_digits(format!("{label}: no digit survived at {bits} bits")))
+}
+
+fn needs_digits(text: String) -> Error {
+    Error::request(Sentence::advising(text, Remedy::Digits, ", and {} finds the bits by itself"))
 }
 
 impl fmt::Debug for Function {

@@ -146,9 +146,11 @@ fn spin<const AXIS: usize>(part: &Sampled, _: &Origin) -> Option<Estimate> {
     Some(Estimate::exact(part.known::<3>(SPIN)?[AXIS], 3e8 * part.samples.bound()))
 }
 
-/// `-∫ Q ln(4π Q/dim)`, unless the function is negative somewhere, as only an operator's can be.
+/// `-∫ Q ln(4π Q/dim)`, if Q may be that of a state: nowhere negative, and with the integral one.
 fn wehrl(part: &Sampled, origin: &Origin) -> Option<Estimate> {
     let (peak, bound) = (origin.dimension()? as f64 / (4.0 * PI), part.samples.bound());
-    let applies = part.has_weights() && part.samples.values().iter().all(|&q| q >= -bound);
+    let applies = part.has_weights()
+        && part.is_normalised(true)
+        && part.samples.values().iter().all(|&q| q >= -bound);
     applies.then(|| part.sum(true, |q, _| if q > 0.0 { q * (peak.ln() - q.ln()) } else { 0.0 }))
 }

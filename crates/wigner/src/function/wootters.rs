@@ -94,8 +94,9 @@ fn caption(parameters: &Parameters, _: bool) -> String {
     if sizes.len() > 1 { format!("{NAME}, qudits {}", sizes.join(" x ")) } else { NAME.into() }
 }
 
+/// `log₂ Σ|W|`, if W adds up to one.
 fn mana(part: &Sampled, _: &Origin) -> Option<Estimate> {
     let sum = part.sum(false, |value, _| value.abs());
     let error = sum.error / (sum.value * LN_2);
-    (sum.value > 0.0).then(|| Estimate { value: sum.value.log2(), error, ..sum })
+    part.is_normalised(false).then(|| Estimate { value: sum.value.log2(), error, ..sum })
 }

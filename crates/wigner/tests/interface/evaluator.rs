@@ -83,6 +83,19 @@ fn too_few_bits_are_an_error_that_says_how_many_are_needed() {
 }
 
 #[test]
+fn a_document_refuses_a_result_of_another_system_on_the_same_grid() {
+    let ground = |name| {
+        let system = Described::model(Model::named(name).unwrap(), 1.into(), None).unwrap();
+        let evaluator = Evaluator::new(&system, &Function::wootters(&[]), Precision::Double);
+        evaluator.unwrap().evaluate(&Described::stationary(0), Precision::Double).unwrap()
+    };
+    let mut document = Document::like(&ground("su2"));
+    document.add(&ground("su2")).unwrap();
+    let error = document.add(&ground("truncated")).unwrap_err().to_string();
+    assert!(error.contains("share one system"), "{error}");
+}
+
+#[test]
 fn a_stored_result_keeps_its_remarks_and_is_stored_again_as_it_was() {
     let json = |result: &Evaluation| {
         let mut document = Document::like(result);
