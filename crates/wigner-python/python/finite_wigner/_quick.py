@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ._entry import AtOneNode
 from ._figure import Planar
-from ._result import Doubles, Result
+from ._result import Doubles
 from ._sampled import Sampled
 
 
@@ -15,7 +16,7 @@ class Quick(Sampled, Planar, of=("quick",)):
     """
 
 
-class QuickEntry(Result, of=("quick-entry",)):
+class QuickEntry(AtOneNode, of=("quick-entry",)):
     """One entry of a `Quick` W, as a matrix with one node on each axis."""
 
     @property
@@ -26,20 +27,7 @@ class QuickEntry(Result, of=("quick-entry",)):
     @property
     def value(self) -> float:
         """The entry."""
-        return float(self.values[0, 0])
-
-    @property
-    def p(self) -> Doubles:
-        """The one node of the momentum at which it lies."""
-        return self.axes["p"]
-
-    @property
-    def q(self) -> Doubles:
-        """The one node of the position at which it lies."""
-        return self.axes["q"]
-
-    def __float__(self) -> float:
-        return self.value
+        return float(self)
 
     def _summary(self) -> str:
         return f"W({self.p[0]:g}, {self.q[0]:g}) = {self.value:g}"
