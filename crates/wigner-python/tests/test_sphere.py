@@ -163,3 +163,10 @@ def test_a_large_spin_has_its_entropy_and_a_readable_archive(tmp_path):
     q.save(tmp_path / "q.npz")
     with np.load(tmp_path / "q.npz") as archive:
         np.testing.assert_array_equal(archive["w"], q)
+
+
+def test_a_series_on_the_sphere_has_no_momenta():
+    series = SU2.series([0, 1], "sphere")
+    assert not hasattr(series, "p")
+    with pytest.raises(AttributeError, match="'theta' and 'phi'"):
+        _ = series.q

@@ -51,3 +51,9 @@ def test_only_a_state_has_a_mana_or_a_wehrl_entropy():
     for figure in (2 * w).mana, (2 * q).wehrl_entropy:
         with pytest.raises(ValueError, match="this result has no"):
             figure()
+
+
+def test_a_series_has_one_lattice():
+    results = [fw.wootters(1, qudits=sizes) for sizes in ([3, 5], [5, 3])]
+    with pytest.raises(ValueError, match="share their qudits"):
+        fw.Series(results)

@@ -43,16 +43,19 @@ class Series(Sequence[R], Generic[R]):
             same_grid = all(map(_agree, result.axes.values(), first.axes.values()))
             if not same_grid or result.system != first.system:
                 raise ValueError("the results of a series share one system and grid")
+            # The same node stands for other digits on the lattice of other qudits.
+            if _qudits(result) != _qudits(first):
+                raise ValueError("the results of a series share their qudits")
 
     @property
     def p(self) -> Doubles:
         """The momenta, which number the rows of each result."""
-        return self[0].axes["p"]
+        return self._nodes("p")
 
     @property
     def q(self) -> Doubles:
         """The positions, which number its columns."""
-        return self[0].axes["q"]
+        return self._nodes("q")
 
     @property
     def axes(self) -> dict[str, Doubles]:
@@ -172,6 +175,14 @@ class Series(Sequence[R], Generic[R]):
         kind, system = type(first).__name__, first.system.get("label", "")
         return f"<Series of {len(self)} {kind} {first._summary()}: {system}>"
 
+    def _nodes(self, name: str) -> Doubles:
+        if name not in self.axes:
+            rows, columns = self.axes
+            raise AttributeError(
+                f"this series has no {name}: its .axes are {rows!r} and {columns!r}"
+            )
+        return self.axes[name]
+
     def _cores(self) -> list[_native.Evaluation]:
         return [result._core for result in self]
 
@@ -187,6 +198,10 @@ class Series(Sequence[R], Generic[R]):
 def _agree(nodes: Doubles, others: Doubles) -> bool:
     """Whether two grids are the same, but for the rounding of a file."""
     return nodes.shape == others.shape and np.allclose(nodes, others, 1e-14, 0)
+
+
+def _qudits(result: Result) -> list[float] | None:
+    return result._core.parameters.get("qudits")
 
 
 def _flat(axes: "Iterable[Axes]") -> "list[Axes]":
