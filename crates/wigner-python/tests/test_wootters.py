@@ -57,3 +57,12 @@ def test_a_series_has_one_lattice():
     results = [fw.wootters(1, qudits=sizes) for sizes in ([3, 5], [5, 3])]
     with pytest.raises(ValueError, match="share their qudits"):
         fw.Series(results)
+
+
+def test_qudits_that_contradict_the_dims_earn_a_warning():
+    ket = qutip.basis([9, 5], [0, 1])
+    with pytest.warns(fw.InputWarning, match=r"\[9, 5\], but is split into \[5, 9\]"):
+        fw.wootters(ket, qudits=[5, 9])
+    # To split a factor or to join two contradicts nothing.
+    for qudits in (3, 3, 5), (45,):
+        assert fw.wootters(ket, qudits=qudits).qudits == qudits

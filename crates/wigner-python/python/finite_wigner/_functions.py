@@ -21,8 +21,8 @@ class Request(NamedTuple):
     key: tuple[object, ...] | None = None
     smoothing: int = 0
     takes_precision: bool = False
-    # Whether it was told the subsystems of its states.
-    has_subsystems: bool = False
+    # The dimensions of the qudits, if the user gave them for Wootters' function.
+    qudits: Sequence[int] = ()
 
 
 def wigner(
@@ -85,7 +85,7 @@ def wootters(qudits: Sequence[int] | None = None) -> Request:
     sizes = (
         [] if qudits is None else [whole("qudits", x, 1) for x in np.atleast_1d(qudits)]
     )
-    return Request(Function.wootters(sizes), has_subsystems=bool(sizes))
+    return Request(Function.wootters(sizes), qudits=sizes)
 
 
 # Each is called as the method of a system is, and W also as on the command line.

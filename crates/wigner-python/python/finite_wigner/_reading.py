@@ -29,8 +29,8 @@ PTRACE = "a partial trace, such as QuTiP's ptrace, gives the state of one"
 class Reading:
     """How one call reads its states: for which system, in which order, how accurate.
 
-    `operators` are the position and the momentum of a pair. `subsystems_are_meant` says
-    that the function knows of a state's subsystems, so that they earn no warning.
+    `operators` are the position and the momentum of a pair. `qudits` are the factors
+    into which the function splits a state. Subsystems that fit them earn no warning.
     """
 
     def __init__(
@@ -39,11 +39,11 @@ class Reading:
         order: BasisOrder | None,
         error: float | None,
         operators: Sequence[Array] = (),
-        subsystems_are_meant: bool = False,
+        qudits: Sequence[int] = (),
     ) -> None:
         self._system, self._operators = system, operators
         self._order, self._error = check_order(order), check_error(error)
-        self._subsystems_are_meant = subsystems_are_meant
+        self._qudits = list(qudits)
         # A pair has no ground state, so labels do not reverse the states in its basis.
         self._default = self._order or ("ascending" if operators else None)
         self._heard: set[str] = set()
@@ -155,13 +155,13 @@ class Reading:
 
     def _check_subsystems(self, array: Array) -> None:
         """Names the way out if `array` is not that of one system of this dimension."""
-        size, dimension, parts = (
-            array.shape[0],
-            self._system.dimension,
-            array.subsystems,
-        )
+        size, dimension = array.shape[0], self._system.dimension
+        parts = array.subsystems
         sizes = f"{array.name} has dimension {size}, but the system has dimension {dimension}"
-        if self._subsystems_are_meant:
+        if self._qudits:
+            if size == dimension and _cut_across(parts, self._qudits):
+                text = f"has the subsystems {parts}, but is split into {self._qudits}"
+                self._doubt(array.name, text)
             return
         if size != dimension and parts:
             raise ValueError(f"{sizes}; it has the subsystems {parts}, and {PTRACE}")
@@ -224,6 +224,15 @@ def _are_weights(mapping: Mapping[Any, Any]) -> bool:
         and isinstance(mapping[key], numbers.Number | str)
         for key in mapping
     )
+
+
+def _cut_across(factors: Sequence[int], others: Sequence[int]) -> bool:
+    """Whether neither list of dimensions comes from splitting those of the other."""
+    ours, theirs = (
+        {math.prod(sizes[:k]) for k in range(len(sizes) + 1)}
+        for sizes in (factors, others)
+    )
+    return not (ours <= theirs or theirs <= ours)
 
 
 def _is_spin(index: Iterable[Any]) -> bool:

@@ -268,7 +268,11 @@ class System:
         input_error: float | None = None,
         **resources: Unpack[Resources],
     ) -> Wootters:
-        """Wootters' function in this dimension; see `finite_wigner.wootters`."""
+        """Wootters' function of a state of this system, such as its thermal state.
+
+        `qudits` are the dimensions of the factors, each odd or 2. By default there is
+        one, whereas `finite_wigner.wootters` takes them from the `dims` of a `Qobj`.
+        """
         request = _functions.wootters(qudits)
         return cast(
             Wootters, self._one(request, state, basis_order, input_error, resources)
@@ -437,8 +441,8 @@ class System:
         error: float | None,
         request: Request | None = None,
     ) -> Reading:
-        are_meant = request is not None and request.has_subsystems
-        return Reading(self._core, order, error, self._operators, are_meant)
+        qudits = () if request is None else request.qudits
+        return Reading(self._core, order, error, self._operators, qudits)
 
     def _one(
         self,
