@@ -170,3 +170,9 @@ def test_a_series_on_the_sphere_has_no_momenta():
     assert not hasattr(series, "p")
     with pytest.raises(AttributeError, match="'theta' and 'phi'"):
         _ = series.q
+
+
+def test_a_sum_is_an_imaginary_part_only_if_every_term_is():
+    cross = SU2.sphere(fw.State.cross(1, 0))
+    assert "Im " in repr(cross.imag + 2 * cross.imag)
+    assert "Im " not in repr(cross.imag + cross.real)

@@ -17,8 +17,8 @@ class Sampled(Distribution):
     divided by a real number. The bound, the sums and the picture follow.
     """
 
-    # Between those of NumPy's scalars and of its arrays: a scalar leaves a product to
-    # this class, and an array takes the values.
+    # This priority lies between those of NumPy's scalars and of its arrays. So a scalar
+    # times a result is a result, and an array times a result is an array.
     __array_priority__ = -1
 
     @property
@@ -42,7 +42,7 @@ class Sampled(Distribution):
     def __mul__(self, factor: Any) -> Any:
         if not isinstance(factor, numbers.Real):
             return NotImplemented
-        return self._combined([(float(factor), self._core)])
+        return self._combined([(float(factor), self)])
 
     __rmul__ = __mul__
 
@@ -52,15 +52,19 @@ class Sampled(Distribution):
         return self * (1 / float(divisor))
 
     def __neg__(self) -> Self:
-        return self._combined([(-1, self._core)])
+        return self._combined([(-1, self)])
 
     def _plus(self, sign: float, other: Any) -> Any:
         if not isinstance(other, Sampled):
             return NotImplemented
-        return self._combined([(1, self._core), (sign, other._core)])
+        return self._combined([(1, self), (sign, other)])
 
-    def _combined(self, terms: list[tuple[float, _native.Evaluation]]) -> Self:
-        result: Self = wrap(_native.Evaluation.combination(terms), self._prefix)
+    def _combined(self, terms: list[tuple[float, "Sampled"]]) -> Self:
+        """The sum of the `terms`, each of which is a factor and a result."""
+        core = _native.Evaluation.combination([(x, term._core) for x, term in terms])
+        # The sum is called a real or an imaginary part only if every term is.
+        is_shared = all(term._prefix == self._prefix for _, term in terms)
+        result: Self = wrap(core, self._prefix if is_shared else "")
         return result
 
     def _figure(self, name: str, what: str) -> float:
