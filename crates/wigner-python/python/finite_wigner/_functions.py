@@ -101,7 +101,11 @@ def coordinates(name: str, values: ArrayLike) -> list[float]:
         raise ValueError(
             f"{name} must be real numbers along one axis, with none masked"
         )
-    return [float(x) for x in np.atleast_1d(values)]
+    try:
+        return [float(x) for x in np.atleast_1d(values)]
+    except (TypeError, ValueError) as error:
+        message = f"{name} takes numbers, and no formulas: {error}"
+        raise type(error)(message) from None
 
 
 def _on_sphere(

@@ -56,6 +56,8 @@ class Choices:
         pair: Any = self.window if np.ndim(self.window) else [self.window] * 2  # type: ignore[arg-type]
         if len(pair) != 2:
             raise ValueError(f"a window is one radius or two, not {self.window}")
+        if any(isinstance(x, str) for x in pair):
+            raise TypeError(f"a window takes numbers, and no text: {self.window!r}")
         rows, columns = (None if x in (None, math.inf) else x for x in pair)
         return rows, columns
 

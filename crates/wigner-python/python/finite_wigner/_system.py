@@ -381,7 +381,7 @@ class System:
     ) -> Any:
         """Tr(rho A) for a formula or any square matrix A, in the type of the precision.
 
-        `basis_order` applies to the matrix too.
+        `basis_order` applies to the matrix too. A complex value comes only as a float.
 
         >>> from finite_wigner import Oscillator
         >>> Oscillator("su2", j=3).expectation(0, "Jy^2", exact=True)
@@ -392,6 +392,12 @@ class System:
         report(_native.Listener().of_state(native))
         with task.job("expectation") as job:
             parts = self._core.expectation(native, observable, job)
+        if len(parts) > 1 and task.precision.level != "double":
+            raise TypeError(
+                "the expectation value may be complex, and a Fraction or a Decimal is "
+                "real: leave out digits, bits and exact, or give a Hermitian operator "
+                "and a Hermitian state"
+            )
         return task.precision.scalar(parts)
 
     def ket(
