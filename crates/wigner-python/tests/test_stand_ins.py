@@ -77,3 +77,18 @@ def test_the_blocks_of_a_dicke_state_add_up(spins):
         ours.dicke_blocks(qutip.rand_dm(rho.shape[0], seed=1))
     with pytest.raises(ValueError, match="no number of spins"):
         ours.dicke_blocks(qutip.qeye(5))
+
+
+def test_an_operator_that_is_not_hermitian_earns_a_warning():
+    lowering, x = qutip.destroy(4), [0.3, 1]
+    with pytest.warns(fw.InputWarning, match="not Hermitian"):
+        found = ours.wigner(lowering, x, x)
+    expected = qutip.wigner((lowering + lowering.dag()) / 2, x, x)
+    np.testing.assert_allclose(found, expected, atol=1e-10)
+
+
+def test_what_is_no_dicke_state_has_no_blocks():
+    with pytest.raises(ValueError, match="subsystems"):
+        ours.dicke_blocks(qutip.fock_dm([2, 2], [0, 1]))
+    with pytest.raises(ValueError, match="not finite"):
+        ours.dicke_blocks(qutip.Qobj(np.diag([1, np.nan, 0, 0])))

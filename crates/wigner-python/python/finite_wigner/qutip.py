@@ -22,6 +22,8 @@ __all__ = ["dicke_blocks", "spin_q_function", "spin_wigner", "wigner"]
 
 # What rounding may leave between the blocks of a matrix, relative to its largest entry.
 _NEGLIGIBLE = 1e-8
+# How far a solver's error may take a matrix from its adjoint, on the same scale.
+_NEARLY_HERMITIAN = 1e-4
 
 
 def spin_wigner(
@@ -60,7 +62,8 @@ def wigner(
 
     `yvec` is `xvec` by default, and `offset` is the lowest Fock state of `psi`. `method`,
     `sparse` and `parfor` only pick QuTiP's algorithm, and change nothing. The method
-    "fft" is refused, since it returns a grid of its own.
+    "fft" is refused, since it returns a grid of its own. An operator that is not
+    Hermitian gives the real part of its function, with an `InputWarning`.
     """
     if method == "fft":
         raise ValueError("the method 'fft' has a grid of its own: give yvec instead")
@@ -69,6 +72,14 @@ def wigner(
             f"method is 'clenshaw', 'iterative' or 'laguerre', not {method!r}"
         )
     state, below = _matrix(psi), whole("offset", offset)
+    if psi.isoper and not psi.isherm:
+        skew = np.abs(psi.full() - state).max()
+        if skew > _NEARLY_HERMITIAN * np.abs(state).max():
+            warn(
+                "the operator is not Hermitian, and this is the real part of its "
+                "function, whereas QuTiP reads only its upper triangle; "
+                "System.canonical gives both parts for a State.operator"
+            )
     if below:
         rows, columns = state.shape
         is_ket = rows > columns
@@ -95,6 +106,14 @@ def dicke_blocks(rho: Any) -> dict[float, Any]:
         raise ValueError(
             f"no number of spins has Dicke states of the shape {rho.shape}"
         )
+    if len([size for size in rho.dims[0] if size > 1]) > 1:
+        raise ValueError(
+            f"the matrix has the subsystems {rho.dims[0]}, so it is not in the Dicke basis"
+        )
+    # The sums of the rows show a NaN, which QuTiP's conversion to CSR would drop.
+    ones = type(rho)(np.ones(rho.shape[0]), dims=[rho.dims[1], [1]])
+    if not np.isfinite((rho @ ones).full()).all():
+        raise ValueError("the matrix has an entry that is not finite")
     matrix, blocks, start = rho.to("csr").data_as("csr_matrix"), {}, 0
     for size in range(largest, 0, -2):
         rows = matrix[start : start + size].toarray()
