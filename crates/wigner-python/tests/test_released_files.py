@@ -115,6 +115,14 @@ def test_a_pickled_state(name, state):
         with pytest.raises(ValueError, match="is a Qobj"):
             SU2.wigner(old)
         order = "descending"
+    if "qutip" in name:
+        # The last bits of QuTiP's ket depend on the machine and on its BLAS.
+        assert repr(old) == repr(state)
+        before, now = (
+            SU2.wigner(x.evolved(1), basis_order=order) for x in (old, state)
+        )
+        assert before.values == pytest.approx(now.values, abs=1e-12)
+        return
     assert_same(lambda x: SU2.wigner(x.evolved(1), basis_order=order), old, state)
 
 
