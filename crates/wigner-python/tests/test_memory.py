@@ -49,6 +49,13 @@ def draw(result, **keywords):
         plt.close("all")
 
 
+def film(series):
+    try:
+        series.animate().save("out.gif", writer="pillow", dpi=40)
+    finally:
+        plt.close("all")
+
+
 def calls():
     small, large = fw.Oscillator(j=2), fw.Oscillator(j=70)
     c, w = small.continuous(1, points=300), large.wigner(0)
@@ -75,6 +82,11 @@ def calls():
     yield lambda: draw(sphere)
     yield lambda: draw(sphere, view="hammer")
     yield lambda: draw(fw.wootters([0, 1, 0]))
+
+    cells, globes = (small.series([0, 1], name) for name in ("wigner", "sphere"))
+    film(cells)
+    yield lambda: film(cells)
+    yield lambda: film(globes)
 
 
 def squeeze(limit):
