@@ -16,7 +16,8 @@ class Sphere(Sampled, Spherical, of=("sphere",)):
 
     It is a density per solid angle, in floats. theta runs from the north pole m = +j,
     and phi from Jx towards Jy. Its integrals see only what lies on the grid, and on the
-    default one the negativity has two or three right digits.
+    default one the negativity has two or three right digits. `mean` averages an angle
+    as the grid numbers it, without wrapping round; `mean_spin` gives the direction.
     """
 
     @property
