@@ -22,7 +22,7 @@ pub(crate) struct Console {
     started: Instant,
     computing: Mutex<Option<Duration>>,
     listener: Mutex<Listener>,
-    /// The observers of all options report to it.
+    /// The progress, which the observer in each `Options` from this console updates.
     display: Arc<Mutex<ProgressDisplay>>,
 }
 
@@ -74,7 +74,7 @@ impl Console {
         }
         let (display, started) = (self.display.clone(), self.started);
         options.on_progress(move |progress: &Progress| {
-            // A thread need not wait for another that is drawing the same news.
+            // If another thread is updating the bar, this one skips its turn and does not wait.
             if let Some(mut display) =
                 display.try_lock().ok().filter(|_| started.elapsed() > PATIENCE)
             {

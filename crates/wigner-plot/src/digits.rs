@@ -3,9 +3,9 @@
 /// A longer label would not fit beside an upright axis.
 const LONGEST: usize = 5;
 
-/// Nodes of the lattice of these `qudits` with their digits, for an axis with `room` for so many
-/// characters. If not all fit, they are the nodes whose last digits are zero. If those do not fit
-/// either there are none, and the axis is to count its nodes.
+/// The nodes to label on the lattice of these `qudits`, each with its digits, for an axis with `room`
+/// for so many characters. If not all labels fit, only the nodes whose last digits are zero get one.
+/// If those do not fit either, the list is empty, and the caller numbers the nodes instead.
 pub fn digit_labels(qudits: &[usize], room: usize) -> Vec<(usize, String)> {
     let separator = if qudits.iter().all(|&size| size <= 10) { "" } else { "," };
     let below = |place: usize| qudits[place + 1..].iter().product::<usize>();

@@ -107,14 +107,16 @@ impl Figure {
 
     /// Lets all globes face the point with these angles.
     ///
-    /// By default they face the mean spin of the first. If that is shorter than j/10, a cap faces the
-    /// largest value, and a whole globe a point beside that, from which a cat's fringes show too.
+    /// By default they face the mean spin of the first panel. If that is shorter than j/10, a cap
+    /// faces the largest value. A whole globe then faces a point beside that value, from which a
+    /// cat's fringes show too.
     pub fn look(mut self, theta: f64, phi: f64) -> Self {
         self.options.look = Some([theta, phi]);
         self
     }
 
-    /// Refuses to draw what would take more `bytes`. By default the limit is the machine's.
+    /// Sets the most memory that drawing may take, in `bytes`. A picture that would need more is an
+    /// [error](PlotError::Memory). By default the limit is the machine's.
     pub fn memory_limit(mut self, bytes: u64) -> Self {
         self.options.memory_limit = Some(bytes);
         self

@@ -11,8 +11,9 @@ use crate::{PlotError, oscillation};
 /// One result with its title: a panel of a figure, or a frame of an animation.
 ///
 /// A panel keeps eight bytes for each distinct entry and does not borrow the result, which can
-/// be dropped at once; on the sphere it shares the result's values. A complex result makes two plots, one for each part. The title of any
-/// function but plain W gains a line that says what it is, such as the passes of smoothing.
+/// be dropped at once; on the sphere it shares the result's values. A complex result makes two
+/// plots, one for each part. The title of any function but plain W gains a line that says what it
+/// is, such as the passes of smoothing.
 ///
 /// ```
 #[doc = include_str!("example.txt")]

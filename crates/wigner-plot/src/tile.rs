@@ -20,7 +20,7 @@ pub(crate) struct Tile<'a> {
     /// What the reader must be told besides the title.
     pub(crate) remarks: Vec<String>,
     pub(crate) body: Body<'a>,
-    /// Those of the values that it shows.
+    /// The extremes of the values that the tile shows.
     extremes: Extremes,
 }
 
@@ -123,7 +123,7 @@ impl<'a> Tile<'a> {
                 return relief::check(counts, nature == Nature::Density, options.marginals);
             }
         };
-        // The picture then holds colours that are not on its colour bar.
+        // A blended picture holds colours that are not on its colour bar, so its title says so.
         let detail = if nature == Nature::Density { "fringes" } else { "cells" };
         self.remarks.extend(is_blended.then(|| format!("finest {detail} blended")));
         Ok(())

@@ -120,7 +120,7 @@ impl State {
         Self(beta.state(hamiltonian.map(|h| &*h.0)).into())
     }
 
-    // An evolution only notes its step, and uses no thread pool. A job would cost far more than it.
+    // An evolution only notes its step, and uses no thread pool. To start a job would cost far more.
     fn evolved(&self, py: Python<'_>, time: &Scalar) -> Self {
         Self(py.detach(|| self.0.evolved(&time.0)).into())
     }

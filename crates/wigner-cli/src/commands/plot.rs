@@ -133,7 +133,7 @@ struct Panels<'a> {
     console: &'a Console,
     kind: Kind,
     figure: Figure,
-    /// The panels that it will have, and those that it has.
+    /// How many panels the figure will have, and how many have been added.
     count: usize,
     added: usize,
     /// What the user should hear once the picture is drawn.

@@ -4,7 +4,7 @@ use wigner::{Error, Evaluation};
 
 /// Results of one function on one grid, which are computed as they are asked for.
 pub(super) struct Stream<'a> {
-    /// It settles the headers.
+    /// The first result, from which a writer takes its headers.
     pub(super) first: Evaluation,
     pub(super) rest: &'a mut dyn Iterator<Item = Result<Evaluation, Error>>,
     /// The number of results if arrays have a first axis over them, as those of a series do.

@@ -49,7 +49,7 @@ pub(super) fn write(
     Ok(())
 }
 
-/// `lengths` has that of the longest text in each column.
+/// `lengths` holds the length of the longest text in each column.
 fn write_matrix(
     out: &mut impl Write,
     corner: &str,

@@ -15,7 +15,7 @@ use crate::{Colors, PlotError, Style};
 
 /// The most frames that are drawn side by side.
 const BATCH: usize = 16;
-/// A frame remembers the palette's nearest colour to 2 to this power of its own.
+/// Each frame caches the nearest colour of the palette, in a table with 2 to this power slots.
 const MEMORY_BITS: u32 = 14;
 
 /// A film of `count` scenes, which must be opaque and of one size. Each takes `frame_bytes` to draw,

@@ -14,7 +14,7 @@ use crate::{PlotError, View};
 
 pub(super) type Vector = [f64; 3];
 
-/// From the middle of a polar chart to the centre of each disc.
+/// The distance from the middle of a polar chart to the centre of each disc.
 pub(super) const DISC: f64 = 1.2;
 /// A cap must be wider than the angles at which two nodes count as one.
 const SMALLEST_CAP: f64 = 1e-5;

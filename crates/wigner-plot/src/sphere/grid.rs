@@ -20,7 +20,8 @@ const WIDTH: usize = 2 * SIDE;
 const FAINT: f64 = 1e-3;
 /// Angles closer than this are one node, as 0 and a 2π in single precision are.
 const SAME: f64 = 1e-6;
-/// How far a node colours a hole, in typical steps. This closes the poles of Gauss's nodes.
+/// How far the colour of a node reaches into a hole, in typical steps. The nodes of Gauss's
+/// quadrature stop short of the poles, and this fills the caps that they would leave.
 const OVERHANG: f64 = 0.8;
 
 /// The real part of a result on the sphere, ready to be interpolated.
@@ -36,7 +37,7 @@ pub(super) struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    /// For a `result` that is nowhere larger in size than `peak`.
+    /// The grid of a `result` that is nowhere larger in size than `peak`.
     pub(super) fn new(result: &'a Evaluation, peak: f64) -> Result<Self, PlotError> {
         let (values, bound) = doubles(result);
         let period = finest_fringe(result);
@@ -84,7 +85,7 @@ struct Gap {
     angles: [f64; WIDTH],
     /// The row or column of each.
     nodes: [usize; WIDTH],
-    /// How many on each side interpolate across the gap. A hole has none.
+    /// How many nodes on each side are used to interpolate across the gap. A hole has none.
     side: usize,
     /// The constant factors of their Lagrange polynomials, and zero for the others.
     factors: [f64; WIDTH],
@@ -98,8 +99,8 @@ struct Stencil<'a> {
 }
 
 impl Stencil<'_> {
-    /// The nodes at the two ends of the gap, and the share of the second on a straight line. In a hole
-    /// the nearer one has all.
+    /// The nodes at the two ends of the gap, and the weight of the second in linear interpolation.
+    /// In a hole the nearer node has all the weight.
     fn nearest(self) -> ([usize; 2], f64) {
         let Gap { angles, nodes, side, .. } = self.gap;
         let share = (self.angle - angles[SIDE - 1]) / (angles[SIDE] - angles[SIDE - 1]);
@@ -123,14 +124,14 @@ impl Stencil<'_> {
 
 /// One axis, sorted round a circle.
 struct Circle {
-    /// From the gap that holds 0 to the one that holds 2π, which is the same.
+    /// The gaps in order. The first holds 0, and the last is the same gap one turn later.
     gaps: Vec<Gap>,
     /// The median gap.
     step: f64,
 }
 
 impl Circle {
-    /// For a function whose finest fringe has this `period`.
+    /// The axis with these `nodes`, for a function whose finest fringe has this `period`.
     fn new(name: &str, nodes: &[f64], period: f64) -> Result<Self, PlotError> {
         let mut sorted: Vec<_> = nodes.iter().map(|x| x.rem_euclid(TAU)).zip(0..).collect();
         sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -178,7 +179,7 @@ impl Circle {
         Ok(Self { gaps: (SIDE - 1..SIDE + sorted.len()).map(gap).collect(), step })
     }
 
-    /// For an `angle` from -2π to 2π, unless it lies in a hole.
+    /// Finds the gap of an `angle` from -2π to 2π. There is none if it lies deep in a hole.
     fn stencil(&self, angle: f64) -> Option<Stencil<'_>> {
         let angle = if angle < 0.0 { angle + TAU } else { angle };
         let ends = |gap: &Gap| gap.angles[SIDE - 1]..gap.angles[SIDE];

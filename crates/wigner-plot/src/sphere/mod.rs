@@ -23,11 +23,11 @@ use crate::{Colors, PlotError, color_bar, font};
 /// The unit of a chart on the page, which is the radius of a globe.
 const UNIT: f64 = 135.0;
 const HEIGHT: f64 = 354.0;
-/// What shows where the grid does not reach.
+/// The colour of the parts of the sphere that the grid does not reach.
 const UNCOVERED: Color = Color::grey(215);
 const GRATICULE: Stroke = Stroke { color: Color { alpha: 70, ..Color::PENCIL }, width: 0.5 };
 
-/// From the left edge to the middle of the map.
+/// The distance from the left edge of the plot to the middle of the map.
 pub(crate) fn centre(chart: &Chart) -> f64 {
     ((chart.half_width() + Guides::MARGINS[0]) * UNIT).round()
 }

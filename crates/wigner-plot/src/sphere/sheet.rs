@@ -16,14 +16,14 @@ use crate::value::{Extremes, Value};
 #[derive(Clone, Debug)]
 pub(crate) struct Sheet {
     pub(crate) quantity: Quantity,
-    /// Those of the whole sphere, so that the scale does not depend on the view.
+    /// The extremes on the whole sphere, so that the scale does not depend on the view.
     pub(crate) extremes: Extremes,
     source: Source,
 }
 
 #[derive(Clone, Debug)]
 enum Source {
-    /// It shares its values with the caller's result.
+    /// The result itself, which shares its values with the caller's copy.
     Whole(Evaluation),
     /// All that is left of a large result once its chart is known.
     Projected(Chart, Map),
@@ -72,7 +72,7 @@ impl Sheet {
         }
     }
 
-    /// Whether much of such a map has fringes that are too fine to show.
+    /// Whether much of its [map](Self::map) has fringes that are too fine to show.
     pub(crate) fn is_blended(&self, chart: &Chart, height: usize) -> Result<bool, PlotError> {
         let pixel = std::f64::consts::PI * chart.zoom / height as f64;
         match &self.source {

@@ -32,12 +32,12 @@ def _warn(name: str, doubt: str) -> None:
 class Array:
     """A checked copy of a vector or a matrix, with what the user and the source said of it.
 
-    A vector is one column. Labels and messages call it `name`. `doubt` hears of each
-    thing that the source says and that goes unused.
+    A vector is one column. Labels and messages call it `name`. `doubt` is called
+    for each thing that the source says of itself and that goes unused, such as a unit.
     """
 
-    # Older pickles lack these three.
-    # The dimensions of its subsystems, if the source gives them.
+    # The next three attributes have defaults because older pickles lack them.
+    # The dimensions of the array's subsystems, if the source gives them.
     dims: tuple[int, ...] | None = None
     # The labels of its basis vectors, and the order that they show.
     labels: Labels | None = None
@@ -160,9 +160,9 @@ def is_permuted(labels: Labels, others: Labels) -> bool:
 
 
 def check_shared_basis(arrays: list[Array], doubt: Doubt = _warn) -> None:
-    """Doubts each of the `arrays` whose labels or subsystems contradict an earlier one's."""
+    """Warns of each array whose labels or subsystems contradict an earlier one's."""
     arrays = [array for array in arrays if array.labels or array.subsystems]
-    # Many arrays may say the same, and the first stands for them.
+    # Of the arrays that have the same labels and dimensions, only the first is checked.
     arrays = [*{(x.labels, x.dims): x for x in reversed(arrays)}.values()][::-1]
     for k, array in enumerate(arrays):
         for other in arrays[:k]:

@@ -25,7 +25,7 @@ class ColorScale:
     def __init__(
         self, scale: Scale, limit: float | None, keywords: dict[str, Any]
     ) -> None:
-        """Takes its own three out of the `keywords`."""
+        """Removes `norm`, `vmin` and `vmax` from the `keywords`."""
         self._scale = scale
         self._norm, low, high = (
             keywords.pop(x, None) for x in ("norm", "vmin", "vmax")

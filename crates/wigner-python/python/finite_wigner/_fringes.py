@@ -11,7 +11,7 @@ from ._result import Doubles
 
 
 class Fringes(AxesImage):
-    """Its array is the mean of a function in each pixel.
+    """An image whose array is the mean of a function in each pixel.
 
     A pixel's colour is halfway between those of the mean plus and minus the standard
     deviation. So fringes that are too fine show as mauve, and do not cancel.

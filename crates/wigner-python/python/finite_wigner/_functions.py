@@ -17,7 +17,8 @@ class Request(NamedTuple):
     """A function of the extension, and what a call needs to know of it."""
 
     function: Function
-    # The arguments under which a system keeps the shared work, if there is much of it.
+    # A system reuses its last evaluator while this key stays the same. It is None for a
+    # function whose evaluator is not kept.
     key: tuple[object, ...] | None = None
     smoothing: int = 0
     takes_precision: bool = False
@@ -88,7 +89,7 @@ def wootters(qudits: Sequence[int] | None = None) -> Request:
     return Request(Function.wootters(sizes), qudits=sizes)
 
 
-# Each is called as the method of a system is, and W also as on the command line.
+# The names that `System.series` takes: those of the methods, and the command line's "w".
 FUNCTIONS: dict[str, Callable[..., Request]] = {"w": wigner} | {
     function.__name__: function
     for function in (wigner, continuous, sphere, husimi, canonical, wootters, moments)

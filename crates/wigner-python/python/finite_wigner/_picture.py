@@ -102,7 +102,7 @@ class Picture(ABC):
         return [cls([result], choices) for result in results]
 
     def draw(self, ax: "Axes", frame: int) -> tuple[Any, Show]:
-        """Draws a result, and gives what has its colours and the way to show another."""
+        """Draws a result. Returns its artist, and a function that shows another in it."""
         if self._is_relief != (ax.name == "3d"):
             raise ValueError(
                 "style='bars' needs axes with projection='3d', and nothing else does"
@@ -119,7 +119,8 @@ class Picture(ABC):
         rows, side = math.ceil(count / columns), SINGLE if count == 1 else self._panel
         width = columns * side * self._aspect + colorbars * COLORBAR
         size = width, rows * side + (0.2 if count == 1 else 0.8)
-        # Only this layout lets the user call `tight_layout`, but their own choice goes first.
+        # Only the tight layout lets the user call `tight_layout` later. It gives way if
+        # their rcParams ask for a constrained one.
         is_chosen = pyplot.rcParams["figure.constrained_layout.use"]
         figure = pyplot.figure(
             figsize=size, layout="compressed" if is_chosen else "tight"
@@ -141,7 +142,7 @@ class Picture(ABC):
         return ax.set_title(title, y=1 + above) if above else ax.set_title(title)
 
     def add_colorbar(self, artist: Any, beside: "list[Axes]", is_own: bool) -> None:
-        """Puts one beside some panels, which are in a new figure if `is_own`."""
+        """Puts a colour bar beside some panels. `is_own` says that we made their figure."""
         figure: Any = beside[0].figure
         _, right = self._overhang
         place: dict[str, Any]

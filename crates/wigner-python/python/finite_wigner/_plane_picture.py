@@ -77,7 +77,8 @@ class PlanePicture(Picture):
         return artist, show_both
 
     def _mesh(self, ax: "Axes", frame: int) -> tuple[Any, Show]:
-        # The default in rcParams is not meant for edges, but the caller may ask for another.
+        # The mesh is given by its edges, which the shading in rcParams may not suit. So it
+        # is flat unless the caller asks for another.
         keywords: dict[str, Any] = {"shading": "flat", "norm": self._norm}
         keywords |= self._keywords
         p, q = self._nodes if keywords["shading"] == "gouraud" else self._edges
@@ -121,7 +122,7 @@ class PlanePicture(Picture):
         return [np.array(x)[k] for x, k in zip(sums, self._shown, strict=True)]
 
     def _draw_marginals(self, ax: "Axes", frame: int) -> Show:
-        """Draws that of p on the right and that of q above, on one scale."""
+        """Draws the marginal of p on the right and that of q above, on one scale."""
         right = ax.inset_axes((1 + GAP, 0, MARGINAL, 1), sharey=ax)
         above = ax.inset_axes((0, 1 + GAP, 1, MARGINAL), sharex=ax)
         every = np.concatenate([[0], *(x for pair in self._marginals for x in pair)])

@@ -70,9 +70,12 @@ class Reading:
         return state._build(self._default), matrix
 
     def for_output(self, source: StateLike) -> _native.State:
-        """A state whose amplitudes are asked for, so that the order is never idle."""
+        """A state that is to be returned as an array.
+
+        `basis_order` then orders the result, so the state need not have a use for it.
+        """
         state = self._state(source, None)
-        self._check(state._arrays(), order_may_be_idle=True)
+        self._check(state._arrays(), is_for_output=True)
         return state._build(self._default)
 
     def several(self, sources: Iterable[StateLike]) -> Iterator[_native.State]:
@@ -119,13 +122,13 @@ class Reading:
             raise TypeError(SERIES)
 
     def _doubt(self, name: str, text: str) -> None:
-        """Warns about `name`, unless another state of the series had the same said of it."""
+        """Warns that `name` has the fault in `text`, once for all states of a series."""
         if text not in self._heard:
             self._heard.add(text)
             warn(f"{name} {text}")
 
     def _check_frame(self, frame: Any) -> None:
-        """Doubts a `DataFrame` whose rows may not be kets."""
+        """Warns if the rows of a `DataFrame` may not be kets."""
         for text in other_quantities(frame.columns):
             self._doubt("a column of the states", text)
         if len(frame.index) == len(frame.columns) and _is_spin(frame.index):
@@ -135,11 +138,11 @@ class Reading:
                 "as a ket; give its .T if the columns are the kets",
             )
 
-    def _check(self, arrays: list[Array], order_may_be_idle: bool = False) -> None:
-        """Holds what the `arrays` of one state say against the system and each other."""
+    def _check(self, arrays: list[Array], is_for_output: bool = False) -> None:
+        """Checks that the `arrays` of one state agree with the system and each other."""
         order = self._order
         orders = [array.basis_order or order for array in arrays]
-        if order and order not in (orders or ["ascending"]) and not order_may_be_idle:
+        if order and order not in (orders or ["ascending"]) and not is_for_output:
             raise ValueError(
                 f"basis_order={order!r} applies to nothing here: levels count from the "
                 "ground state, and an array keeps the order that it was given"
@@ -213,7 +216,10 @@ class Reading:
             )
 
     def _has_own_basis(self) -> bool:
-        # Only a model has one, and that of `truncated` is Fock's.
+        """Whether it is a model whose basis QuTiP might order either way.
+
+        The basis of `truncated` is Fock's, which always ascends.
+        """
         return self._system.description.get("model", "truncated") != "truncated"
 
 

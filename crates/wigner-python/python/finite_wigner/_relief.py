@@ -32,7 +32,10 @@ LOWEST = 0.002
 
 
 class Relief(PolyCollection):
-    """Its array, by rows of y, as bars between edges or as a surface over nodes."""
+    """Draws its array as bars between the edges x and y, or as a surface over such nodes.
+
+    The array is flat, and has one row for each y.
+    """
 
     def __init__(
         self, x: Doubles, y: Doubles, is_surface: bool, **keywords: Any
@@ -124,7 +127,7 @@ class Relief(PolyCollection):
         ]
 
     def _surface(self, values: Doubles) -> list[NDArray[Any]]:
-        """The same for the facets between the nodes, which are all in one layer."""
+        """What `_bars` gives, for the facets between the nodes. All are in one layer."""
         ax: Any = self.axes
         values = values.reshape(len(self._y), len(self._x))
         nodes = np.stack(

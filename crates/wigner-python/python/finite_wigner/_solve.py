@@ -47,7 +47,7 @@ def solve(
             return _native.solve(z.native(), p.native(), q.native(), job)
 
     moments = Array("z", z._formulas() if isinstance(z, Table) else z)
-    # The order and the labels of the nodes do not matter, since each is what it is.
+    # The nodes are plain values and no basis, so their labels earn no warning.
     nodes = [Array(*axis, doubt=lambda *_: None) for axis in (("p", p), ("q", q))]
     given = [moments.in_order(), *(array.vector() for array in nodes)]
     core = run(*given)

@@ -117,10 +117,10 @@ def _numbers(name: str, source: Any) -> NDArray[Any]:
     if is_mapping(source):
         raise TypeError(f"{name} must be an array, not {type(source).__name__}")
     if not hasattr(source, "__array__"):
-        # Any other type would round long integers and fractions.
+        # Any dtype but object would round long integers and fractions.
         return np.array(source, dtype=object)
     if _is_a(source, "dask.array", "Array"):
-        # Any other way to its numbers drops a mask.
+        # NumPy's conversion of a Dask array would drop its mask.
         source = source.compute()
     data = np.asanyarray(_unconverted(source) if is_frame(source) else source)
     _refuse_masks(name, [source, data])
@@ -178,7 +178,8 @@ def _dims(source: Any, indexes: list[Any]) -> tuple[int, ...] | None:
         dims = getattr(indexes[0], "levshape", None)
         dims = dims if dims and math.prod(dims) == len(indexes[0]) else None
     else:
-        # Dynamiqs has an attribute. Qiskit has a method, and its first counts fastest.
+        # In Dynamiqs `dims` is an attribute. In Qiskit it is a method, which lists the
+        # subsystems in the opposite order.
         dims = getattr(source, "dims", None)
         dims = dims()[::-1] if callable(dims) else dims
     if isinstance(dims, list | tuple) and all(
@@ -198,8 +199,8 @@ def _doubts(source: Any, data: NDArray[Any], labels: list[Labels]) -> list[str]:
     elif not (len(labels) == 2 and labels[0] == labels[1]):
         names.extend(getattr(source, "columns", ()))
     doubts = other_quantities(names)
-    # The first is astropy's, and the second that of pint and of netCDF. A Qobj has a
-    # method of the first name, and pandas answers with an entry that has such a label.
+    # astropy has `unit`, and pint and netCDF have `units`. The type is checked because a
+    # Qobj has a method `unit`, and pandas returns the entry that has such a label.
     for unit in getattr(source, "unit", None), getattr(source, "units", None):
         is_unit = isinstance(unit, str) or "Unit" in type(unit).__name__
         if is_unit and str(unit) not in ("", "1", "dimensionless"):

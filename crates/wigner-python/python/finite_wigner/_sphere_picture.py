@@ -85,7 +85,7 @@ class SpherePicture(Picture):
         outlines, graticule, pointers, labels = self._chart.guides()
         ink, width = rcParams["axes.edgecolor"], rcParams["axes.linewidth"]
         for collection in (
-            # This shows where the grid does not reach.
+            # This grey lies under the image, and shows where the grid does not reach.
             PolyCollection(outlines, facecolor="0.84", edgecolor="none", zorder=-1),
             LineCollection(graticule, color="0.33", alpha=0.28, linewidth=0.4),
             LineCollection(pointers, color=ink, linewidth=width),
