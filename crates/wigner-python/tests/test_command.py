@@ -107,7 +107,10 @@ def test_ctrl_c_ends_it_while_it_prints():
     with process:
         assert process.stdout.read(10)
         process.send_signal(signal.SIGINT)
-        assert (process.wait(timeout=60), process.stderr.read()) == (-signal.SIGINT, b"")
+        assert (process.wait(timeout=60), process.stderr.read()) == (
+            -signal.SIGINT,
+            b"",
+        )
 
 
 @posix

@@ -100,3 +100,11 @@ def test_load_says_that_an_archive_is_no_stored_result(tmp_path):
     fw.Oscillator(j=1).wigner(0).save(tmp_path / "w.npz")
     with pytest.raises(ValueError, match="only JSON is"):
         fw.load(tmp_path / "w.npz")
+
+
+def test_a_figure_that_a_result_lacks_is_not_stored_as_zero(tmp_path):
+    jz = fw.State.operator("Jz")
+    fw.Oscillator(j=2).series([jz, 0, jz], "husimi").save(tmp_path / "q.npz")
+    with np.load(tmp_path / "q.npz") as archive:
+        expected = pytest.approx([np.nan, 4 / 5, np.nan], nan_ok=True)
+        assert archive["wehrl_entropy"] == expected

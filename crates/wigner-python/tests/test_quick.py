@@ -67,3 +67,11 @@ def test_a_multiple_has_the_negativity_of_all_of_w(factor):
     whole = factor * spin.wigner(2).values
     multiple = factor * spin.wigner(2, quick=True, window=2)
     assert multiple.negativity() == pytest.approx(np.abs(whole).sum() - factor)
+
+
+def test_a_sum_says_that_its_window_cuts_its_negativity():
+    spin = fw.Oscillator(j=20)
+    cut, whole = (spin.wigner(2, quick=True, window=x) for x in (1, None))
+    assert "only the nodes in its window" in (cut + cut).notes[-1]
+    assert not (whole + whole).notes
+    assert (whole + whole).negativity() == pytest.approx(2 * cut.negativity())

@@ -31,7 +31,7 @@ pub(super) fn build(
                 Described::from_operators(&q, &p, options)
             })?
         }
-        _ => match function.and_then(|function| bare_dimension(arguments, state_size, function)) {
+        _ => match function.map_or(Ok(None), |x| bare_dimension(arguments, state_size, x))? {
             Some(dimension) => Described::of_dimension(dimension)?,
             None => model(arguments, state_size)?,
         },
@@ -44,12 +44,15 @@ fn bare_dimension(
     arguments: &SystemArguments,
     state_size: Option<usize>,
     function: &FunctionArguments,
-) -> Option<NonZeroUsize> {
+) -> Result<Option<NonZeroUsize>, Failure> {
     let SystemArguments { model, j, dim, param, .. } = arguments;
     let is_bare = model.is_none() && j.is_none() && param.is_none();
     let product = function.qudits.iter().copied().reduce(NonZeroUsize::saturating_mul);
+    if product == Some(NonZeroUsize::MAX) {
+        return Err(Failure::bad("the product of --qudits is too large for a dimension"));
+    }
     let dimension = dim.or(state_size.and_then(NonZeroUsize::new)).or(product);
-    dimension.filter(|_| is_bare && function.name() == FunctionName::Wootters)
+    Ok(dimension.filter(|_| is_bare && function.name() == FunctionName::Wootters))
 }
 
 fn chain((couplings, order): (Input, Option<BasisOrder>)) -> Result<Described<System>, Failure> {

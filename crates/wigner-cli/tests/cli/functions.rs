@@ -78,3 +78,11 @@ fn the_quick_w_prints_only_justified_digits() {
     assert!(unit >= number(bound.strip_prefix("error below ").unwrap()), "{quick}; {bound}");
     assert!((number(&quick) - number(&proved)).abs() <= unit && places >= 6);
 }
+
+#[test]
+fn a_size_beyond_all_reason_is_not_passed_on_as_a_number() {
+    let (sandbox, qudits) = (Sandbox::new(), ["65537"; 5].join(","));
+    sandbox.refuse(&format!("compute --function wootters --n 0 --qudits {qudits}"), "--qudits");
+    let cut = sandbox.succeed("compute --model truncated --dim 5 --glauber 1e200 --format summary");
+    assert!(cut.stderr.contains("takes 1.0e0 of the weight") && !cut.stderr.contains("would hold"));
+}

@@ -75,7 +75,7 @@ pub(super) fn write(out: &mut impl Write, stream: Stream<'_>) -> Result<(), Outp
     buffered.into_inner().map_err(io::IntoInnerError::into_error)?;
 
     for (name, (shape, mut values)) in figures.arrays {
-        values.resize(figures.labels.len() * shape.iter().product::<usize>(), 0.0);
+        values.resize(figures.labels.len() * shape.iter().product::<usize>(), missing(&name));
         add(archive, &name, &stacked(stack, &shape), values)?;
     }
     if stack.is_some() {
@@ -114,12 +114,20 @@ impl Figures {
         self.labels.push(origin.state_label().to_owned());
     }
 
-    /// Adds a figure of the current result. Earlier results that lack it count as zero.
+    /// Adds a figure of the current result. Earlier results may lack it.
     fn push(&mut self, name: String, shape: &[usize], own: Vec<f64>) {
+        let filler = missing(&name);
         let (_, values) = self.arrays.entry(name).or_insert_with(|| (shape.into(), Vec::new()));
-        values.resize(self.labels.len() * own.len(), 0.0);
+        values.resize(self.labels.len() * own.len(), filler);
         values.extend(own);
     }
+}
+
+/// What stands for the figure of this `name` in a result that lacks it. A state with no time, no
+/// rounding or no imaginary part has zero of each, and any other figure is then unknown.
+fn missing(name: &str) -> f64 {
+    let is_zero = matches!(name, "time" | "input_error") || name.ends_with("_imag");
+    if is_zero { 0.0 } else { f64::NAN }
 }
 
 /// Begins the file of an array with so many `entries`.

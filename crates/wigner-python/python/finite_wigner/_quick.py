@@ -12,8 +12,8 @@ class Quick(Sampled, Planar, of=("quick",)):
     """W in floats, on the nodes where it is not negligible or within a window.
 
     `bounds` is an estimate, and below 1e-6 of the largest entry. `total`, `marginal` and
-    `negativity` are those of all of W, whatever the window. The exception is a sum or a
-    multiple of results, whose `negativity` counts only the nodes within the window.
+    `negativity` are those of all of W, whatever the window. The exception is a sum of
+    several results, whose `negativity` counts only the nodes within the window.
     """
 
 

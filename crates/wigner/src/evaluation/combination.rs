@@ -4,10 +4,11 @@ use wigner_core::internal::Parts;
 
 use super::Evaluation;
 use super::numbers::Entries;
+use super::part::Part;
 use super::sampled::{Known, NEGATIVITY, TOTAL};
 use super::text::rounded;
 use crate::origin::{Description, Origin};
-use crate::{Error, Matrix, Options, Remark};
+use crate::{Error, Matrix, Options, Remark, RemarkKind};
 
 /// A longer label only counts as "a combination".
 const LONGEST_LABEL: usize = 120;
@@ -51,9 +52,23 @@ impl Evaluation {
         for remark in terms.iter().flat_map(|(_, term)| &term.remarks) {
             remarks.extend((!remarks.contains(remark)).then(|| remark.clone()));
         }
+        if terms.len() > 1 && terms.iter().any(|(_, term)| term.has_negativity_off_its_grid()) {
+            let text = "the negativity of this sum counts only the nodes in its window";
+            let note = Remark::note(RemarkKind::Window, text.to_owned());
+            remarks.extend((!remarks.contains(&note)).then_some(note));
+        }
         let nodes = axes.map(|(_, nodes)| nodes);
         let sum = Self::of_doubles(first.kind, parameters, nodes, values, bounds.sum())?;
         Ok(sum.described(origin(terms), remarks))
+    }
+
+    /// Whether it knows of more negativity than its grid shows.
+    fn has_negativity_off_its_grid(&self) -> bool {
+        let Part::Samples(part) = self.first() else { return false };
+        part.known(NEGATIVITY).is_some_and(|[whole, error]| {
+            let shown = part.sum(false, |value, _| value.abs() - value);
+            whole - error > shown.value + shown.error
+        })
     }
 }
 
