@@ -5,6 +5,8 @@ mod compare;
 mod compatibility;
 mod demo;
 mod history;
+#[path = "../../crates/wigner-balls/build/obstacle.rs"]
+mod obstacle;
 mod package;
 mod pictures;
 mod process;

@@ -7,8 +7,6 @@ use std::path::{Path, PathBuf};
 use crate::process::{cargo, command, debug_wigner, root, run, target};
 use crate::{Result, python};
 
-/// The module of the `wigner` command, which stands beside the package.
-const COMMAND: &str = "_finite_wigner_command.py";
 const EXTENSION: &str = if cfg!(windows) { "_native.pyd" } else { "_native.abi3.so" };
 
 pub(crate) const TOOLS: [&str; 15] = [
@@ -77,26 +75,25 @@ pub(crate) fn stage_optimised(source: &Path, target: &Path) -> Result<PathBuf> {
     copy(source, &target.join("release"), target.join("python").join("optimised"))
 }
 
-/// Puts the package at `source`, and the extension that was `built` in a folder, into the folder
+/// Puts the packages at `source`, and the extension that was `built` in a folder, into the folder
 /// `staged` for Python's path. It gives that folder back.
 fn copy(source: &Path, built: &Path, staged: PathBuf) -> Result<PathBuf> {
-    let folder = staged.join("finite_wigner");
-    if folder.exists() {
-        fs::remove_dir_all(&folder)?;
+    if staged.exists() {
+        fs::remove_dir_all(&staged)?;
     }
-    fs::create_dir_all(&folder)?;
-    for file in fs::read_dir(source.join("crates/wigner-python/python/finite_wigner"))? {
-        let file = file?;
-        if file.file_type()?.is_file() {
-            fs::copy(file.path(), folder.join(file.file_name()))?;
+    for package in fs::read_dir(source.join("crates/wigner-python/python"))? {
+        let package = package?;
+        let folder = staged.join(package.file_name());
+        fs::create_dir_all(&folder)?;
+        // Anything but a folder, such as a file that the Finder left, holds no package.
+        for file in fs::read_dir(package.path()).into_iter().flatten() {
+            let file = file?;
+            if file.file_type()?.is_file() {
+                fs::copy(file.path(), folder.join(file.file_name()))?;
+            }
         }
     }
-    let script = source.join("crates/wigner-python/python").join(COMMAND);
-    // An earlier commit may have no command.
-    if script.exists() {
-        fs::copy(script, staged.join(COMMAND))?;
-    }
     let library = built.join(format!("{DLL_PREFIX}wigner_python{DLL_SUFFIX}"));
-    fs::copy(library, folder.join(EXTENSION))?;
+    fs::copy(library, staged.join("finite_wigner").join(EXTENSION))?;
     Ok(staged)
 }

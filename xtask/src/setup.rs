@@ -1,7 +1,7 @@
 //! The programs that GMP's build needs besides Rust and a C compiler.
 
-use crate::Result;
-use crate::process::{capture, command, program, run, succeeds};
+use crate::process::{capture, command, program, run, succeeds, target};
+use crate::{Result, obstacle};
 
 /// Each program, and the package that has it under every package manager.
 const TOOLS: [(&str, &str); 3] = [("m4", "m4"), ("make", "make"), ("cmp", "diffutils")];
@@ -18,6 +18,9 @@ const MANAGERS: [(&str, &str); 7] = [
 ];
 
 pub(crate) fn ensure_build_tools() -> Result {
+    if let Some(advice) = obstacle::find(cfg!(target_env = "msvc"), &target()?) {
+        return Err(advice.into());
+    }
     let missing: Vec<&str> =
         TOOLS.iter().filter(|(tool, _)| !exists(tool)).map(|(_, package)| *package).collect();
     if missing.is_empty() {
@@ -66,4 +69,18 @@ pub(crate) fn as_root(steps: &[&str]) -> Result {
 pub(crate) fn exists(name: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
     std::env::split_paths(&path).any(|folder| folder.join(program(name)).is_file())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::obstacle::{ALLOW_SPACES, find};
+
+    #[test]
+    fn msvc_and_a_space_each_get_their_advice() {
+        assert_eq!(find(false, "/home/me/wigner/target".as_ref()), None);
+        assert!(find(true, "C:/wigner/target".as_ref()).unwrap().contains("MSYS2"));
+        let advice = find(false, "/Users/me/My Code/target".as_ref());
+        let is_allowed = std::env::var_os(ALLOW_SPACES).is_some();
+        assert_eq!(advice.is_some_and(|text| text.contains("CARGO_TARGET_DIR")), !is_allowed);
+    }
 }

@@ -36,11 +36,13 @@ fn build(folder: &Path) -> Result {
     let maturin = |task: &str| {
         let mut maturin = command(&python);
         maturin.args(["-m", "maturin", task, "--out"]).arg(folder).current_dir(package());
+        // The package's own backend only passes on to maturin's.
+        maturin.env("MATURIN_NO_MISSING_BUILD_BACKEND_WARNING", "1");
         maturin
     };
     run(&mut maturin("sdist"))?;
     let mut build = maturin("build");
-    build.arg("--release");
+    build.args(["--release", "--locked"]);
     if cfg!(target_os = "linux") {
         build.args(["--zig", "--compatibility", MANYLINUX]);
         // Maturin gives zig to Rust alone. GMP has to see the headers of the old glibc too.

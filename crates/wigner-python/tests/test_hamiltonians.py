@@ -108,4 +108,4 @@ def test_too_few_bits_give_an_error_and_not_zero():
     with pytest.raises(ValueError, match="no digit survived at 2 bits"):
         spin.expectation(state, "1000*Jz", bits=2)
     with pytest.raises(ValueError, match="no digit survived at 2 bits"):
-        spin.probabilities(state, "position", bits=2)
+        spin.probabilities(state, "q", bits=2)
