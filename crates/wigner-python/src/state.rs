@@ -129,6 +129,10 @@ impl State {
         Self(py.detach(|| self.0.evolved_under(&hamiltonian.0, &time.0)).into())
     }
 
+    fn found_at(&self, time: &Scalar) -> Self {
+        Self(self.0.found_at(&time.0).into())
+    }
+
     #[getter]
     fn description(&self) -> Description {
         self.0.description().clone()

@@ -200,3 +200,10 @@ def test_reprs_are_short():
     )
     page = SU2.wigner(fw.State.ket(np.eye(7)[1], name="<b>"))._repr_html_()
     assert "image/png" in page and "negativity" in page and "&lt;b&gt;" in page
+
+
+def test_the_difference_of_two_proved_results_names_the_way_to_it():
+    w = fw.Oscillator(j=1).wigner(0)
+    with pytest.raises(TypeError, match="combine the .values"):
+        w - w
+    assert not (w - w.values).any()

@@ -86,3 +86,34 @@ def test_the_command_line_takes_them(command_line, tmp_path):
             f"compute --rho {name} --basis-order descending --function sphere -o f.npy"
         )
         np.testing.assert_allclose(np.load(tmp_path / "f.npy"), expected, atol=1e-9)
+
+
+@pytest.mark.parametrize("solver", ["sesolve", "mesolve", "mcsolve"])
+def test_a_solvers_result_is_a_series_with_its_times(solver, tmp_path):
+    spin, jz, times = fw.Oscillator(j=2), qutip.jmat(2, "z"), np.linspace(0, 0.3, 4)
+    # The identity as a jump leaves the precession about z as it is.
+    jumps = {} if solver == "sesolve" else {"c_ops": [qutip.qeye(5)]}
+    if solver == "mcsolve":
+        jumps |= {"ntraj": 2, "seeds": 1, "options": {"progress_bar": False}}
+    result = getattr(qutip, solver)(
+        jz, qutip.spin_coherent(2, np.pi / 2, 0), times, **jumps
+    )
+    series = spin.series(result, "sphere", **DOWN)
+    expected = np.array([2 * np.cos(times), 2 * np.sin(times), 0 * times]).T
+    assert np.array([f.mean_spin() for f in series]) == pytest.approx(
+        expected, abs=1e-5
+    )
+    titles = [image.axes.get_title() for image in series.plot()]
+    assert titles == ["t = 0.0", "t = 0.1", "t = 0.2", "t = 0.3"]
+    series.save(tmp_path / "f.npz")
+    with np.load(tmp_path / "f.npz") as archive:
+        assert np.array_equal(archive["time"], times)
+    with pytest.raises(TypeError, match="several states go to series"):
+        spin.sphere(result, **DOWN)
+
+
+def test_a_result_without_states_says_how_to_keep_them():
+    jz = qutip.jmat(1, "z")
+    result = qutip.sesolve(jz, qutip.spin_state(1, 0), [0, 1], e_ops=[jz])
+    with pytest.raises(ValueError, match="store_states"):
+        fw.Oscillator(j=1).series(result, **DOWN)

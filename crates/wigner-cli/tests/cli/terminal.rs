@@ -4,6 +4,7 @@
 use std::fs::File;
 use std::io::Read;
 
+use rustix::io::{FdFlags, fcntl_setfd};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 use rustix::termios::{Winsize, tcsetwinsize};
 
@@ -11,8 +12,8 @@ use crate::sandbox::Sandbox;
 
 /// What a command prints on a terminal of 80 by 24 characters.
 fn on_terminal(arguments: &str) -> String {
-    let controller =
-        openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
+    let controller = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+    fcntl_setfd(&controller, FdFlags::CLOEXEC).unwrap();
     grantpt(&controller).and_then(|()| unlockpt(&controller)).unwrap();
     let name = ptsname(&controller, Vec::new()).unwrap();
     let terminal = File::options().write(true).open(name.to_str().unwrap()).unwrap();

@@ -8,14 +8,17 @@ from typing import Any, TypeAlias
 from . import _native
 from ._arrays import Array, BasisOrder, check_error, check_order, check_shared_basis
 from ._hamiltonian import Hamiltonian, formula
+from ._numbers import Scalar
 from ._remarks import warn
 from ._sources import (
     is_frame,
     is_mapping,
     is_qobj,
+    is_solution,
     labels_of,
     members,
     other_quantities,
+    timed_states,
 )
 from ._state import State
 
@@ -79,6 +82,11 @@ class Reading:
         return state._build(self._default)
 
     def several(self, sources: Iterable[StateLike]) -> Iterator[_native.State]:
+        if is_solution(sources):
+            return (
+                self.one(x, "states").found_at(Scalar("time", time).native)
+                for time, x in timed_states(sources)
+            )
         if is_frame(sources):
             self._check_frame(sources)
         if is_mapping(sources) and _are_weights(sources):
@@ -97,6 +105,8 @@ class Reading:
                     "the like"
                 )
             return source
+        if is_solution(source):
+            raise TypeError(SERIES)
         if isinstance(source, list | tuple | range):
             self._refuse_a_series(source)
         if is_mapping(source):

@@ -60,9 +60,31 @@ def members(sources: Any) -> Iterable[tuple[Any, Any]]:
         return enumerate(sources.tolist())
     if not isinstance(sources, Iterable) or _is_one_thing(sources):
         raise TypeError(
-            "a series needs several states, such as a list or a solver's .states"
+            "a series needs several states, such as a list or a solver's result"
         )
     return enumerate(sources)
+
+
+def is_solution(source: Any) -> bool:
+    """Whether it is the result of one of QuTiP's solvers."""
+    qutip = sys.modules.get("qutip")
+    kinds = (getattr(qutip, name, ()) for name in ("Result", "MultiTrajResult"))
+    return any(isinstance(source, kind) for kind in kinds)
+
+
+def timed_states(solution: Any) -> Iterable[tuple[float, Any]]:
+    """Each time of a solver's result, with its state."""
+    states = solution.states
+    if not states:
+        raise ValueError(
+            "the solver kept no states: run it with options={'store_states': True}"
+        )
+    if isinstance(states[0], list):
+        raise TypeError(
+            "the result has states for each trajectory: give its .average_states, "
+            "or one of its .trajectories"
+        )
+    return zip(solution.times, states, strict=True)
 
 
 def labels_of(index: Iterable[Any]) -> Labels:

@@ -287,7 +287,9 @@ class System:
         input_error: float | None = None,
         **arguments: Any,
     ) -> Series[Any]:
-        """A function for each of several states: levels, a solver's `Qobj`s, a stack.
+        """A function for each of several states: levels, `Qobj`s, a stack.
+
+        The result of one of QuTiP's solvers gives its states, labelled with their times.
 
         `function` is the name of a method, such as "wigner" or "sphere", and the
         further arguments are that method's. Small states are computed side by side.

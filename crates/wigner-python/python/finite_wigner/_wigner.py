@@ -65,6 +65,16 @@ class Wigner(Table, Planar, of=("w",)):
             self._require_half_the_digits(number)
         return self._precision.scalar(sums)
 
+    def __add__(self, other: object) -> Any:
+        if not isinstance(other, Wigner):
+            return NotImplemented
+        raise TypeError(
+            "a proved W has no arithmetic: combine the .values or the .entries, or take "
+            "W of the combined state, as State.mixture or State.operator"
+        )
+
+    __sub__ = __add__
+
     def _require_half_the_digits(self, number: _native.Number) -> None:
         digits = self._precision.digits or IRRATIONAL_DIGITS
         bound = number.bound(self._precision.digits)

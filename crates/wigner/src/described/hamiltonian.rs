@@ -118,6 +118,13 @@ impl Described<State> {
         state.noted(Some(hamiltonian.label()), time)
     }
 
+    /// The same state, described as the one that another program found at this `time`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn found_at(&self, time: &Described<Real>) -> Self {
+        self.clone().noted(None, time)
+    }
+
     /// Adds a step of evolution to the description. Only a single one has fields of its own.
     fn noted(mut self, hamiltonian: Option<&str>, time: &Described<Real>) -> Self {
         let fields = &mut self.description;
