@@ -10,7 +10,7 @@ use crate::setup::{as_root, exists, install};
 
 const TRIPLE: &str = "aarch64-unknown-linux-gnu";
 const COMPILER: &str = "aarch64-linux-gnu-gcc";
-/// It runs without `-L`, on the system's own libraries for arm64. That flag mixes two C libraries.
+/// The emulator uses the system's own libraries for arm64. Its flag `-L` would mix two C libraries.
 const EMULATOR: &str = "qemu-aarch64";
 const PACKAGES: &str =
     "gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libc6:arm64 libgcc-s1:arm64";
@@ -24,8 +24,8 @@ const SKIPPED: [&str; 4] = [
     "a_large_file_of_the_wrong_size_is_refused_before_its_numbers_are_read",
 ];
 
-/// The arguments of `wigner compute` whose output may not depend on the processor. They take each
-/// way to Z, each precision level and each kind of state.
+/// The arguments of `wigner compute` whose output may not depend on the processor. They cover both
+/// methods for Z, each precision level, and pure, mixed and evolved states.
 const CASES: [&str; 12] = [
     "--j 100 --n 3",
     "--j 12 --n all --bits 200",
@@ -90,7 +90,7 @@ fn cross_cargo([rustc, rustdoc]: &[&str; 2]) -> Command {
         ("CC_FOR_BUILD", "gcc"),
         ("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", COMPILER),
         ("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", EMULATOR),
-        // Emulated tests run for much longer than they compile.
+        // Emulation is slow, so the tests are optimised more than usual.
         ("CARGO_PROFILE_DEV_OPT_LEVEL", "2"),
     ]);
     cargo

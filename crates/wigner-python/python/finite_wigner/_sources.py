@@ -67,9 +67,7 @@ def members(sources: Any) -> Iterable[tuple[Any, Any]]:
 
 def is_solution(source: Any) -> bool:
     """Whether it is the result of one of QuTiP's solvers."""
-    qutip = sys.modules.get("qutip")
-    kinds = (getattr(qutip, name, ()) for name in ("Result", "MultiTrajResult"))
-    return any(isinstance(source, kind) for kind in kinds)
+    return any(_is_a(source, "qutip", name) for name in ("Result", "MultiTrajResult"))
 
 
 def timed_states(solution: Any) -> Iterable[tuple[float, Any]]:

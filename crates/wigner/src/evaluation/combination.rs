@@ -52,7 +52,11 @@ impl Evaluation {
         for remark in terms.iter().flat_map(|(_, term)| &term.remarks) {
             remarks.extend((!remarks.contains(remark)).then(|| remark.clone()));
         }
-        if terms.len() > 1 && terms.iter().any(|(_, term)| term.has_negativity_off_its_grid()) {
+        let is_cut = |term: &Self| match term.first() {
+            Part::Samples(part) => part.has_negativity_off_its_grid(),
+            _ => false,
+        };
+        if terms.len() > 1 && terms.iter().any(|(_, term)| is_cut(term)) {
             let text = "the negativity of this sum counts only the nodes in its window";
             let note = Remark::note(RemarkKind::Window, text.to_owned());
             remarks.extend((!remarks.contains(&note)).then_some(note));
@@ -60,15 +64,6 @@ impl Evaluation {
         let nodes = axes.map(|(_, nodes)| nodes);
         let sum = Self::of_doubles(first.kind, parameters, nodes, values, bounds.sum())?;
         Ok(sum.described(origin(terms), remarks))
-    }
-
-    /// Whether it knows of more negativity than its grid shows.
-    fn has_negativity_off_its_grid(&self) -> bool {
-        let Part::Samples(part) = self.first() else { return false };
-        part.known(NEGATIVITY).is_some_and(|[whole, error]| {
-            let shown = part.sum(false, |value, _| value.abs() - value);
-            whole - error > shown.value + shown.error
-        })
     }
 }
 

@@ -98,8 +98,20 @@ impl Sampled {
     pub(crate) fn negativity(&self, is_density: bool) -> Estimate {
         match self.known(NEGATIVITY) {
             Some([value, error]) => Estimate { value, error, is_on_grid: false },
-            None => self.sum(is_density, |value, _| value.abs() - value),
+            None => self.negativity_on_grid(is_density),
         }
+    }
+
+    /// Whether the state is known to have more negativity than the grid shows.
+    pub(crate) fn has_negativity_off_its_grid(&self) -> bool {
+        self.known(NEGATIVITY).is_some_and(|[whole, error]| {
+            let shown = self.negativity_on_grid(false);
+            whole - error > shown.value + shown.error
+        })
+    }
+
+    fn negativity_on_grid(&self, is_density: bool) -> Estimate {
+        self.sum(is_density, |value, _| value.abs() - value)
     }
 
     /// The mean along an axis of the plane. A result from an older file knows only its grid's.

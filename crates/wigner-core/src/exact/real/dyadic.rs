@@ -47,7 +47,7 @@ impl Dyadic {
         Rational::from(self.significand) << self.exponent
     }
 
-    /// The same, which is kept from then on.
+    /// The value as a fraction, which is made at the first call and then kept.
     pub(super) fn as_fraction(&self) -> &Rational {
         self.fraction.get_or_init(|| self.to_fraction().into())
     }
@@ -74,7 +74,7 @@ impl Dyadic {
     }
 
     pub(super) fn negated(&self) -> Self {
-        // The one significand that has no negative is even.
+        // This cannot overflow: `i64::MIN` is even, and so is never a significand.
         Self::reduced(-self.significand, self.exponent)
     }
 }

@@ -33,11 +33,6 @@ impl FractionBits {
         let (up, down) = (exponent.max(0).unsigned_abs(), exponent.min(0).unsigned_abs());
         Self { numerator: width + up, denominator: 1 + down, width, is_dyadic: true }
     }
-
-    /// The bits above and below the bar together.
-    pub(super) fn total(self) -> u32 {
-        self.numerator.saturating_add(self.denominator)
-    }
 }
 
 impl Real {

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use dyadic::Dyadic;
 use formula::{Equal, Formula, Operation};
 pub use fraction::FractionBits;
+use num_traits::float::FloatCore;
 use rug::{Integer, Rational};
 use wigner_balls::{Ball, Magnitude};
 
@@ -257,8 +258,13 @@ impl Real {
     #[doc(hidden)]
     pub fn length(&self) -> u32 {
         match &self.0 {
-            Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => FractionBits::of(x).total(),
-            Form::Dyadic(x) => FractionBits::of_dyadic(x).total(),
+            Form::Fraction(x) | Form::Root(x) | Form::Pi(x) => {
+                x.numer().significant_bits().saturating_add(x.denom().significant_bits())
+            }
+            Form::Dyadic(x) => {
+                let bits = FractionBits::of_dyadic(x);
+                bits.numerator + bits.denominator
+            }
             Form::Formula(formula) => formula.length(),
         }
     }
@@ -318,15 +324,11 @@ impl TryFrom<f64> for Real {
 
     /// The dyadic number that `value` stores. NaN and the infinities are errors.
     fn try_from(value: f64) -> Result<Self, CoreError> {
-        const STORED: u32 = f64::MANTISSA_DIGITS - 1;
         if !value.is_finite() {
             return Err(CoreError::NotFinite { value });
         }
-        let bits = value.abs().to_bits();
-        let (biased, stored) = (bits >> STORED, bits & ((1 << STORED) - 1));
-        let size = i128::from(stored | (u64::from(biased != 0) << STORED));
-        let exponent = biased.max(1) as i32 - (f64::MAX_EXP - 1) - STORED as i32;
-        Ok(Self::dyadic(if value < 0.0 { -size } else { size }, exponent))
+        let (size, exponent, sign) = FloatCore::integer_decode(value);
+        Ok(Self::dyadic(i128::from(sign) * i128::from(size), exponent.into()))
     }
 }
 
